@@ -1,0 +1,1 @@
+"""Hamiltonian path completion and upward book embeddings with the fewest crossings."""

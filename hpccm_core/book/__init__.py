@@ -1,0 +1,1 @@
+"""From an order to the book and the solution, and the verifier of results."""

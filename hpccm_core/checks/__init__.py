@@ -1,0 +1,1 @@
+"""The properties of a graph, each with a reason and a witness."""

@@ -1,0 +1,1 @@
+"""Edits and repairs, each returning a `Change` and leaving the document alone."""

@@ -1,0 +1,1 @@
+"""Upward planar embeddings: outerplanar, as drawn, or computed."""

@@ -1,0 +1,155 @@
+"""An upward planar embedding: the left-to-right order of the edges at every vertex."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
+from typing import Literal
+
+import numpy as np
+
+from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
+from hpccm_core.model.digraph import Digraph
+
+EmbeddingKind = Literal["outerplanar", "drawn", "computed"]
+LEFT, RIGHT = 0, 1
+OUTER = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Fans:
+    """The outgoing, or the incoming, edges of each vertex from left to right."""
+
+    edges: Ints
+    starts: Ints  # vertex v has edges[starts[v]:starts[v + 1]]
+
+    @staticmethod
+    def from_lists(lists: Sequence[Sequence[int]]) -> Fans:
+        counts = np.fromiter(map(len, lists), np.int64, len(lists))
+        return Fans(np.fromiter(chain.from_iterable(lists), np.int64), offsets(counts))
+
+    def lists(self) -> list[list[int]]:
+        edges, starts = self.edges.tolist(), self.starts.tolist()
+        return [edges[starts[v] : starts[v + 1]] for v in range(len(starts) - 1)]
+
+    @cached_property
+    def slot(self) -> Ints:
+        """Where each edge stands in `edges`."""
+        return inverse(self.edges)
+
+    @cached_property
+    def outermost(self) -> tuple[Ints, Ints]:
+        """Each vertex's leftmost and rightmost edge, or -1 if it has none."""
+        empty = self.starts[:-1] == self.starts[1:]
+        padded = np.append(self.edges, -1)
+        return np.where(empty, -1, padded[self.starts[:-1]]), np.where(empty, -1, padded[self.starts[1:] - 1])
+
+    @cached_property
+    def is_outermost(self) -> tuple[Bools, Bools]:
+        """For each edge, whether it is the leftmost, and whether the rightmost, of its fan."""
+        flags = np.zeros((2, len(self.edges) + 1), dtype=bool)
+        flags[LEFT, self.outermost[LEFT]] = flags[RIGHT, self.outermost[RIGHT]] = True
+        return flags[LEFT, :-1], flags[RIGHT, :-1]
+
+
+@dataclass(frozen=True, eq=False)
+class Embedding:
+    """An embedded planar st-digraph: `graph`, and what was added to make it one.
+
+    Vertices from `graph.n` on and edges from `graph.m` on are hidden: they cost nothing, may be
+    crossed at will and are never shown. A hidden vertex is the source or the sink.
+
+    An inner face is named by the first edge of its left boundary; the outer face is `OUTER`.
+    """
+
+    kind: EmbeddingKind
+    graph: Digraph
+    tails: Ints
+    heads: Ints
+    outgoing: Fans
+    incoming: Fans
+    order: Ints  # some topological order, hidden vertices included
+    sides: Ints | None = None  # of an outerplanar embedding: LEFT or RIGHT; either for s, t, cut vertices
+
+    @property
+    def n(self) -> int:
+        return len(self.order)
+
+    @property
+    def m(self) -> int:
+        return len(self.tails)
+
+    @property
+    def source(self) -> int:
+        return int(self.order[0])
+
+    @property
+    def sink(self) -> int:
+        return int(self.order[-1])
+
+    @cached_property
+    def _faces(self) -> tuple[tuple[Ints, Ints], tuple[Ints, Ints]]:
+        out = self.outgoing
+        begun = (out.edges[out.slot - 1], np.arange(self.m))
+        by_edge, by_vertex = [], []
+        for side in (LEFT, RIGHT):
+            # An outermost outgoing edge continues the face beside its tail's outermost incoming edge.
+            continues = out.is_outermost[side]
+            vertices = self.order[1:]
+            arriving = self.incoming.outermost[side][vertices]
+            beside = np.full(self.n, OUTER)
+            beside[vertices] = begun[side][arriving]
+            inherits = continues[arriving]
+            faces = beside.tolist()
+            heirs, parents = vertices[inherits].tolist(), self.tails[arriving[inherits]].tolist()
+            for heir, parent in zip(heirs, parents, strict=True):
+                faces[heir] = faces[parent]
+            by_vertex.append(np.array(faces, dtype=np.int64))
+            by_edge.append(np.where(continues, by_vertex[side][self.tails], begun[side]))
+        return (by_edge[LEFT], by_edge[RIGHT]), (by_vertex[LEFT], by_vertex[RIGHT])
+
+    @property
+    def edge_faces(self) -> tuple[Ints, Ints]:
+        """The face to the left, and to the right, of each edge."""
+        return self._faces[0]
+
+    @property
+    def vertex_faces(self) -> tuple[Ints, Ints]:
+        """The face to the left, and to the right, of each vertex."""
+        return self._faces[1]
+
+    def is_planar(self) -> bool:
+        """Whether the fans fit together: the two boundaries that leave a face's source meet again."""
+        left, right = self.edge_faces
+        edges = self.incoming.edges
+        neighbours = np.flatnonzero(self.heads[edges[:-1]] == self.heads[edges[1:]])
+        between = right[edges[neighbours]]
+        return bool(np.all((between == left[edges[neighbours + 1]]) & (between != OUTER)))
+
+    @cached_property
+    def forced(self) -> Ints:
+        """The edges that every order crosses. In a triangulated graph they are the medians of rhombi."""
+        (out_left, out_right), (in_left, in_right) = self.outgoing.is_outermost, self.incoming.is_outermost
+        return np.flatnonzero(~(out_left | out_right | in_left | in_right))
+
+    def extreme_order(self, side: int) -> Ints:
+        """The order that always takes the leftmost (rightmost) free vertex. It crosses no edge twice."""
+        successors, starts = self.heads[self.outgoing.edges].tolist(), self.outgoing.starts.tolist()
+        waiting = np.diff(self.incoming.starts).tolist()
+        step = -1 if side == LEFT else 1
+        order, stack = [], [self.source]
+        while stack:
+            vertex = stack.pop()
+            order.append(vertex)
+            for head in successors[starts[vertex] : starts[vertex + 1]][::step]:
+                waiting[head] -= 1
+                if not waiting[head]:
+                    stack.append(head)
+        return np.array(order, dtype=np.int64)
+
+    @cached_property
+    def lateral(self) -> Ints:
+        """Of two vertices that no directed path joins, the one on the left has the smaller number."""
+        return inverse(self.extreme_order(LEFT)) if self.sides is None else self.sides

@@ -1,0 +1,1 @@
+"""Plain shapes and positioned text, which feed the screen and every export."""

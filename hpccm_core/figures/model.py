@@ -1,0 +1,90 @@
+"""The figure model. Shapes come in batches of one style, so large figures stay cheap; y points up."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
+
+# What a shape stands for. Its key is then the number of the vertex, the edge, the gap that the
+# completion edge fills, the crossing, or the st-polygon.
+Subject = Literal["vertex", "edge", "completion", "crossing", "polygon", "other"]
+
+
+@dataclass(frozen=True)
+class Style:
+    name: str  # lower case with hyphens; one name means one style within a figure
+    stroke: str | None = None  # "#rrggbb"
+    fill: str | None = None  # also the colour of text
+    width: float = 1.0
+    dash: tuple[float, ...] = ()  # on and off lengths in figure units
+    opacity: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Paths:
+    """Path `i` runs through `points[starts[i]:starts[i + 1]]`."""
+
+    style: Style
+    subject: Subject
+    keys: Ints
+    points: Floats
+    starts: Ints
+    curved: bool = False  # cubic Béziers: a start point, then three points a piece
+    closed: bool = False
+    arrow: float = 0.0  # the length of an arrowhead whose tip is each path's last point
+
+    def subset(self, chosen: Ints) -> Paths:
+        counts = np.diff(self.starts)[chosen]
+        points = self.points[ranges(self.starts[chosen], counts)]
+        return replace(self, keys=self.keys[chosen], points=points, starts=offsets(counts))
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    style: Style
+    subject: Subject
+    keys: Ints
+    centres: Floats
+    radius: float  # half the side of a square
+    shape: Literal["circle", "square"] = "circle"
+
+    def subset(self, chosen: Ints) -> Marks:
+        return replace(self, keys=self.keys[chosen], centres=self.centres[chosen])
+
+
+@dataclass(frozen=True, eq=False)
+class Texts:
+    """One-line texts, each centred vertically on its anchor."""
+
+    style: Style
+    subject: Subject
+    keys: Ints
+    anchors: Floats
+    texts: Sequence[str]
+    size: float
+    align: Literal["left", "centre", "right"] = "centre"
+    markup: bool = True  # whether `v_1^l` and `\alpha` are set as maths
+
+    def subset(self, chosen: Ints) -> Texts:
+        texts = [self.texts[i] for i in chosen.tolist()]
+        return replace(self, keys=self.keys[chosen], anchors=self.anchors[chosen], texts=texts)
+
+
+Shapes = Paths | Marks | Texts
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    name: str  # lower case with hyphens, and unique within a figure
+    shapes: Sequence[Shapes]
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    layers: Sequence[Layer]  # from the back to the front
+    title: str = ""

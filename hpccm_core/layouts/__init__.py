@@ -1,0 +1,1 @@
+"""Positions for vertices and routes for completion edges."""

@@ -1,0 +1,1 @@
+"""The editable document and its numbered snapshot."""

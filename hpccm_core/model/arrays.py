@@ -1,0 +1,38 @@
+"""Array types, and the linear-time array steps that several algorithms share."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+
+
+def stable_order(keys: Ints) -> Ints:
+    """The stable argsort of non-negative keys, in linear time: NumPy radix-sorts 16-bit digits."""
+    order = np.argsort(keys.astype(np.uint16), kind="stable")
+    for shift in range(16, int(keys.max(initial=0)).bit_length(), 16):
+        order = order[np.argsort((keys >> shift).astype(np.uint16)[order], kind="stable")]
+    return order
+
+
+def offsets(counts: Ints) -> Ints:
+    """Where each of the consecutive groups of these sizes starts, and last the total."""
+    starts = np.zeros(len(counts) + 1, dtype=np.int64)
+    np.cumsum(counts, out=starts[1:])
+    return starts
+
+
+def inverse(permutation: Ints) -> Ints:
+    """The position of each number in a permutation."""
+    positions = np.empty(len(permutation), dtype=np.int64)
+    positions[permutation] = np.arange(len(permutation))
+    return positions
+
+
+def ranges(starts: Ints, counts: Ints) -> Ints:
+    """The ranges `start, …, start + count - 1`, one after another."""
+    ends = offsets(counts)
+    return np.repeat(starts - ends[:-1], counts) + np.arange(ends[-1])

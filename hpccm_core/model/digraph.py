@@ -1,0 +1,104 @@
+"""The numbered, unchanging graph that every algorithm works on."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from hpccm_core.model.arrays import Floats, Ints, offsets, stable_order
+
+Point = tuple[float, float]
+Bends = tuple[Point, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Digraph:
+    """Vertices `0 … n-1` and distinct edges `0 … m-1`. Loops and cycles are allowed; y points up."""
+
+    names: Sequence[Hashable]
+    tails: Ints
+    heads: Ints
+    labels: Sequence[str] | None = None
+    xy: Floats | None = None  # None unless every vertex has a position
+    bends: Mapping[int, Bends] = field(default_factory=dict)  # by edge, from tail to head
+
+    @property
+    def n(self) -> int:
+        return len(self.names)
+
+    @property
+    def m(self) -> int:
+        return len(self.tails)
+
+    def label(self, vertex: int) -> str:
+        return str(self.names[vertex]) if self.labels is None else self.labels[vertex]
+
+    def edge_name(self, edge: int) -> tuple[Hashable, Hashable]:
+        return self.names[self.tails[edge]], self.names[self.heads[edge]]
+
+    @cached_property
+    def index(self) -> dict[Hashable, int]:
+        return dict(zip(self.names, range(self.n), strict=True))
+
+    @cached_property
+    def edge_index(self) -> dict[tuple[int, int], int]:
+        pairs = zip(self.tails.tolist(), self.heads.tolist(), strict=True)
+        return dict(zip(pairs, range(self.m), strict=True))
+
+    @cached_property
+    def in_degree(self) -> Ints:
+        return np.bincount(self.heads, minlength=self.n)
+
+    @cached_property
+    def out_degree(self) -> Ints:
+        return np.bincount(self.tails, minlength=self.n)
+
+    @property
+    def sources(self) -> Ints:
+        return np.flatnonzero(self.in_degree == 0)
+
+    @property
+    def sinks(self) -> Ints:
+        return np.flatnonzero(self.out_degree == 0)
+
+    @cached_property
+    def topological_order(self) -> Ints:
+        """All vertices in a topological order, or, given a cycle, those that no cycle reaches."""
+        successors = self.heads[stable_order(self.tails)].tolist()
+        starts = offsets(self.out_degree).tolist()
+        waiting = self.in_degree.tolist()
+        order = self.sources.tolist()
+        for vertex in order:
+            for head in successors[starts[vertex] : starts[vertex + 1]]:
+                if waiting[head] == 1:
+                    order.append(head)
+                else:
+                    waiting[head] -= 1
+        return np.array(order, dtype=np.int64)
+
+    @property
+    def is_acyclic(self) -> bool:
+        return len(self.topological_order) == self.n
+
+    @property
+    def is_st(self) -> bool:
+        """Acyclic, with one source and one sink."""
+        return len(self.sources) == 1 and len(self.sinks) == 1 and self.is_acyclic
+
+    @cached_property
+    def polylines(self) -> tuple[Floats, Ints]:
+        """`points, starts`: edge `e` is drawn through `points[starts[e]:starts[e + 1]]`."""
+        assert self.xy is not None
+        counts = np.full(self.m, 2)
+        for edge, bends in self.bends.items():
+            counts[edge] += len(bends)
+        starts = offsets(counts)
+        points = np.empty((starts[-1], 2))
+        inner = np.ones(len(points), dtype=bool)
+        inner[starts[:-1]] = inner[starts[1:] - 1] = False
+        points[starts[:-1]], points[starts[1:] - 1] = self.xy[self.tails], self.xy[self.heads]
+        points[inner] = np.reshape([p for edge in sorted(self.bends) for p in self.bends[edge]], (-1, 2))
+        return points, starts

@@ -1,0 +1,150 @@
+"""What the user edits and saves, and the changes that edit it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import chain
+from operator import itemgetter
+from typing import Literal, NamedTuple, TypeVar
+
+import numpy as np
+
+from hpccm_core.model.digraph import Bends, Digraph, Point
+
+PerEdge = Literal["one", "any"]
+EmbeddingChoice = Literal["auto", "drawn"]
+Edge = tuple[str, str]
+_Key = TypeVar("_Key", str, Edge)
+_Value = TypeVar("_Value")
+
+
+class Vertex(NamedTuple):
+    label: str
+    pos: Point | None = None  # y up; a unit is a pixel at 100% zoom
+
+
+@dataclass(frozen=True)
+class Settings:
+    per_edge: PerEdge = "one"
+    embedding: EmbeddingChoice = "auto"
+    order: tuple[str, ...] | None = None  # a spine order that the user chose over the optimum
+
+
+@dataclass(frozen=True)
+class Change:
+    """New values by key; None removes. Whoever removes a vertex removes its edges too."""
+
+    description: str
+    vertices: Mapping[str, Vertex | None] = field(default_factory=dict)
+    edges: Mapping[Edge, Bends | None] = field(default_factory=dict)
+    settings: Settings | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self.vertices or self.edges or self.settings)
+
+    def then(self, later: Change) -> Change:
+        """Both changes as one, under this one's description."""
+        return Change(
+            self.description,
+            {**self.vertices, **later.vertices},
+            {**self.edges, **later.edges},
+            later.settings or self.settings,
+        )
+
+
+class Document:
+    """Vertices by id and edges with their bends. Any digraph is a document, valid or not."""
+
+    def __init__(
+        self,
+        vertices: dict[str, Vertex] | None = None,
+        edges: dict[Edge, Bends] | None = None,
+        settings: Settings | None = None,
+    ) -> None:
+        self._vertices = vertices or {}
+        self._edges = edges or {}
+        self.settings = settings or Settings()
+        # Undoing a deletion must restore the old place in the listing, since ties between optima
+        # follow it. So keys keep their first serial number, and the listing is sorted when next read.
+        self._serial: dict[str | Edge, int] | None = None
+        self._shuffled = False
+        self._snapshot: Digraph | None = None
+
+    @property
+    def vertices(self) -> Mapping[str, Vertex]:
+        self._restore_listing()
+        return self._vertices
+
+    @property
+    def edges(self) -> Mapping[Edge, Bends]:
+        self._restore_listing()
+        return self._edges
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Document):
+            return NotImplemented
+        return (self._vertices, self._edges, self.settings) == (other._vertices, other._edges, other.settings)
+
+    def __repr__(self) -> str:
+        return f"Document({self.vertices!r}, {self.edges!r}, {self.settings!r})"
+
+    def copy(self) -> Document:
+        return Document(dict(self.vertices), dict(self.edges), self.settings)
+
+    def apply(self, change: Change) -> Change:
+        """Make the change, in time proportional to its size, and return the change that undoes it."""
+        undo = Change(
+            change.description,
+            self._update(self._vertices, change.vertices),
+            self._update(self._edges, change.edges),
+            self.settings if change.settings else None,
+        )
+        self.settings = change.settings or self.settings
+        if change.vertices or change.edges:
+            self._snapshot = None
+        return undo
+
+    def digraph(self) -> Digraph:
+        """The numbered snapshot, in the order of `vertices` and `edges`; kept until they change."""
+        if self._snapshot is None:
+            names, edges = list(self.vertices), self.edges
+            index = dict(zip(names, range(len(names)), strict=True))
+            ends = np.fromiter(map(index.__getitem__, chain.from_iterable(edges)), np.int64, 2 * len(edges))
+            positions = list(map(itemgetter(1), self._vertices.values()))
+            xy = None
+            if None not in positions:
+                xy = np.fromiter(chain.from_iterable(positions), float, 2 * len(names)).reshape(-1, 2)
+            self._snapshot = Digraph(
+                names,
+                ends[0::2].copy(),
+                ends[1::2].copy(),
+                list(map(itemgetter(0), self._vertices.values())),
+                xy,
+                {} if xy is None else {edge: bends for edge, bends in enumerate(edges.values()) if bends},
+            )
+        return self._snapshot
+
+    def _update(
+        self, table: dict[_Key, _Value], values: Mapping[_Key, _Value | None]
+    ) -> dict[_Key, _Value | None]:
+        old = {key: table.get(key) for key in values}
+        for key, value in values.items():
+            if value is None:
+                if self._serial is None:
+                    listed = chain(self._vertices, self._edges)
+                    self._serial = {key: number for number, key in enumerate(listed)}
+                table.pop(key, None)
+                continue
+            if self._serial is not None and key not in table:
+                self._shuffled |= key in self._serial
+                self._serial.setdefault(key, len(self._serial))
+            table[key] = value
+        return old
+
+    def _restore_listing(self) -> None:
+        if self._shuffled and self._serial is not None:
+            serial = self._serial.__getitem__
+            self._vertices = {key: self._vertices[key] for key in sorted(self._vertices, key=serial)}
+            self._edges = {key: self._edges[key] for key in sorted(self._edges, key=serial)}
+            self._shuffled = False

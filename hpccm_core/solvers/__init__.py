@@ -1,0 +1,1 @@
+"""From an embedding to the best order of its vertices."""

@@ -1,0 +1,1 @@
+"""Icons, examples and help, installed as `hpccm_gui.resources`."""
