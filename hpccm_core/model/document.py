@@ -132,7 +132,7 @@ class Document:
         for key, value in values.items():
             if value is None:
                 if self._serial is None:
-                    listed = chain(self._vertices, self._edges)
+                    listed: list[str | Edge] = [*self._vertices, *self._edges]
                     self._serial = {key: number for number, key in enumerate(listed)}
                 table.pop(key, None)
                 continue

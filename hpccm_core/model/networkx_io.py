@@ -1,0 +1,102 @@
+"""To and from networkx."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from itertools import chain
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from hpccm_core import limits
+from hpccm_core.errors import InputError
+from hpccm_core.model.arrays import Floats
+from hpccm_core.model.digraph import Bends, Digraph
+from hpccm_core.model.document import Document, Settings, Vertex
+
+
+def digraph_from_networkx(graph: nx.DiGraph[Any]) -> Digraph:
+    """Number the graph, with the `label` and `pos` of its nodes and the `bends` of its edges."""
+    if not isinstance(graph, nx.DiGraph):
+        raise InputError(f"expected a networkx.DiGraph, not {type(graph).__name__}")
+    if graph.is_multigraph():
+        raise InputError("expected a networkx.DiGraph without parallel edges; DiGraph(graph) merges them")
+    names = list(graph)
+    if len(names) > limits.MAX_VERTICES:
+        raise InputError(f"the graph has more than {limits.MAX_VERTICES:,} vertices")
+    successors = [heads for _, heads in graph.adjacency()]
+    degrees = np.fromiter(map(len, successors), np.int64, len(names))
+    if degrees.sum() > limits.MAX_EDGES:
+        raise InputError(f"the graph has more than {limits.MAX_EDGES:,} edges")
+    index = dict(zip(names, range(len(names)), strict=True))
+    heads = np.fromiter(map(index.__getitem__, chain.from_iterable(successors)), np.int64, degrees.sum())
+    tails = np.repeat(np.arange(len(names)), degrees)
+
+    attributes = [data for _, data in graph.nodes(data=True)]
+    if not any(attributes):
+        return Digraph(names, tails, heads)
+    labels = [str(data.get("label", name)) for name, data in zip(names, attributes, strict=True)]
+    positions = [data.get("pos") for data in attributes]
+    if any(position is None for position in positions):
+        return Digraph(names, tails, heads, labels)
+    xy = _points(positions, names, "the pos of vertex")
+    bends: dict[int, Bends] = {}
+    for edge, data in enumerate(chain.from_iterable(heads.values() for heads in successors)):
+        if "bends" in data:
+            bends[edge] = _bends(data["bends"], (names[tails[edge]], names[heads[edge]]))
+    return Digraph(names, tails, heads, labels, xy, {edge: ps for edge, ps in bends.items() if ps})
+
+
+def document_from_networkx(graph: nx.DiGraph[Any], settings: Settings | None = None) -> Document:
+    """The document whose ids are the graph's vertices as strings."""
+    numbered = digraph_from_networkx(graph)
+    ids = [str(name) for name in numbered.names]
+    if len(set(ids)) < len(ids):
+        raise InputError("two vertices have the same name when written as text, such as 1 and '1'")
+    positions = [None] * len(ids) if numbered.xy is None else [(x, y) for x, y in numbered.xy.tolist()]
+    ends = zip(numbered.tails.tolist(), numbered.heads.tolist(), strict=True)
+    return Document(
+        {name: Vertex(numbered.label(v), positions[v]) for v, name in enumerate(ids)},
+        {(ids[tail], ids[head]): numbered.bends.get(edge, ()) for edge, (tail, head) in enumerate(ends)},
+        settings,
+    )
+
+
+def document_to_networkx(document: Document) -> nx.DiGraph[Any]:
+    graph: nx.DiGraph[Any] = nx.DiGraph()
+    graph.add_nodes_from(
+        (name, {"label": label} if pos is None else {"label": label, "pos": pos})
+        for name, (label, pos) in document.vertices.items()
+    )
+    graph.add_edges_from(
+        (tail, head, {"bends": list(bends)} if bends else {})
+        for (tail, head), bends in document.edges.items()
+    )
+    return graph
+
+
+def _bends(points: Any, edge: tuple[Hashable, Hashable]) -> Bends:
+    try:
+        listed = [] if points is None else list(points)
+    except TypeError:
+        listed = [points]
+    return tuple((x, y) for x, y in _points(listed, [edge] * len(listed), "a bend of edge").tolist())
+
+
+def _points(points: Sequence[Any], owners: Sequence[Hashable], what: str) -> Floats:
+    def as_array(values: Sequence[Any]) -> Floats | None:
+        try:
+            array = np.array(values, dtype=float) if values else np.zeros((0, 2))
+        except (TypeError, ValueError, OverflowError):
+            return None
+        is_sound = array.shape == (len(values), 2) and (np.abs(array) <= limits.MAX_COORDINATE).all()
+        return array if is_sound else None
+
+    array = as_array(points)
+    if array is None:
+        point, owner = next(pair for pair in zip(points, owners, strict=True) if as_array(pair[:1]) is None)
+        raise InputError(
+            f"{what} {owner!r} must be two finite numbers within ±{limits.MAX_COORDINATE:g}, not {point!r}"
+        )
+    return array
