@@ -1,1 +1,57 @@
-"""Hamiltonian path completion and upward book embeddings with the fewest crossings."""
+"""Hamiltonian path completion and upward book embeddings with the fewest crossings.
+
+The names in `__all__` are the public interface. Every submodule is private.
+"""
+
+from hpccm_core.api import (
+    check,
+    completion_from_book,
+    decompose,
+    fix,
+    generate,
+    hamiltonian_path,
+    read_graph,
+    rhombi,
+    solve,
+    tidy,
+    verify,
+    write_graph,
+)
+from hpccm_core.book.solution import Solution
+from hpccm_core.checks.report import Finding, Report
+from hpccm_core.errors import (
+    FileError,
+    FileNotice,
+    HpccmError,
+    InputError,
+    UnsolvableError,
+    VerificationError,
+    Witness,
+)
+from hpccm_core.solvers.decomposition import Element
+
+__all__ = [
+    "Element",
+    "FileError",
+    "FileNotice",
+    "Finding",
+    "HpccmError",
+    "InputError",
+    "Report",
+    "Solution",
+    "UnsolvableError",
+    "VerificationError",
+    "Witness",
+    "check",
+    "completion_from_book",
+    "decompose",
+    "fix",
+    "generate",
+    "hamiltonian_path",
+    "read_graph",
+    "rhombi",
+    "solve",
+    "tidy",
+    "verify",
+    "write_graph",
+]

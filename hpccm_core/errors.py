@@ -52,3 +52,7 @@ class UnsolvableError(HpccmError):
 
 class VerificationError(HpccmError):
     """A result is not an upward two-page book embedding of the graph, or misstates itself."""
+
+
+class FileNotice(UserWarning):
+    """A file was read or written, but something in it was merged, assumed or left out."""

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import networkx as nx
 import numpy as np
 
 from hpccm_core import limits
 from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Bends, Digraph
-from hpccm_core.model.document import Document, Settings, Vertex
+from hpccm_core.model.document import Change, Document, Settings, Vertex
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 
 def digraph_from_networkx(graph: nx.DiGraph[Any]) -> Digraph:
     """Number the graph, with the `label` and `pos` of its nodes and the `bends` of its edges."""
+    import networkx as nx
+
     if not isinstance(graph, nx.DiGraph):
         raise InputError(f"expected a networkx.DiGraph, not {type(graph).__name__}")
     if graph.is_multigraph():
@@ -64,6 +68,8 @@ def document_from_networkx(graph: nx.DiGraph[Any], settings: Settings | None = N
 
 
 def document_to_networkx(document: Document) -> nx.DiGraph[Any]:
+    import networkx as nx
+
     graph: nx.DiGraph[Any] = nx.DiGraph()
     graph.add_nodes_from(
         (name, {"label": label} if pos is None else {"label": label, "pos": pos})
@@ -74,6 +80,29 @@ def document_to_networkx(document: Document) -> nx.DiGraph[Any]:
         for (tail, head), bends in document.edges.items()
     )
     return graph
+
+
+def changed_graph(graph: nx.DiGraph[Any], change: Change) -> nx.DiGraph[Any]:
+    """A copy of the graph with a change to its document made; other attributes stay."""
+    copy = graph.copy()
+    own = {str(name): name for name in graph}
+    for (tail, head), bends in change.edges.items():
+        edge = own.get(tail, tail), own.get(head, head)
+        if bends is None:
+            copy.remove_edges_from([edge])
+            continue
+        copy.add_edge(*edge)
+        copy.edges[edge].pop("bends", None)
+        if bends:
+            copy.edges[edge]["bends"] = list(bends)
+    for name, vertex in change.vertices.items():
+        if vertex is None:
+            copy.remove_node(own[name])
+            continue
+        copy.add_node(own.get(name, name), label=vertex.label)
+        if vertex.pos is not None:
+            copy.nodes[own.get(name, name)]["pos"] = vertex.pos
+    return copy
 
 
 def _bends(points: Any, edge: tuple[Hashable, Hashable]) -> Bends:

@@ -1,0 +1,202 @@
+"""The public functions. They take and give networkx graphs, which they never change."""
+
+from __future__ import annotations
+
+import math
+import os
+import time
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from numbers import Real
+from typing import TYPE_CHECKING, Any, TypeAlias, get_args
+
+from hpccm_core.book.solution import NamedEdge, Solution
+from hpccm_core.checks.report import Report
+from hpccm_core.checks.survey import Survey
+from hpccm_core.errors import FileNotice, InputError, UnsolvableError
+from hpccm_core.model.document import Change, Document, EmbeddingChoice, PerEdge, Settings
+from hpccm_core.model.networkx_io import (
+    changed_graph,
+    digraph_from_networkx,
+    document_from_networkx,
+    document_to_networkx,
+)
+from hpccm_core.solvers.decomposition import Element, decomposition
+from hpccm_core.solvers.polygons import find_polygons
+from hpccm_core.solvers.programme import run_programme
+from hpccm_core.solvers.rhombi import find_hamiltonian_path, find_rhombi
+from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT, solve_embedding
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Graph: TypeAlias = "nx.DiGraph[Any]"
+
+
+def solve(
+    graph: Graph,
+    per_edge: PerEdge = "one",
+    embedding: EmbeddingChoice = "auto",
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    *,
+    progress: Callable[[Solution], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> Solution:
+    """The Hamiltonian path completion with the fewest crossings, and its book, for one embedding.
+
+    Outerplanar st-digraphs take linear time (Mchedlidze and Symvonis, arXiv 0807.2330). Others are
+    searched until the optimum is proved, `time_limit` seconds pass or `cancelled()` is true;
+    `progress` sees each better solution. Raises `UnsolvableError` for a graph out of reach.
+
+    >>> import networkx as nx
+    >>> solve(nx.DiGraph(["sa", "at", "sb", "bt", "st"])).completion_edges
+    (('a', 'b'),)
+    """
+    _require_one_of("per_edge", per_edge, PerEdge)
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+        raise InputError(f"time_limit must be a number of seconds, 0 or more, not {time_limit!r}")
+    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    embedded = _survey(graph, embedding).embedding(embedding)
+    report = None if progress is None else lambda result: progress(Solution(result))
+    remaining = max(0.0, deadline - time.monotonic())
+    return Solution(solve_embedding(embedded, per_edge, remaining, report, cancelled))
+
+
+def check(graph: Graph, embedding: EmbeddingChoice = "auto") -> Report:
+    """Each property of the graph: whether it holds, why not, and a witness.
+
+    >>> import networkx as nx
+    >>> check(nx.DiGraph(["ab", "ba"]))["acyclic"].holds
+    False
+    """
+    return _survey(graph, embedding).report(embedding)
+
+
+def verify(graph: Graph, solution: Solution | Mapping[str, Any]) -> None:
+    """Raise `VerificationError` unless the solution, or its `to_dict()`, is a sound book of the graph.
+
+    It shares no logic with the solvers. It cannot confirm the lower bound.
+    """
+    from hpccm_core.book.verify import verify_result
+
+    verify_result(graph, solution.to_dict() if isinstance(solution, Solution) else solution)
+
+
+def completion_from_book(
+    graph: Graph, spine: Iterable[Mapping[str, Any]]
+) -> dict[NamedEdge, tuple[NamedEdge, ...]]:
+    """The completion edges of a book, each with the edges it crosses. `spine` is as in `to_dict()`."""
+    from hpccm_core.book import from_book
+
+    return from_book.completion_from_book(graph, spine)
+
+
+def rhombi(graph: Graph, embedding: EmbeddingChoice = "auto") -> list[tuple[Hashable, ...]]:
+    """Each rhombus as (source, left, right, sink). A triangulated st-digraph with none is Hamiltonian."""
+    embedded = _survey(graph, embedding).embedding(embedding)
+    return [tuple(embedded.graph.names[v] for v in row) for row in find_rhombi(embedded).tolist()]
+
+
+def hamiltonian_path(graph: Graph) -> list[Hashable] | None:
+    """The Hamiltonian path of an acyclic digraph, or None if it has none. Linear time."""
+    survey = _survey(graph)
+    if not survey.graph.is_acyclic:
+        _refuse(survey, ("no_loops", "acyclic"))
+    path = find_hamiltonian_path(survey.graph)
+    return None if path is None else [survey.graph.names[v] for v in path.tolist()]
+
+
+def decompose(graph: Graph, per_edge: PerEdge = "one") -> list[Element]:
+    """The st-polygons and free vertices of an outerplanar st-digraph, each with its row of the table."""
+    _require_one_of("per_edge", per_edge, PerEdge)
+    survey = _survey(graph)
+    if survey.outerplanar is None:
+        _refuse(survey, Report.PAPER_CLASS)
+        raise UnsolvableError("only an outerplanar st-digraph has an st-polygon decomposition")
+    return decomposition(run_programme(find_polygons(survey.outerplanar, per_edge)))
+
+
+def read_graph(path: str | os.PathLike[str]) -> Graph:
+    """Read a project or a graph file. Vertices are the file's ids as strings, with `label` and any `pos`.
+
+    What was merged or assumed is told by a `FileNotice` warning.
+    """
+    from hpccm_core.formats.reading import read_document
+
+    loaded = read_document(_path(path))
+    _warn(path, loaded.notices)
+    return document_to_networkx(loaded.document)
+
+
+def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
+    """Write the graph atomically, in the format that the extension names."""
+    from hpccm_core.formats.writing import write_document
+
+    document = document_from_networkx(graph)
+    completion = {(str(u), str(v)) for u, v, is_added in graph.edges(data="completion") if is_added}
+    _warn(path, write_document(document, _path(path), completion))
+
+
+def generate(family: str, n: int, seed: int = 0) -> Graph:
+    """An outerplanar triangulated st-digraph of the family: random, strip, polygon, stacked or fan."""
+    from hpccm_core.generators import generate_document
+
+    return document_to_networkx(generate_document(family, n, seed))
+
+
+def tidy(graph: Graph, embedding: EmbeddingChoice = "auto") -> Graph:
+    """A copy with `pos` and `bends`: upward, planar and in the solved embedding, if the graph is in reach."""
+    from hpccm_core.layouts.tidy import tidy as tidy_document
+
+    _require_one_of("embedding", embedding, EmbeddingChoice)
+    return _edited(graph, tidy_document, Settings(embedding=embedding))
+
+
+def fix(graph: Graph, name: str) -> Graph:
+    """A copy in which the property of this name, as in `check`, is mended."""
+    from hpccm_core.edits.repairs import REPAIRS, repair
+
+    if not isinstance(name, str) or name not in REPAIRS:
+        raise InputError(f"there is no fix for {name!r}; there is one for {', '.join(REPAIRS)}")
+    finding = check(graph)[name]
+
+    def mend(document: Document) -> Change:
+        change = Change("") if finding.holds else repair(document, name)
+        if change is None:
+            raise UnsolvableError(f"this cannot be mended here: {finding.reason}", finding.witness)
+        return change
+
+    return _edited(graph, mend, Settings())
+
+
+def _edited(graph: Graph, edit: Callable[[Document], Change], settings: Settings) -> Graph:
+    return changed_graph(graph, edit(document_from_networkx(graph, settings)))
+
+
+def _survey(graph: Graph, embedding: str = "auto") -> Survey:
+    _require_one_of("embedding", embedding, EmbeddingChoice)
+    return Survey(digraph_from_networkx(graph))
+
+
+def _refuse(survey: Survey, names: Iterable[str]) -> None:
+    report = survey.report()
+    for name in names:
+        if report[name].holds is False:
+            raise UnsolvableError(report[name].reason, report[name].witness)
+
+
+def _require_one_of(name: str, value: object, choices: object) -> None:
+    if not isinstance(value, str) or value not in get_args(choices):
+        raise InputError(f"{name} must be {' or '.join(map(repr, get_args(choices)))}, not {value!r}")
+
+
+def _path(path: str | os.PathLike[str]) -> str:
+    try:
+        return os.fsdecode(path)
+    except TypeError:
+        raise InputError(f"expected the path of a file, not {type(path).__name__}") from None
+
+
+def _warn(path: str | os.PathLike[str], notices: Iterable[str]) -> None:
+    for notice in notices:
+        warnings.warn(f"{_path(path)}: {notice}", FileNotice, stacklevel=3)

@@ -1,0 +1,146 @@
+"""Add, delete, move, reverse, mirror, copy and paste."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from itertools import count as numbers
+from itertools import islice
+
+from hpccm_core import limits
+from hpccm_core.errors import InputError
+from hpccm_core.model.digraph import Bends, Point
+from hpccm_core.model.document import Change, Document, Edge, Vertex
+
+# Without s and t, which readers would take for the source and the sink.
+_LETTERS = "abcdefghijklmnopqruvwxyz"
+
+
+def fresh_names(document: Document, count: int) -> list[str]:
+    """Names that no vertex has as its id or its label: a, b, c, …, then a1, b1, …"""
+    taken = {*document.vertices, *(vertex.label for vertex in document.vertices.values())}
+    names: Iterator[str] = (f"{letter}{lap or ''}" for lap in numbers() for letter in _LETTERS)
+    return list(islice((name for name in names if name not in taken), count))
+
+
+def add_vertex(document: Document, position: Point) -> Change:
+    (name,) = fresh_names(document, 1)
+    return Change("Add vertex", {name: Vertex(name, _bounded(position))})
+
+
+def add_edge(document: Document, tail: str, head: str) -> Change:
+    if tail == head:
+        raise InputError("an edge needs two different vertices")
+    if (tail, head) in document.edges:
+        raise InputError(f"there is already an edge {edge_text(document, (tail, head))}")
+    return Change("Add edge", edges={(tail, head): ()})
+
+
+def add_edge_to_new_vertex(document: Document, tail: str, position: Point) -> Change:
+    vertices = add_vertex(document, position).vertices
+    return Change("Add edge", vertices, {(tail, head): () for head in vertices})
+
+
+def rename(document: Document, name: str, label: str) -> Change:
+    if len(label) > limits.MAX_LABEL_LENGTH:
+        raise InputError(f"a label may have at most {limits.MAX_LABEL_LENGTH:,} characters")
+    return Change("Rename", {name: document.vertices[name]._replace(label=label)})
+
+
+def delete(document: Document, vertices: Collection[str], edges: Iterable[Edge]) -> Change:
+    attached = [edge for edge in document.edges if edge[0] in vertices or edge[1] in vertices]
+    return Change("Delete", dict.fromkeys(vertices), dict.fromkeys([*edges, *attached]))
+
+
+def reverse_edges(document: Document, edges: Iterable[Edge]) -> Change:
+    """Reverse the edges. One whose opposite exists and stays merges with it."""
+    chosen = dict.fromkeys(edges)
+    changed: dict[Edge, Bends | None] = dict.fromkeys(chosen)
+    for tail, head in chosen:
+        if (head, tail) in chosen or (head, tail) not in document.edges:
+            changed[head, tail] = document.edges[tail, head][::-1]
+    what = edge_text(document, next(iter(chosen))) if len(chosen) == 1 else f"{len(chosen):,} edges"
+    return Change(f"Reverse {what}", edges=changed)
+
+
+def move(document: Document, vertices: Collection[str], by: Point) -> Change:
+    return _transform(document, "Move", vertices, lambda x, y: (x + by[0], y + by[1]))
+
+
+def mirror(document: Document, vertices: Collection[str]) -> Change:
+    axis = _span_sum(document, vertices, 0)
+    return _transform(document, "Mirror", vertices, lambda x, y: (axis - x, y))
+
+
+def turn_upward(document: Document) -> Change:
+    """Flip the drawing top to bottom; left stays left."""
+    axis = _span_sum(document, document.vertices, 1)
+    return _transform(document, "Turn the drawing upward", document.vertices, lambda x, y: (x, axis - y))
+
+
+def set_bends(edge: Edge, bends: Iterable[Point]) -> Change:
+    return Change("Bend edge", edges={edge: tuple(map(_bounded, bends))})
+
+
+def extract(document: Document, vertices: Collection[str], edges: Collection[Edge]) -> Document:
+    """The vertices with the edges among them, and the edges with their ends."""
+    kept = {*vertices, *(end for edge in edges for end in edge)}
+    return Document(
+        {name: vertex for name, vertex in document.vertices.items() if name in kept},
+        {
+            edge: bends
+            for edge, bends in document.edges.items()
+            if edge in edges or (edge[0] in vertices and edge[1] in vertices)
+        },
+    )
+
+
+def paste(document: Document, part: Document, centre: Point) -> Change:
+    """Add a drawn graph around a point. Its vertices keep their ids and labels where those are free."""
+    if len(document.vertices) + len(part.vertices) > limits.MAX_VERTICES:
+        raise InputError(f"a graph may have at most {limits.MAX_VERTICES:,} vertices")
+    part = part.copy()
+    shift = [centre[axis] - _span_sum(part, part.vertices, axis) / 2 for axis in (0, 1)]
+    part.apply(move(part, part.vertices, (shift[0], shift[1])))
+    labels = {vertex.label for vertex in document.vertices.values()}
+    both = Document({**part.vertices, **document.vertices})
+    fresh = iter(fresh_names(both, len(part.vertices)))
+    ids, vertices = {}, {}
+    for name, vertex in part.vertices.items():
+        ids[name] = next(fresh) if name in document.vertices or vertex.label in labels else name
+        vertices[ids[name]] = vertex._replace(label=ids[name]) if vertex.label in labels else vertex
+    return Change("Paste", vertices, {(ids[u], ids[v]): bends for (u, v), bends in part.edges.items()})
+
+
+def edge_text(document: Document, edge: Edge) -> str:
+    return " → ".join(document.vertices[end].label for end in edge)
+
+
+def _span_sum(document: Document, vertices: Iterable[str], axis: int) -> float:
+    """The least coordinate plus the greatest."""
+    values = [pos[axis] for name in vertices if (pos := document.vertices[name].pos) is not None]
+    return min(values, default=0) + max(values, default=0)
+
+
+def _transform(
+    document: Document, description: str, vertices: Collection[str], to: Callable[[float, float], Point]
+) -> Change:
+    """Map the vertices, and the bends of the edges among them."""
+    listed = document.vertices
+    return Change(
+        description,
+        {
+            name: Vertex(listed[name].label, _bounded(to(*pos)))
+            for name in vertices
+            if (pos := listed[name].pos) is not None
+        },
+        {
+            edge: tuple(_bounded(to(*bend)) for bend in bends)
+            for edge, bends in document.edges.items()
+            if bends and edge[0] in vertices and edge[1] in vertices
+        },
+    )
+
+
+def _bounded(point: Point) -> Point:
+    most = limits.MAX_COORDINATE
+    return max(-most, min(most, float(point[0]))), max(-most, min(most, float(point[1])))
