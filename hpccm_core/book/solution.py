@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +13,9 @@ from hpccm_core.book.book import Book, sweep
 from hpccm_core.embeddings.embedding import Embedding, EmbeddingKind
 from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import inverse
+from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
+from hpccm_core.wording import counted
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -38,8 +41,13 @@ class Result:
         return self.crossings == self.lower_bound
 
     def summary(self) -> str:
-        count = f"{self.crossings:,} crossing{'' if self.crossings == 1 else 's'}"
+        count = counted(self.crossings, "crossing")
         return f"{count} · optimal" if self.optimal else f"{count}, at least {self.lower_bound:,} needed"
+
+    def redrawn(self, graph: Digraph) -> Result:
+        """The same result on the same vertices and edges, with other positions or labels."""
+        embedding, book = replace(self.embedding, graph=graph), replace(self.book, graph=graph)
+        return Result(embedding, book, self.per_edge, self.lower_bound)
 
     def with_order(self, names: Iterable[Hashable]) -> Result:
         """The result of another topological order in the same embedding."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 from operator import itemgetter
@@ -70,6 +70,16 @@ class Document:
         self._serial: dict[str | Edge, int] | None = None
         self._shuffled = False
         self._snapshot: Digraph | None = None
+
+    @staticmethod
+    def from_digraph(graph: Digraph, ids: Sequence[str], settings: Settings | None = None) -> Document:
+        positions = [None] * graph.n if graph.xy is None else [(x, y) for x, y in graph.xy.tolist()]
+        ends = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
+        return Document(
+            {name: Vertex(graph.label(v), positions[v]) for v, name in enumerate(ids)},
+            {(ids[tail], ids[head]): graph.bends.get(edge, ()) for edge, (tail, head) in enumerate(ends)},
+            settings,
+        )
 
     @property
     def vertices(self) -> Mapping[str, Vertex]:

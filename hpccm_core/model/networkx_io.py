@@ -12,7 +12,7 @@ from hpccm_core import limits
 from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Bends, Digraph
-from hpccm_core.model.document import Change, Document, Settings, Vertex
+from hpccm_core.model.document import Change, Document, Settings
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -58,13 +58,7 @@ def document_from_networkx(graph: nx.DiGraph[Any], settings: Settings | None = N
     ids = [str(name) for name in numbered.names]
     if len(set(ids)) < len(ids):
         raise InputError("two vertices have the same name when written as text, such as 1 and '1'")
-    positions = [None] * len(ids) if numbered.xy is None else [(x, y) for x, y in numbered.xy.tolist()]
-    ends = zip(numbered.tails.tolist(), numbered.heads.tolist(), strict=True)
-    return Document(
-        {name: Vertex(numbered.label(v), positions[v]) for v, name in enumerate(ids)},
-        {(ids[tail], ids[head]): numbered.bends.get(edge, ()) for edge, (tail, head) in enumerate(ends)},
-        settings,
-    )
+    return Document.from_digraph(numbered, ids, settings)
 
 
 def document_to_networkx(document: Document) -> nx.DiGraph[Any]:

@@ -46,9 +46,7 @@ def decomposition(programme: Programme) -> list[Element]:
     sources, sinks, merged = polygons.source.tolist(), polygons.sink.tolist(), set(programme.merged.tolist())
     free = [(vertex, -1) for vertex in polygons.free_vertices().tolist()]
     elements: list[Element] = []
-    for vertex, k in sorted(
-        [*free, *zip(sources, range(len(polygons)), strict=True)], key=lambda x: rank[x[0]]
-    ):
+    for vertex, k in sorted(free + [(v, k) for k, v in enumerate(sources)], key=lambda pair: rank[pair[0]]):
         if k < 0:
             best = min(elements[-1].best_left, elements[-1].best_right) if elements else 0
             elements.append(Element(names[vertex], names[vertex], best, best))

@@ -1,0 +1,24 @@
+"""The picture that a `Solution` shows in Jupyter."""
+
+from __future__ import annotations
+
+from hpccm_core.book.solution import Result
+from hpccm_core.checks.survey import Survey
+from hpccm_core.figures.compose import FigureOptions, compose
+from hpccm_core.figures.writers.svg import svg_text
+from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.document import Document, Settings
+
+# A larger picture would stall the notebook and show nothing; Jupyter then prints the summary.
+_MOST_VERTICES = 2000
+
+
+def notebook_svg(result: Result) -> str | None:
+    if result.graph.n > _MOST_VERTICES:
+        return None
+    settings = Settings(embedding="drawn" if result.embedding.kind == "drawn" else "auto")
+    document = Document.from_digraph(result.graph, [str(v) for v in range(result.graph.n)], settings)
+    document.apply(presentable(document))
+    graph = document.digraph()
+    result = result.redrawn(graph)
+    return svg_text(compose(graph, result, FigureOptions(), Survey(graph).shows(result.embedding)))
