@@ -51,7 +51,8 @@ def compose(graph: Digraph, result: Result | None, options: FigureOptions, shown
         layers += _next_to(layers, book, below=horizontal, gap=_GAP) if layers else book
     title = "Digraph"
     if result is not None:
-        title = f"Upward book embedding: {result.summary()} (rule {result.per_edge}, {result.embedding.kind} embedding)"
+        terms = f"rule {result.per_edge}, {result.embedding.kind} embedding"
+        title = f"Upward book embedding: {result.summary()} ({terms})"
     figure = Figure(layers, title)
     return with_legend(figure, palette) if "legend" in wanted else figure
 

@@ -30,27 +30,38 @@ DEFAULT_LAYERS = frozenset(LAYERS) - {"polygons"}
 
 
 def styled_layers(
-    placement: Placement, palette: Palette, wanted: Collection[str], polygons: Polygons | None = None
+    placement: Placement,
+    palette: Palette,
+    wanted: Collection[str],
+    polygons: Polygons | None = None,
+    gaps: range | None = None,
 ) -> list[Layer]:
-    """The graph with those of the wanted layers that it has something for."""
+    """The graph with those of the wanted layers that it has something for; the path only in `gaps`."""
     graph, book = placement.graph, placement.book
+    first_gap, gap_stop = (0, graph.n) if gaps is None else (gaps.start, gaps.stop)
+
+    def within(batch: Paths | Marks, gap: Ints) -> Shapes:
+        return batch.subset(np.flatnonzero((first_gap <= gap) & (gap < gap_stop)))
+
     layers: dict[str, Sequence[Shapes]] = {}
     if polygons is not None and "polygons" in wanted:
         layers["polygons"] = polygon_shapes(graph, polygons, palette, np.arange(len(polygons)))
     if book is not None and "path" in wanted:
-        layers["path"] = _band(placement, palette)
+        layers["path"] = [within(batch, batch.keys) for batch in _band(placement, palette)]
     if placement.spine is not None:
         layers["spine"] = [paths(palette.guide, "other", np.arange(1), placement.spine, ARROW)]
     layers["edges"] = _edges(placement, palette, book is not None and "pages" in wanted)
     if book is not None and "completion" in wanted:
-        jumps, gaps = placement.jumps, np.flatnonzero(book.is_jump)
+        jumps, keys = placement.jumps, np.flatnonzero(book.is_jump)
         arrow = ARROW * placement.has_arrowheads
         jumps = jumps.trimmed(True, True, RADIUS + 1) if arrow else jumps
-        layers["completion"] = [paths(palette.completion_edge, "completion", gaps, jumps, arrow)]
+        layers["completion"] = [
+            within(paths(palette.completion_edge, "completion", keys, jumps, arrow), keys)
+        ]
     if book is not None and "crossings" in wanted:
         keys = np.arange(len(book.crossed))
         marks = Marks(palette.crossing, "crossing", keys, placement.crossings, CROSSING_RADIUS, "square")
-        layers["crossings"] = [marks]
+        layers["crossings"] = [within(marks, book.gap)]
     layers["vertices"] = [Marks(palette.vertex, "vertex", np.arange(graph.n), placement.xy, RADIUS)]
     if "labels" in wanted:
         layers["labels"] = _labels(placement, palette)
@@ -102,7 +113,8 @@ def polygon_shapes(graph: Digraph, polygons: Polygons, palette: Palette, chosen:
     return [*shapes, medians(graph, polygons.median[chosen], palette)]
 
 
-def _band(placement: Placement, palette: Palette) -> list[Shapes]:
+def _band(placement: Placement, palette: Palette) -> list[Paths]:
+    """The path's steps, each keyed by its gap."""
     book = placement.book
     assert book is not None
     if placement.spine is not None:
@@ -110,7 +122,8 @@ def _band(placement: Placement, palette: Palette) -> list[Shapes]:
         return [paths(palette.path, "other", np.arange(1), ends)]
     arcs, position = book.arcs, inverse(book.order)
     is_step = position[book.graph.heads] == position[book.graph.tails] + 1
-    steps = paths(palette.path, "other", arcs.edge, placement.edges).subset(arcs.starts[:-1][is_step])
+    gaps = position[book.graph.tails[arcs.edge]]
+    steps = paths(palette.path, "other", gaps, placement.edges).subset(arcs.starts[:-1][is_step])
     return [steps, paths(palette.path, "other", np.flatnonzero(book.is_jump), placement.jumps)]
 
 

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from itertools import product
 
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.model.arrays import inverse
 from hpccm_core.solvers.polygons import NO_ROUTE
 from hpccm_core.solvers.programme import Programme
+
+ROUTES = ((LEFT, RIGHT), (RIGHT, LEFT), (LEFT, LEFT), (RIGHT, RIGHT))  # start side, end side
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def decomposition(programme: Programme) -> list[Element]:
             elements.append(Element(names[vertex], names[vertex], best, best))
             continue
         left, right = (tuple(names[v] for v in polygons.side(k, side).tolist()) for side in (LEFT, RIGHT))
-        costs = {route_name(a, b): int(polygons.cost[a, b, k]) for a, b in product((LEFT, RIGHT), repeat=2)}
+        costs = {route_name(a, b): int(polygons.cost[a, b, k]) for a, b in ROUTES}
         elements.append(
             Element(
                 names[vertex],
@@ -61,7 +62,7 @@ def decomposition(programme: Programme) -> list[Element]:
                 int(programme.table[RIGHT, k]),
                 left,
                 right,
-                {name: costs[name] for name in ("LR", "RL", "LRL", "RLR") if costs[name] < NO_ROUTE},
+                {name: cost for name, cost in costs.items() if cost < NO_ROUTE},
                 route_name(int(programme.start[k]), int(programme.end[k])),
                 bool(polygons.shared_side[k] >= 0),
                 k in merged and bool(polygons.shared_cost[k]),

@@ -1,0 +1,1 @@
+"""The algorithm on one graph, step by step."""

@@ -1,0 +1,112 @@
+"""The picture of each step, drawn on the user's own drawing."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from hpccm_core.book.book import sweep
+from hpccm_core.book.solution import Result
+from hpccm_core.embeddings.embedding import LEFT, RIGHT
+from hpccm_core.figures.book import place_book
+from hpccm_core.figures.layers import areas, medians, polygon_shapes, styled_layers
+from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style, Texts
+from hpccm_core.figures.morph import Morph
+from hpccm_core.figures.palette import RADIUS, SMALL_TEXT_SIZE, Palette
+from hpccm_core.figures.placement import Placement, place_drawing
+from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.solvers.polygons import Polygons
+
+_SOLVED = frozenset({"labels", "path", "completion", "crossings"})
+
+
+class Pictures:
+    def __init__(self, result: Result, shown: bool) -> None:
+        self._result, self._graph, self._shown = result, result.graph, shown
+
+    @cached_property
+    def _plain(self) -> Placement:
+        return place_drawing(self._graph)
+
+    @cached_property
+    def _solved(self) -> Placement:
+        return place_drawing(self._graph, self._result, self._shown)
+
+    @cached_property
+    def _morph(self) -> Morph:
+        return Morph(self._solved, place_book(self._result.book))
+
+    def graph(self, palette: Palette, marked: Sequence[Shapes] = ()) -> Figure:
+        return _over(marked, styled_layers(self._plain, palette, {"labels"}))
+
+    def forced(self, palette: Palette, rhombi: Ints) -> Figure:
+        tint = replace(palette.polygon(0), name="rhombus")
+        rings = rhombi[:, [0, 1, 3, 2]].tolist()
+        tinted = [areas(tint, "other", np.arange(len(rings)), self._graph, rings)] if rings else []
+        return self.graph(palette, [*tinted, medians(self._graph, self._result.embedding.forced, palette)])
+
+    def decomposition(self, palette: Palette, polygons: Polygons) -> Figure:
+        free = polygons.free_vertices()
+        ring = Style("free-vertex", palette.ink, width=1, dash=(2, 2))
+        rings = Marks(ring, "other", free, self._plain.xy[free], RADIUS + 4)
+        everything = np.arange(len(polygons))
+        return self.graph(palette, [*polygon_shapes(self._graph, polygons, palette, everything), rings])
+
+    def route(self, palette: Palette, polygons: Polygons, k: int, start: int, end: int) -> Figure:
+        """One route through polygon `k`, run by itself."""
+        source, sink, embedding = polygons.source[k], polygons.sink[k], self._result.embedding
+        route = np.concatenate([[source], *polygons.route(k, start, end), [sink]])
+        rest = embedding.order[~np.isin(embedding.order, route)]
+        assert embedding.sides is not None
+        is_below = inverse(polygons.outline)[rest] < polygons.first[embedding.sides[rest], k]
+        book = sweep(embedding, np.concatenate([rest[is_below], route, rest[~is_below]]))
+        placement = place_drawing(self._graph, Result(embedding, book, "any", 0), self._shown)
+        low = int(is_below.sum())
+        tinted = polygon_shapes(self._graph, polygons, palette, np.array([k]))
+        return _over(
+            tinted, styled_layers(placement, palette, _SOLVED, gaps=range(low, low + len(route) - 1))
+        )
+
+    def table_row(self, palette: Palette, polygons: Polygons, k: int, best: Ints) -> Figure:
+        """The polygons up to `k`, with the two table entries where the path would enter its sink."""
+        figure = self.graph(palette, polygon_shapes(self._graph, polygons, palette, np.arange(k + 1)))
+        style = Style("table-entry", fill=palette.completion)
+        entries = [
+            Texts(
+                style,
+                "other",
+                np.array([side]),
+                self._plain.xy[polygons.outline[polygons.last[[side], k]]] + (sign * (RADIUS + 5), RADIUS),
+                [f"{'LR'[side]}: {best[side]}"],
+                SMALL_TEXT_SIZE + 3,
+                "right" if side == LEFT else "left",
+                markup=False,
+            )
+            for side, sign in ((LEFT, -1), (RIGHT, 1))
+        ]
+        return Figure([*figure.layers, Layer("table-entries", entries)])
+
+    def path(self, palette: Palette) -> Figure:
+        return Figure(styled_layers(self._solved, palette, {*_SOLVED, "numbers"}))
+
+    def extended(self, palette: Palette) -> Figure:
+        """The crossings as vertices of their own, and the edges on either side of the path."""
+        keys, points = np.arange(self._result.crossings), self._solved.crossings
+        squares = Marks(palette.vertex, "crossing", keys, points, 6.5, "square")
+        return Figure(
+            [*self._paged(self._solved, palette, _SOLVED - {"crossings"}), Layer("new-vertices", [squares])]
+        )
+
+    def book(self, palette: Palette, progress: float) -> Figure:
+        return Figure(self._paged(self._morph.at(progress), palette, _SOLVED))
+
+    def _paged(self, placement: Placement, palette: Palette, wanted: Collection[str]) -> list[Layer]:
+        return styled_layers(placement, palette, {*wanted, "pages"})
+
+
+def _over(marked: Sequence[Shapes], layers: Sequence[Layer]) -> Figure:
+    shapes = [batch for batch in marked if len(batch.keys)]
+    return Figure([Layer("marked", shapes), *layers] if shapes else layers)

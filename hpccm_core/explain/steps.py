@@ -1,0 +1,214 @@
+"""The steps and their words. Texts hold the user's labels as they were typed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from hpccm_core.book.solution import Result
+from hpccm_core.embeddings.embedding import LEFT, RIGHT
+from hpccm_core.explain.pictures import Pictures
+from hpccm_core.figures.model import Figure
+from hpccm_core.figures.palette import Palette
+from hpccm_core.solvers.decomposition import ROUTES, Element, decomposition, route_name
+from hpccm_core.solvers.polygons import NO_ROUTE, find_polygons
+from hpccm_core.solvers.programme import Programme, run_programme
+from hpccm_core.solvers.rhombi import find_rhombi
+from hpccm_core.wording import counted
+
+_SIDES = ("left", "right")
+_MOST_LISTED = 12
+
+
+@dataclass(frozen=True)
+class Step:
+    title: str
+    text: Callable[[], str]  # paragraphs, one a line
+    figure: Callable[[Palette], Figure]
+    polygon: int | None = None  # the one that the step is about
+    filled: int | None = None  # how many polygons have their table entries; None hides the table
+
+
+class Explanation:
+    """`steps` ends with the book, and `pictures.book` gives the way there."""
+
+    def __init__(self, result: Result, shown: bool) -> None:
+        self._result, self._graph = result, result.graph
+        self.pictures = pictures = Pictures(result, shown)
+        self._rhombi = find_rhombi(result.embedding)
+        self.elements: list[Element] = []
+        self.steps = [
+            Step("The graph", self._about_graph, pictures.graph),
+            Step("Rhombi", self._about_rhombi, partial(pictures.forced, rhombi=self._rhombi)),
+        ]
+        filled = None
+        if result.embedding.sides is not None:
+            programme = run_programme(find_polygons(result.embedding, result.per_edge))
+            self.elements, filled = decomposition(programme), len(programme.polygons)
+            self.steps += self._polygon_steps(programme)
+        self.steps += [
+            Step("The path", self._about_path, pictures.path, filled=filled),
+            Step("The HP-extended digraph", self._about_extended, pictures.extended),
+            Step("The book", self._about_book, partial(pictures.book, progress=1.0)),
+        ]
+
+    def _polygon_steps(self, programme: Programme) -> list[Step]:
+        polygons, pictures = programme.polygons, self.pictures
+        steps = [
+            Step(
+                "st-polygons and free vertices",
+                partial(self._about_decomposition, programme),
+                partial(pictures.decomposition, polygons=polygons),
+                filled=0,
+            )
+        ]
+        steps += [
+            Step(
+                f"Polygon {k + 1}: route {route_name(start, end)}",
+                partial(self._about_route, programme, k, start, end),
+                partial(pictures.route, polygons=polygons, k=k, start=start, end=end),
+                k,
+                filled=0,
+            )
+            for k in range(len(polygons))
+            for start, end in ROUTES
+            if polygons.cost[start, end, k] < NO_ROUTE
+        ]
+        return steps + [
+            Step(
+                f"The table up to polygon {k + 1}",
+                partial(self._about_row, programme, k),
+                partial(pictures.table_row, polygons=polygons, k=k, best=programme.table[:, k]),
+                k,
+                filled=k + 1,
+            )
+            for k in range(len(polygons))
+        ]
+
+    def _about_graph(self) -> str:
+        embedding, rule = self._result.embedding, self._result.per_edge
+        lines = [
+            "We look for an order of the vertices in which every edge points forward. Neighbours in that "
+            "order that no edge joins get a completion edge, which runs upward inside the drawing. "
+            "The completion edges should cross as few edges as possible"
+            + (", and no edge twice." if rule == "one" else "; an edge may be crossed again and again."),
+            f"The minimum is for one fixed embedding: here the {embedding.kind} one.",
+        ]
+        if embedding.n > self._graph.n:
+            lines.append("A hidden source or sink joins the graph's own. Its edges cost nothing to cross.")
+        return "\n".join(lines)
+
+    def _about_rhombi(self) -> str:
+        forced = self._result.embedding.forced
+        forced = forced[forced < self._graph.m]
+        lines = [
+            "A rhombus is two triangles with the same source and sink. The edge between them is its median. "
+            "No directed path joins its left and right vertices, so the path must cross the median."
+        ]
+        if len(self._rhombi):
+            pairs = self._listed(self._arrows(row) for row in self._rhombi[:, [0, 3]])
+            lines.append(f"This graph has {counted(len(self._rhombi), 'rhombus', 'rhombi')}: {pairs}.")
+        else:
+            lines.append("This graph has none. A triangulated st-digraph with no rhombus is Hamiltonian.")
+        if len(forced) > len(self._rhombi):
+            lines.append(
+                "Larger faces act alike: an edge with others on both sides of it at both ends must be "
+                f"crossed. In all, {counted(len(forced), 'edge is', 'edges are')} of this kind."
+            )
+        if self._result.embedding.sides is None:
+            lines.append("This embedding has no st-polygons, so a search over the orders takes over here.")
+        return "\n".join(lines)
+
+    def _about_decomposition(self, programme: Programme) -> str:
+        polygons = programme.polygons
+        free = polygons.free_vertices()
+        lines = [
+            "Each median grows into a maximal st-polygon: all that lies between its source and its sink. "
+            "Vertices in no polygon are free (dotted rings); their place in the path is fixed.",
+            f"Here: {counted(len(polygons), 'polygon')} and {counted(len(free), 'free vertex', 'free vertices')}.",
+        ]
+        if polygons.embedding.m > self._graph.m:
+            lines.append("Larger faces are first triangulated by hidden chords, which cost nothing to cross.")
+        return "\n".join(lines)
+
+    def _about_route(self, programme: Programme, k: int, start: int, end: int) -> str:
+        polygons = programme.polygons
+        runs = polygons.route(k, start, end)
+        order = np.concatenate([[polygons.source[k]], *runs, [polygons.sink[k]]])
+        jumps = " and ".join(self._arrows([runs[i][-1], runs[i + 1][0]]) for i in range(len(runs) - 1))
+        own, other = _SIDES[start], _SIDES[1 - start]
+        how = f"Part of the {own} side, all of the {other}, then the rest of the {own}, at the best split"
+        return "\n".join(
+            [
+                f"{how if start == end else f'All of the {own} side, then all of the {other}'}: "
+                f"{self._listed(map(self._graph.label, order))}.",
+                f"A jump crosses the median and the chords that pass over its two ends. Jumping {jumps} "
+                f"costs {counted(int(polygons.cost[start, end, k]), 'crossing')}.",
+            ]
+        )
+
+    def _about_row(self, programme: Programme, k: int) -> str:
+        polygons = programme.polygons
+        shared, sink = int(polygons.shared_side[k]), self._graph.label(polygons.sink[k])
+        lines = [
+            f"The table keeps the fewest crossings up to {sink}, for each side that the path enters it from."
+        ]
+        if shared >= 0 and polygons.shared_cost[k]:
+            edge = self._arrows([polygons.source[k], polygons.sink[k - 1]])
+            lines.append(
+                f"This polygon shares the edge {edge} with the one below. Ending that one on the "
+                f"{_SIDES[shared]} and starting this one on the {_SIDES[1 - shared]} merges two jumps into "
+                "one, which crosses the shared edge too: + 1."
+            )
+        for end in (LEFT, RIGHT):
+            options = [
+                (before + cost + extra, extra, start == end, before, cost, start)
+                for below, before in enumerate(programme.table[:, k - 1].tolist() if k else [0, 0])
+                for start, cost in enumerate(polygons.cost[:, end, k].tolist())
+                for extra in [int(polygons.shared_cost[k]) * (below == shared != start)]
+            ]
+            total, extra, _, before, cost, start = min(options)
+            terms = f"{before} below + {cost} for {route_name(start, end)}{' + 1' * extra}"
+            lines.append(f"From the {_SIDES[end]}: {terms} = {total}.")
+        return "\n".join(lines)
+
+    def _about_path(self) -> str:
+        result = self._result
+        found = (
+            "The search has proved this order optimal."
+            if result.optimal
+            else "The search's best order so far."
+        )
+        if result.embedding.sides is not None:
+            found = (
+                "Reading the table back from its best last entry picks a route for each polygon (in bold)."
+            )
+        jumps = counted(int(result.book.is_jump.sum()), "completion edge")
+        path = self._listed(map(self._graph.label, result.book.order))
+        return f"{found}\n{path}\nIt needs {jumps}: {result.summary()}."
+
+    def _about_extended(self) -> str:
+        return (
+            f"A new vertex (square) at each crossing, {self._result.crossings:,} here, splits the two edges "
+            "that meet there. The result is planar and acyclic, and has a Hamiltonian path.\n"
+            "Every other edge now lies wholly to the left of that path, or wholly to its right."
+        )
+
+    def _about_book(self) -> str:
+        return (
+            "Pull the path straight and it is the spine of a book. What lay to its left is on the left page, "
+            "and what lay to its right is on the right.\n"
+            "Each crossing is a point where an edge changes page, so the fewest crossings of the completion "
+            "are the fewest spine crossings of the book."
+        )
+
+    def _arrows(self, vertices: Iterable[int]) -> str:
+        return " → ".join(map(self._graph.label, vertices))
+
+    def _listed(self, texts: Iterable[str]) -> str:
+        shown = list(islice(texts, _MOST_LISTED * 2 + 1))
+        return ", ".join(shown if len(shown) <= _MOST_LISTED * 2 else [*shown[:_MOST_LISTED], "…"])

@@ -1,0 +1,1 @@
+"""The controller, its undo commands, and the analysis of each revision."""

@@ -1,0 +1,113 @@
+"""Check, solve and place one revision of the document. No Qt here: the worker process runs it too."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hpccm_core.book.solution import Result
+from hpccm_core.checks.report import Report
+from hpccm_core.checks.survey import Survey
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.errors import InputError, UnsolvableError
+from hpccm_core.figures.book import place_book
+from hpccm_core.figures.placement import Placement, place_drawing
+from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.document import Settings
+from hpccm_core.solvers.solve import solve_embedding
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    drawing: Placement
+    report: Report | None = None  # None while it is being worked out
+    refusal: str = ""  # why there is no result
+    best: Result | None = None
+    other_rule: Result | None = None  # None unless it might differ
+    chosen: Result | None = None  # the user's own order
+    book: Placement | None = None
+    shown: bool = False  # whether the drawing has the embedding that was solved
+    searching: bool = False
+    is_recalled: bool = False  # taken over from a revision with the same embedding
+
+    @property
+    def graph(self) -> Digraph:
+        return self.drawing.graph
+
+    @property
+    def result(self) -> Result | None:
+        """What the views show."""
+        return self.chosen or self.best
+
+    @property
+    def busy(self) -> bool:
+        return self.report is None or self.searching
+
+    @property
+    def proved(self) -> bool:
+        return all(result is None or result.optimal for result in (self.best, self.other_rule))
+
+
+def analyse(
+    survey: Survey,
+    settings: Settings,
+    time_limit: float,
+    previous: Analysis | None = None,
+    interim: Callable[[Analysis], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> Analysis:
+    """`interim` sees the search's results as they improve. `previous` saves a search that would repeat."""
+    graph, report = survey.graph, survey.report(settings.embedding)
+    try:
+        embedding = survey.embedding(settings.embedding)
+    except UnsolvableError as error:
+        return Analysis(place_drawing(graph), report, error.reason)
+    shown = survey.shows(embedding)
+
+    def present(best: Result, searching: bool) -> Analysis:
+        chosen = _chosen(best, settings)
+        result = chosen or best
+        drawing, book = place_drawing(graph, result, shown), place_book(result.book)
+        return Analysis(drawing, report, "", best, None, chosen, book, shown, searching)
+
+    if previous and previous.best and not previous.busy and _same_problem(previous.best, embedding, settings):
+        return replace(
+            present(previous.best.redrawn(graph), False), other_rule=previous.other_rule, is_recalled=True
+        )
+
+    progress = None if interim is None else lambda result: interim(present(result, True))
+    best = solve_embedding(embedding, settings.per_edge, time_limit, progress, cancelled)
+    analysis = present(best, False)
+    if not _rules_may_differ(best):
+        return analysis
+    if interim and embedding.sides is None:
+        interim(replace(analysis, searching=True))
+    other = solve_embedding(
+        embedding, "any" if best.per_edge == "one" else "one", time_limit, None, cancelled
+    )
+    return replace(analysis, other_rule=other)
+
+
+def _chosen(best: Result, settings: Settings) -> Result | None:
+    try:
+        return None if settings.order is None else best.with_order(settings.order)
+    except InputError:
+        return None  # a file edited by hand may hold an order that no longer fits its graph
+
+
+def _rules_may_differ(best: Result) -> bool:
+    if not best.optimal:
+        return False
+    if best.per_edge == "any":
+        return bool(best.book.times_crossed.max(initial=0) > 1)
+    return best.crossings > np.count_nonzero(best.embedding.forced < best.graph.m)
+
+
+def _same_problem(known: Result, embedding: Embedding, settings: Settings) -> bool:
+    def key(e: Embedding) -> tuple[object, ...]:
+        arrays = e.tails, e.heads, e.outgoing.edges, e.incoming.edges, e.order
+        return e.kind, e.graph.n, e.graph.m, *(array.tobytes() for array in arrays)
+
+    return known.per_edge == settings.per_edge and key(known.embedding) == key(embedding)

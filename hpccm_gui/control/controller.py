@@ -1,0 +1,181 @@
+"""Holds the document, turns intent into undo commands, and keeps the analysis current."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
+
+from hpccm_core.checks.report import Report
+from hpccm_core.checks.survey import Survey
+from hpccm_core.errors import HpccmError
+from hpccm_core.figures.placement import place_drawing
+from hpccm_core.model.document import Change, Document
+from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT
+from hpccm_gui.control.analysis import Analysis, analyse
+from hpccm_gui.control.background import Background
+from hpccm_gui.control.commands import Edit
+from hpccm_gui.control.selection import NOTHING, Selection
+from hpccm_gui.control.worker import Job
+
+# Up to these sizes an analysis fits between two frames: of any graph, and of one that needs no
+# planarity test. The rest goes to the worker, as does a search that a glance does not finish.
+_ANY_GRAPH_SIZE = 300
+_LIVE_SIZE = 4500
+_GLANCE_SECONDS = 0.005
+
+
+class Controller(QObject):
+    loaded = Signal()
+    edited = Signal()
+    analysed = Signal()
+    selection_changed = Signal()
+    hover_changed = Signal()
+    notice = Signal(str)
+    failed = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = Document()
+        self.undo_stack = QUndoStack(self)
+        self.time_limit = DEFAULT_TIME_LIMIT
+        self.selection = self.hover = NOTHING
+        self.is_previewing = False
+        self.analysis = Analysis(place_drawing(self.document.digraph()))
+        self._restored: Selection | None = None
+        self._background = Background(self)
+        self._background.answered.connect(self._take)
+        self._background.failed.connect(self._give_up)
+        self.undo_stack.indexChanged.connect(self._settle)
+
+    @property
+    def is_live(self) -> bool:
+        """Whether the graph is small enough to be solved at every frame of a drag."""
+        return self.analysis.graph.n + self.analysis.graph.m <= _LIVE_SIZE
+
+    def load(self, document: Document) -> None:
+        self.undo_stack.clear()
+        self.document, self.selection, self.hover, self.is_previewing = document, NOTHING, NOTHING, False
+        self._analyse(document, None)
+        self.selection_changed.emit()
+        self.loaded.emit()
+
+    def perform(self, change: Change, select: Selection | None = None, run: Hashable = None) -> None:
+        """Make the change as one undo step."""
+        change = self._completed(change)
+        if not change:
+            self.preview(None)
+            return
+        selections = self.selection, self.selection if select is None else select
+        self.undo_stack.push(Edit(self.document, change, selections, self._restore, run))
+        self._settle()
+
+    def attempt(self, edit: Callable[[], Change], select: Selection | None = None) -> bool:
+        """Perform an edit that may refuse, and tell the user if it does."""
+        try:
+            change = edit()
+        except HpccmError as error:
+            self.preview(None)
+            self.notice.emit(f"Not done: {error}.")
+            return False
+        self.perform(change, select)
+        return True
+
+    def settings_change(self, description: str, **values: Any) -> Change:
+        return Change(description, settings=replace(self.document.settings, **values))
+
+    def preview(self, change: Change | None) -> None:
+        """Show and solve the document as if it were changed; None shows it as it is."""
+        if change is None and not self.is_previewing:
+            return
+        self.is_previewing, document = change is not None, self.document
+        if change is not None:
+            document = document.copy()
+            document.apply(self._completed(change))
+        self._analyse(document, self.analysis)
+
+    def select(self, selection: Selection) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def set_hover(self, hover: Selection) -> None:
+        if hover != self.hover:
+            self.hover = hover
+            self.hover_changed.emit()
+
+    def cancel_search(self) -> None:
+        self._background.finish_early()
+
+    def search_for(self, seconds: float) -> None:
+        """Start the search again, with this time limit."""
+        self._background.submit(Job(self.document.digraph(), self.document.settings, seconds))
+        self._show(replace(self.analysis, searching=True))
+
+    def close(self) -> None:
+        self._background.stop()
+        self.undo_stack.blockSignals(True)
+
+    def _completed(self, change: Change) -> Change:
+        """Without what changes nothing; and a new structure ends the order that the user chose."""
+        document = self.document
+        old_vertices, old_edges = document.vertices, document.edges
+        vertices = {name: new for name, new in change.vertices.items() if new != old_vertices.get(name)}
+        edges = {edge: new for edge, new in change.edges.items() if new != old_edges.get(edge)}
+        settings = change.settings or document.settings
+        if settings.order is not None and (
+            any(new is None or name not in old_vertices for name, new in vertices.items())
+            or any(new is None or edge not in old_edges for edge, new in edges.items())
+        ):
+            settings = replace(settings, order=None)
+        return Change(
+            change.description, vertices, edges, None if settings == document.settings else settings
+        )
+
+    def _restore(self, selection: Selection) -> None:
+        self._restored = selection
+
+    def _settle(self) -> None:
+        """Catch up with the document once the undo stack is at rest, however many steps it took."""
+        if self._restored is None:
+            return
+        self.selection, self._restored = self._restored.within(self.document), None
+        self.hover, self.is_previewing = NOTHING, False
+        self.edited.emit()
+        self._analyse(self.document, self.analysis)
+        self.selection_changed.emit()
+
+    def _analyse(self, document: Document, previous: Analysis | None) -> None:
+        self._background.drop()
+        graph, settings = document.digraph(), document.settings
+        survey, size = Survey(graph), graph.n + graph.m
+        analysis = None
+        try:
+            if size <= _ANY_GRAPH_SIZE or (size <= _LIVE_SIZE and survey.outerplanar is not None):
+                analysis = analyse(survey, settings, min(_GLANCE_SECONDS, self.time_limit), previous)
+                analysis = replace(analysis, searching=not analysis.proved and not analysis.is_recalled)
+        finally:
+            # Even after a fault, the views must show the document and no older result.
+            analysis = analysis or Analysis(place_drawing(graph))
+            if analysis.busy:
+                self._background.submit(Job(graph, settings, self.time_limit))
+            self._show(analysis)
+
+    def _take(self, analysis: Analysis) -> None:
+        known, found = self.analysis.best, analysis.best
+        # The worker starts afresh, so at first it knows less than is shown already.
+        if known and found and found.crossings > known.crossings:
+            analysis = replace(self.analysis, searching=analysis.searching)
+        self._show(analysis)
+
+    def _give_up(self, reason: str) -> None:
+        report = self.analysis.report or Report([])
+        self._show(replace(self.analysis, report=report, refusal="the solver failed", searching=False))
+        self.failed.emit(reason)
+
+    def _show(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.analysed.emit()

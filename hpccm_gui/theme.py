@@ -1,0 +1,103 @@
+"""Light and dark themes, and the icons in the colours of each."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from PySide6.QtCore import QByteArray, QObject, Qt, Signal
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPalette, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QApplication
+
+from hpccm_core.figures.palette import DARK, LIGHT, Palette
+from hpccm_gui.storage.preferences import Preferences
+
+RESOURCES = files("hpccm_gui.resources")
+THEME_CHOICES = {"system": "Follow the &System", "light": "&Light", "dark": "&Dark"}
+
+
+@dataclass(frozen=True)
+class Colours:
+    figure: Palette
+    window: str
+    button: str
+    line: str
+    muted: str
+    accent: str
+    good: str
+    bad: str
+    grid: str
+
+
+LIGHT_COLOURS = Colours(
+    LIGHT, "#f4f5f7", "#fcfcfd", "#d5d9e0", "#5c6470", "#6246d8", "#00754f", "#b8261c", "#dfe2e8"
+)
+DARK_COLOURS = Colours(
+    DARK, "#262a32", "#343944", "#414754", "#a3abb9", "#b1a0ff", "#4fd8a8", "#ff8d84", "#343944"
+)
+
+
+class Theme(QObject):
+    changed = Signal()
+
+    def __init__(self, preferences: Preferences, parent: QObject) -> None:
+        super().__init__(parent)
+        self._preferences = preferences
+        self.colours = LIGHT_COLOURS
+        preferences.changed.connect(self._follow_preference)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply)
+        self._apply()
+
+    def icon(self, name: str) -> QIcon:
+        return _icon(name, self.colours.figure.ink)
+
+    def _follow_preference(self, key: str) -> None:
+        if key == "theme":
+            self._apply()
+
+    def _apply(self) -> None:
+        choice = self._preferences.get("theme", "system")
+        system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        is_dark = choice == "dark" or (choice != "light" and system_is_dark)
+        self.colours = DARK_COLOURS if is_dark else LIGHT_COLOURS
+        # Fusion is the one style that takes every colour from the palette, on every platform.
+        if QApplication.style().name() != "fusion":
+            QApplication.setStyle("fusion")
+        QApplication.setPalette(_widget_palette(self.colours))
+        self.changed.emit()
+
+
+def _widget_palette(colours: Colours) -> QPalette:
+    role, paper, ink = QPalette.ColorRole, colours.figure.paper, colours.figure.ink
+    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
+    palette = QPalette(QColor(colours.button), QColor(colours.window))
+    for roles, colour in (
+        (texts, ink),
+        ((role.Base, role.ToolTipBase, role.HighlightedText), paper),
+        ((role.AlternateBase,), colours.window),
+        ((role.Highlight, role.Accent, role.Link, role.LinkVisited), colours.accent),
+        ((role.PlaceholderText,), colours.muted),
+        ((role.Mid,), colours.line),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in texts:
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, each, QColor(colours.muted).lighter(150 if paper > ink else 70)
+        )
+    return palette
+
+
+@cache
+def _icon(name: str, ink: str) -> QIcon:
+    source = (RESOURCES / "icons" / f"{name}.svg").read_bytes().replace(b"currentColor", ink.encode())
+    renderer, icon = QSvgRenderer(QByteArray(source)), QIcon()
+    for size in (20, 40, 80):
+        pixmap = QPixmap(size, size)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            renderer.render(painter)
+        icon.addPixmap(pixmap)
+    return icon
