@@ -1,0 +1,128 @@
+"""Labels as positioned pieces for figures, and as Unicode or HTML for messages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from html import escape
+from typing import NamedTuple
+
+from hpccm_core.figures.markup import Formula, parse
+from hpccm_core.figures.metrics import ASCENT, BASELINE, DESCENT, text_width
+
+ALIGNMENT = {"left": 0.0, "centre": 0.5, "right": 1.0}  # the share of a label that lies left of its anchor
+
+_SCRIPT_SIZE = 0.7
+_GLYPHS = {"-": "−"}
+_SPACED = frozenset("+-=<>×≤≥→←·")
+_OVERHANG = {"f": 0.16, "V": 0.09, "W": 0.09, "Y": 0.09, "T": 0.09, "N": 0.07, "U": 0.06, "H": 0.06}
+_LOWERED = dict(zip("0123456789+−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
+_RAISED = dict(
+    zip("0123456789+−=()*abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾*ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True)
+)
+
+
+class Piece(NamedTuple):
+    """Text in one font. Its baseline starts at `x` from the label's left and `y` above its anchor."""
+
+    text: str
+    x: float
+    y: float
+    size: float
+    italic: bool
+    width: float
+
+
+class SetLabel(NamedTuple):
+    """A typeset label. All lengths are in ems, and `bottom` and `top` count upward from the anchor."""
+
+    pieces: tuple[Piece, ...]
+    width: float
+    bottom: float
+    top: float
+
+
+@lru_cache(maxsize=2**17)
+def set_label(text: str, markup: bool = True) -> SetLabel:
+    pieces: list[Piece] = []
+    x = 0.0
+    for run in parse(text, markup):
+        if isinstance(run, str):
+            x = _add(pieces, run, x, -BASELINE, 1.0, False)
+        else:
+            x = _set_formula(pieces, run, x, -BASELINE, 1.0)
+    bottom = min([piece.y - DESCENT * piece.size for piece in pieces], default=0.0)
+    top = max([piece.y + ASCENT * piece.size for piece in pieces], default=0.0)
+    return SetLabel(tuple(pieces), x, bottom, top)
+
+
+def label_width(text: str, size: float, markup: bool = True) -> float:
+    return set_label(text, markup).width * size
+
+
+def plain_label(text: str) -> str:
+    """A label, or a sentence with labels in it, in Unicode: `v_1^l` is v₁ˡ."""
+    runs = parse(text)
+    return "".join(run if isinstance(run, str) else _spell(run, str, _unicode_script) for run in runs)
+
+
+def label_html(text: str) -> str:
+    """A label as a fragment of rich text."""
+    runs = parse(text)
+    return "".join(escape(run) if isinstance(run, str) else _spell(run, escape, _html_script) for run in runs)
+
+
+def message_html(text: str) -> str:
+    """A sentence with labels in it, which Qt recognises as rich text whatever it holds."""
+    return "<span>" + "<br>".join(map(label_html, text.split("\n"))) + "</span>"
+
+
+def _add(pieces: list[Piece], text: str, x: float, y: float, size: float, italic: bool) -> float:
+    width = text_width(text, italic) * size
+    if pieces:
+        last = pieces[-1]
+        if (last.y, last.size, last.italic) == (y, size, italic) and abs(last.x + last.width - x) < 1e-9:
+            pieces[-1] = last._replace(text=last.text + text, width=last.width + width)
+            return x + width
+    pieces.append(Piece(text, x, y, size, italic, width))
+    return x + width
+
+
+def _set_formula(pieces: list[Piece], formula: Formula, x: float, y: float, size: float) -> float:
+    for number, atom in enumerate(formula):
+        spaced = size == 1 and atom.symbol in _SPACED and 0 < number < len(formula) - 1
+        space = 0.2 if spaced else 0.0
+        x = _add(pieces, _GLYPHS.get(atom.symbol, atom.symbol), x + space, y, size, atom.is_italic)
+        low = high = x
+        if atom.below:
+            drop = 0.27 if atom.above or atom.primes else 0.18
+            low = _set_formula(pieces, atom.below, x + 0.02 * size, y - drop * size, size * _SCRIPT_SIZE)
+        if atom.above or atom.primes:
+            high += _OVERHANG.get(atom.symbol, 0.04) * size
+        if atom.primes:
+            high = _add(pieces, "′" * atom.primes, high, y, size, False)
+        if atom.above:
+            high = _set_formula(pieces, atom.above, high, y + 0.39 * size, size * _SCRIPT_SIZE)
+        x = max(low, high) + space
+    return x
+
+
+def _spell(formula: Formula, symbol: Callable[[str], str], script: Callable[[str, bool], str]) -> str:
+    text = ""
+    for atom in formula:
+        text += symbol(_GLYPHS.get(atom.symbol, atom.symbol)) + "′" * atom.primes
+        for part, raised in ((atom.below, False), (atom.above, True)):
+            if part:
+                text += script(_spell(part, symbol, script), raised)
+    return text
+
+
+def _unicode_script(text: str, raised: bool) -> str:
+    table, mark = (_RAISED, "^") if raised else (_LOWERED, "_")
+    if all(character in table for character in text):
+        return "".join(table[character] for character in text)
+    return mark + (text if len(text) == 1 else f"{{{text}}}")
+
+
+def _html_script(html: str, raised: bool) -> str:
+    return f"<sup>{html}</sup>" if raised else f"<sub>{html}</sub>"

@@ -1,0 +1,1 @@
+"""Figures as text: SVG, TikZ and Ipe."""

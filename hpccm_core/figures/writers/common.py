@@ -1,0 +1,64 @@
+"""What the text writers share: the page's coordinates, short numbers and the walk over a figure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from hpccm_core.figures.model import Layer, Paths, Shapes
+from hpccm_core.model.arrays import Floats
+
+
+def number(value: float, digits: int = 2) -> str:
+    text = f"{value:.{digits}f}".rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
+
+
+def batches(layer: Layer) -> list[Shapes]:
+    return [shapes for shapes in layer.shapes if len(shapes.keys)]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Takes figure points to a file's coordinates, and spells them by `pattern`."""
+
+    origin: tuple[float, float]
+    scale: tuple[float, float]
+    pattern: str
+
+    def place(self, points: Floats) -> Floats:
+        return (points - self.origin) * self.scale
+
+    def spell(self, points: Floats) -> list[str]:
+        return [self.pattern.format(number(x), number(y)) for x, y in self.place(points).tolist()]
+
+    def spell_paths(self, paths: Paths) -> Iterator[list[str]]:
+        points = self.spell(paths.points)
+        return (points[start:end] for start, end in pairwise(paths.starts.tolist()))
+
+
+def triples(points: list[str]) -> Iterator[tuple[str, str, str]]:
+    """The two control points and the end of each cubic of a curved path."""
+    return zip(points[1::3], points[2::3], points[3::3], strict=True)
+
+
+class Names:
+    """The symbolic values of a file, such as its colours or styles."""
+
+    def __init__(self) -> None:
+        self.values: dict[str, str] = {}
+
+    def name(self, wanted: str, value: str) -> str:
+        """Define `wanted`, with a number added if it already stands for something else."""
+        name, serial = wanted, 1
+        while self.values.setdefault(name, value) != value:
+            serial += 1
+            name = f"{wanted}-{serial}"
+        return name
+
+    def shared(self, wanted: str, value: str) -> str:
+        """The name that the value already has, or else a new one."""
+        return next((name for name, known in self.values.items() if known == value), "") or self.name(
+            wanted, value
+        )

@@ -1,0 +1,124 @@
+"""Labels and sizes for LaTeX, shared by TikZ and Ipe. No label can reach TeX as a command."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from itertools import groupby
+
+from hpccm_core.figures.bounds import POINTS_PER_UNIT, Bounds
+from hpccm_core.figures.markup import COMMANDS, Formula, parse
+from hpccm_core.figures.model import Figure, Texts
+
+FONT = r"\fontsize{10}{12}\selectfont"  # a size that every TeX font has; text is then scaled
+# TeX's lengths end at 16,383 pt, and a PDF page at 14,400.
+_MAX_POINTS = 4000
+_MAX_LABEL = 200
+_MANY_SHAPES = 20_000
+
+_MATHS = {symbol: f"\\{name} " for name, symbol in COMMANDS.items()}
+# Only what the basic fonts hold, and what means the same in every font encoding.
+_TEXT = {
+    **{symbol: f"${command.strip()}$" for symbol, command in _MATHS.items()},
+    **{character: "\\" + character for character in "#%&_{}"},
+    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
+    **dict(zip("ßøØæÆœŒłŁı", (f"{{\\{name}}}" for name in "ss o O ae AE oe OE l L i".split()), strict=True)),
+    "\\": r"\textbackslash{}",
+    "$": r"{\char36}",
+    '"': r"\texttt{\char34}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "`": "{`}",
+    "\N{NO-BREAK SPACE}": "~",
+    "–": "{--}",
+    "—": "{---}",
+    "‘": "{`}",
+    "’": "{'}",
+    "“": "{``}",
+    "”": "{''}",
+    "−": "$-$",
+    "′": "$'$",
+    "\ufffd": "?",
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
+        "`'^~=u.\"rHvc",
+        strict=True,
+    )
+)
+_LIGATURE = re.compile(r"([-',])(?=\1)| (?= )")
+
+
+def page_scale(bounds: Bounds) -> float:
+    """Points per figure unit: the natural size, or less if TeX could not hold that."""
+    left, bottom, right, top = bounds
+    return min(POINTS_PER_UNIT, _MAX_POINTS / max(right - left, top - bottom))
+
+
+def text_scale(size: float) -> float:
+    """What scales `FONT` to the room that Times takes at `size` points: TeX's own font is wider."""
+    return max(size * 0.093, 0.01)
+
+
+def label_tex(label: str, markup: bool = True) -> str:
+    if len(label) > _MAX_LABEL:
+        label = label[: _MAX_LABEL - 1] + "…"
+    runs = parse(unicodedata.normalize("NFC", label), markup)
+    return "".join(_text(run) if isinstance(run, str) else f"${_maths(run)}$" for run in runs)
+
+
+def tex_notices(figure: Figure) -> tuple[str, ...]:
+    """What pdfLaTeX will not show as the editor does."""
+    batches = [shapes for layer in figure.layers for shapes in layer.shapes]
+    labels = [text for shapes in batches if isinstance(shapes, Texts) for text in shapes.texts]
+    characters = {
+        each for label in labels for each in unicodedata.normalize("NFC", label) if each.isprintable()
+    }
+    notices = []
+    if foreign := sorted(each for each in characters if _character(each) is None):
+        notices.append(
+            f"pdfLaTeX shows characters such as {foreign[0]} as [U+{ord(foreign[0]):04X}]: "
+            "use LuaLaTeX or XeLaTeX with a font that has them"
+        )
+    if any(len(label) > _MAX_LABEL for label in labels):
+        notices.append(f"labels were cut to {_MAX_LABEL} characters for TeX")
+    if sum(len(shapes.keys) for shapes in batches) > _MANY_SHAPES:
+        notices.append("a figure of this size may exceed pdfLaTeX's memory: use LuaLaTeX, or export a PDF")
+    return tuple(notices)
+
+
+def _maths(formula: Formula) -> str:
+    tex = ""
+    for atom in formula:
+        # The primes go last but for the superscript, which TeX joins to them.
+        tex += _MATHS.get(atom.symbol, atom.symbol)
+        tex += f"_{{{_maths(atom.below)}}}" if atom.below else ""
+        tex += "'" * atom.primes
+        tex += f"^{{{_maths(atom.above)}}}" if atom.above else ""
+    return re.sub(r" (?![A-Za-z])", "", tex)
+
+
+def _character(character: str) -> str | None:
+    if character in _TEXT or character.isascii():
+        return _TEXT.get(character, character)
+    base, *marks = unicodedata.normalize("NFD", character)
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return None
+
+
+def _text(text: str) -> str:
+    tex = ""
+    for known, group in groupby(text, lambda character: _character(character) is not None):
+        run = "".join(group)
+        if known:
+            parts = _LIGATURE.sub(lambda match: match[0] + "\0", run).split("\0")
+            tex += "{}".join("".join(_character(each) or "" for each in part) for part in parts)
+        else:
+            codes = "".join(f"[U+{ord(each):04X}]" for each in run)
+            tex += f"\\ifdefined\\Umathchar {run}\\else{codes}\\fi{{}}"
+    return tex

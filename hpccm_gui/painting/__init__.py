@@ -1,0 +1,1 @@
+"""Figures through Qt: on the screen, as PNG and as PDF."""

@@ -1,0 +1,97 @@
+"""Paint shapes one by one, as they are: for print, and for the screen while few are in view."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QTransform
+
+from hpccm_core.figures.curves import with_arrowheads
+from hpccm_core.figures.labels import ALIGNMENT, set_label
+from hpccm_core.figures.model import Figure, Marks, Paths, Style, Texts
+from hpccm_gui.painting.fonts import EM, figure_font, fit
+
+
+def paint_exactly(painter: QPainter, figure: Figure, scale: float, origin: QPointF) -> None:
+    """Paint all of a figure; its point (x, y) goes to `origin + (x * scale, -y * scale)`."""
+    painter.save()
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.VerticalSubpixelPositioning)
+    painter.setTransform(QTransform(scale, 0, 0, -scale, origin.x(), origin.y()), combine=True)
+    for layer in figure.layers:
+        for shapes in layer.shapes:
+            if isinstance(shapes, Paths):
+                paint_paths(painter, shapes)
+            elif isinstance(shapes, Marks):
+                paint_marks(painter, shapes)
+            else:
+                paint_texts(painter, shapes)
+    painter.restore()
+
+
+def colour(name: str | None, opacity: float) -> QColor:
+    value = QColor(name or "#000000")
+    value.setAlphaF(opacity)
+    return value
+
+
+def pen(style: Style) -> QPen:
+    if style.stroke is None:
+        return QPen(Qt.PenStyle.NoPen)
+    result = QPen(colour(style.stroke, style.opacity), style.width)
+    result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    result.setCapStyle(Qt.PenCapStyle.FlatCap if style.dash else Qt.PenCapStyle.RoundCap)
+    if style.dash:
+        result.setDashPattern([length / style.width for length in style.dash])
+    return result
+
+
+def brush(name: str | None, opacity: float) -> QBrush:
+    return QBrush(colour(name, opacity)) if name else QBrush()
+
+
+def paint_paths(painter: QPainter, paths: Paths) -> None:
+    style = paths.style
+    lines, heads = with_arrowheads(paths) if paths.arrow else (paths, None)
+    painter.setPen(pen(style))
+    painter.setBrush(brush(style.fill, style.opacity))
+    points = lines.points.tolist()
+    for start, end in pairwise(lines.starts.tolist()):
+        path = QPainterPath(QPointF(*points[start]))
+        for at in range(start + 1, end, 3 if paths.curved else 1):
+            if paths.curved:
+                path.cubicTo(*points[at], *points[at + 1], *points[at + 2])
+            else:
+                path.lineTo(*points[at])
+        if paths.closed:
+            path.closeSubpath()
+        painter.drawPath(path)
+    if heads is not None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(brush(style.stroke, style.opacity))
+        for head in heads.tolist():
+            painter.drawConvexPolygon([QPointF(x, y) for x, y in head])
+
+
+def paint_marks(painter: QPainter, marks: Marks) -> None:
+    painter.setPen(pen(marks.style))
+    painter.setBrush(brush(marks.style.fill, marks.style.opacity))
+    draw = painter.drawEllipse if marks.shape == "circle" else painter.drawRect
+    for x, y in (marks.centres - marks.radius).tolist():
+        draw(QRectF(x, y, 2 * marks.radius, 2 * marks.radius))
+
+
+def paint_texts(painter: QPainter, texts: Texts) -> None:
+    painter.setPen(colour(texts.style.fill, texts.style.opacity))
+    base, size = painter.transform(), texts.size
+    for (x, y), text in zip(texts.anchors.tolist(), texts.texts, strict=True):
+        label = set_label(text, texts.markup)
+        left = x - ALIGNMENT[texts.align] * label.width * size
+        for piece in label.pieces:
+            piece_size, piece_left = fit(piece)
+            scale = piece_size * size / EM
+            place = QTransform(scale, 0, 0, -scale, left + piece_left * size, y + piece.y * size)
+            painter.setTransform(place * base)
+            painter.setFont(figure_font(piece.italic))
+            painter.drawText(QPointF(), piece.text)
+    painter.setTransform(base)

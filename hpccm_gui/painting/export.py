@@ -1,0 +1,90 @@
+"""The table of figure formats, and writing a figure by it. Only PDF and PNG import Qt."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from hpccm_core.errors import FileError
+from hpccm_core.figures.model import Figure
+from hpccm_core.figures.writers.ipe import ipe_text
+from hpccm_core.figures.writers.svg import svg_text
+from hpccm_core.figures.writers.tex import tex_notices
+from hpccm_core.figures.writers.tikz import tikz_text
+from hpccm_core.formats.atomic import write_atomically
+from hpccm_core.model.document import Document
+
+if TYPE_CHECKING:
+    from PySide6.QtGui import QImage
+
+DEFAULT_DPI = 300
+
+
+class _Request(NamedTuple):
+    figure: Figure
+    project: Document | None
+    dpi: float
+    standalone: bool
+
+
+class FigureFormat(NamedTuple):
+    title: str
+    extensions: tuple[str, ...]
+    encode: Callable[[_Request], bytes]
+    needs_qt: bool = False
+    uses_tex: bool = False
+
+
+def _pdf(request: _Request) -> bytes:
+    from hpccm_gui.painting.images import pdf_bytes
+
+    return pdf_bytes(request.figure)
+
+
+def _png(request: _Request) -> bytes:
+    from hpccm_gui.painting.images import png_bytes
+
+    return png_bytes(request.figure, request.dpi)
+
+
+FIGURE_FORMATS = (
+    FigureFormat("SVG", (".svg",), lambda job: svg_text(job.figure, job.project).encode()),
+    FigureFormat("PDF", (".pdf",), _pdf, needs_qt=True),
+    FigureFormat("PNG", (".png",), _png, needs_qt=True),
+    FigureFormat(
+        "TikZ", (".tex", ".tikz"), lambda job: tikz_text(job.figure, job.standalone).encode(), uses_tex=True
+    ),
+    FigureFormat("Ipe", (".ipe",), lambda job: ipe_text(job.figure).encode(), uses_tex=True),
+)
+
+
+def figure_format(path: str | PathLike[str]) -> FigureFormat:
+    """The format that a file's extension names."""
+    for candidate in FIGURE_FORMATS:
+        if Path(path).suffix.lower() in candidate.extensions:
+            return candidate
+    known = ", ".join(extension for each in FIGURE_FORMATS for extension in each.extensions)
+    raise FileError(f"the name of a figure must end in one of {known}", str(path))
+
+
+def export_figure(
+    figure: Figure,
+    path: str | PathLike[str],
+    *,
+    project: Document | None = None,
+    dpi: float = DEFAULT_DPI,
+    standalone: bool = False,
+) -> tuple[str, ...]:
+    """Write the figure atomically, and return notices of what the format could not keep."""
+    chosen = figure_format(path)
+    write_atomically(Path(path), chosen.encode(_Request(figure, project, dpi, standalone)))
+    return tex_notices(figure) if chosen.uses_tex else ()
+
+
+def figure_image(figure: Figure, dpi: float) -> QImage:
+    """The figure on white, at its natural size when `dpi` is 96."""
+    from hpccm_gui.painting.images import render_image
+
+    return render_image(figure, dpi)

@@ -1,0 +1,53 @@
+"""The installed font that stands for the typeface of figures."""
+
+from __future__ import annotations
+
+from functools import cache, lru_cache
+
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
+
+from hpccm_core.figures.labels import Piece
+from hpccm_core.figures.metrics import FONT_FAMILIES, text_width
+
+EM = 48  # fonts have this many pixels to the em, and the painter scales them
+_SAMPLE = "the vertices uv 0123456789"
+_LAST_RESORTS = ("DejaVu Serif", "Noto Serif")
+
+
+@cache
+def figure_font(italic: bool) -> QFont:
+    # Qt lists some families as "Name [foundry]".
+    installed = {family.partition(" [")[0] for family in QFontDatabase.families()}
+    font = QFont(next((family for family in FONT_FAMILIES + _LAST_RESORTS if family in installed), "serif"))
+    font.setStyleHint(QFont.StyleHint.Serif, QFont.StyleStrategy.NoSubpixelAntialias)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setPixelSize(EM)
+    font.setItalic(italic)
+    font.setKerning(False)
+    return font
+
+
+def fit(piece: Piece) -> tuple[float, float]:
+    """The size, in ems of the label, at which the installed font fills the piece's room, and its left."""
+    shrink, indent = _fit(piece.text, piece.italic)
+    return piece.size * shrink, piece.x + piece.size * indent
+
+
+@lru_cache(maxsize=2**16)
+def _fit(text: str, italic: bool) -> tuple[float, float]:
+    room, advance = text_width(text, italic), _advance(text, italic)
+    shrink = _usual_shrink()
+    # Sizes come in few steps, so that a figure needs few glyph caches.
+    while advance * shrink > room + 0.1 and shrink > 0.3:
+        shrink *= 0.95
+    return shrink, (room - advance * shrink) / 2
+
+
+@cache
+def _usual_shrink() -> float:
+    """Below 1 where only a font wider than Times is installed."""
+    return min(1.0, round(text_width(_SAMPLE) / _advance(_SAMPLE, False), 2))
+
+
+def _advance(text: str, italic: bool) -> float:
+    return QFontMetricsF(figure_font(italic)).horizontalAdvance(text) / EM
