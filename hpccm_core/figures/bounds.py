@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from hpccm_core.figures.curves import extreme_points, with_arrowheads
+from hpccm_core.figures.geometry import extreme_points, with_arrowheads
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Figure, Marks, Shapes, Texts
 from hpccm_core.model.arrays import Floats

@@ -1,75 +1,61 @@
-"""The geometry of batches of paths: their pieces, their extents and their arrowheads."""
+"""Array operations on many paths at once."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.figures.model import Paths
-from hpccm_core.model.arrays import Floats, Ints, ranges
-
-ARROW_HALF_WIDTH = 0.36  # of the arrowhead's length
-_OVERLAP = 0.85  # the line stops this many lengths short of the tip, so no gap shows at the head's base
+from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
 
 
-def piece_starts(paths: Paths) -> tuple[Ints, Ints]:
-    """The first point of every segment or cubic, and the path that it belongs to."""
-    step = 3 if paths.curved else 1
-    counts = np.maximum(np.diff(paths.starts) - 1, 0) // step
-    owners = np.repeat(np.arange(len(counts)), counts)
-    return paths.starts[owners] + step * ranges(np.zeros_like(counts), counts), owners
+class Curves(NamedTuple):
+    """Path `i` runs through `points[starts[i]:starts[i + 1]]`, as in `Paths`."""
 
+    points: Floats
+    starts: Ints
+    curved: bool = False
 
-def cubic_points(cubics: Floats, t: Floats) -> Floats:
-    """The point at `t[i]` of `cubics[i]`, for an array of shape (n, 4, 2)."""
-    t, s = t[:, None], 1 - t[:, None]
-    return s * s * (s * cubics[:, 0] + 3 * t * cubics[:, 1]) + t * t * (
-        3 * s * cubics[:, 2] + t * cubics[:, 3]
-    )
+    @staticmethod
+    def of_equal_length(points: Floats, curved: bool = False) -> Curves:
+        """From an array indexed by path, point and axis."""
+        return Curves(points.reshape(-1, 2), np.arange(len(points) + 1) * points.shape[1], curved)
 
+    def flattened(self, steps: int = 8) -> Curves:
+        """Polylines that follow the curves."""
+        if not self.curved:
+            return self
+        pieces = (np.diff(self.starts) - 1) // 3
+        firsts = np.repeat(self.starts[:-1], pieces) + 3 * ranges(np.zeros_like(pieces), pieces)
+        t = np.linspace(0, 1, steps + 1)[:, None]
+        weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+        points = weights @ self.points[firsts[:, None] + np.arange(4)]
+        return Curves(points.reshape(-1, 2), offsets(pieces * (steps + 1)))
 
-def extreme_points(paths: Paths) -> Floats:
-    """Points on the paths, among which are the outermost in x and in y."""
-    if not paths.curved:
-        return paths.points
-    cubics = paths.points[piece_starts(paths)[0][:, None] + np.arange(4)]
-    first, second, third = np.diff(cubics, axis=1).transpose(1, 0, 2)
-    a, b = first - 2 * second + third, second - first
-    q = -b - np.copysign(np.sqrt(np.maximum(b * b - a * first, 0)), b)
-    with np.errstate(all="ignore"):
-        roots = np.clip(np.nan_to_num(np.hstack([q / a, first / q])), 0, 1)
-    return np.vstack([cubics[:, 0], cubics[:, 3], *(cubic_points(cubics, t) for t in roots.T)])
+    def resampled(self, count: int) -> Floats:
+        """`count` evenly spaced points of each path."""
+        points, starts, _ = self.flattened()
+        if len(starts) == 1:
+            return np.zeros((0, count, 2))
+        # The small step keeps the lengths strictly increasing where points coincide.
+        travelled = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T) + 1e-6))
+        wanted = np.linspace(travelled[starts[:-1]], travelled[starts[1:] - 1], count, axis=1)
+        return np.stack([np.interp(wanted, travelled, points[:, axis]) for axis in (0, 1)], axis=2)
 
+    def trimmed(self, at_start: Bools | bool, at_end: Bools | bool, by: float) -> Curves:
+        """Polylines that stop short of the discs at their ends."""
+        points = self.points.copy()
+        for ends, step, chosen in ((self.starts[:-1], 1, at_start), (self.starts[1:] - 1, -1, at_end)):
+            inward = self.points[ends + step] - points[ends]
+            length = np.maximum(np.hypot(*inward.T), 1e-9)
+            most = np.where(np.diff(self.starts) > 2, 0.95, 0.49 + 0.46 * (at_start != at_end))
+            points[ends] += inward * (np.minimum(by / length, most) * chosen)[:, None]
+        return Curves(points, self.starts)
 
-def with_arrowheads(paths: Paths) -> tuple[Paths, Floats]:
-    """The lines, cut to end inside their arrowheads, and the heads as (corner, tip, corner) for each.
-
-    A path without a direction at its end has a head of no size.
-    """
-    last = paths.starts[1:] - 1
-    points = paths.points.copy()
-    tips = points[last]
-    if paths.curved:
-        index = last[:, None] + np.arange(-3, 1)
-        cubics = points[index]
-        t = _parameter_before_tip(cubics, paths.arrow * _OVERLAP)[:, None, None]
-        for level in (1, 2, 3):  # de Casteljau, in place
-            cubics[:, level:] = (1 - t) * cubics[:, level - 1 : -1] + t * cubics[:, level:]
-        points[index] = cubics
-    back = points[last if paths.curved else np.maximum(last - 1, paths.starts[:-1])] - tips
-    length = np.hypot(back[:, 0], back[:, 1])[:, None]
-    back /= np.maximum(length, 1e-12)
-    if not paths.curved:
-        points[last] = tips + back * np.minimum(length, paths.arrow * _OVERLAP)
-    base, side = tips + back * paths.arrow, back[:, ::-1] * (-1, 1) * (paths.arrow * ARROW_HALF_WIDTH)
-    return replace(paths, points=points), np.stack([base + side, tips, base - side], axis=1)
-
-
-def _parameter_before_tip(cubics: Floats, distance: float) -> Floats:
-    """Where each cubic is about `distance` from its end, or 0 if it is shorter."""
-    rest = np.full(len(cubics), 0.25)
-    for _ in range(5):
-        gap = cubic_points(cubics, 1 - rest) - cubics[:, 3]
-        rest = np.minimum(rest * distance / np.maximum(np.hypot(gap[:, 0], gap[:, 1]), 1e-12), 1)
-    return 1 - rest
+    def split(self, places: Floats, points: Floats) -> Curves:
+        """Cut the polylines at these points, whose places are fractional indices into `self.points`."""
+        begins = np.zeros(len(self.points) + 2 * len(points), dtype=bool)
+        begins[self.starts[:-1]] = begins[len(self.points) + len(points) :] = True
+        order = np.argsort(np.concatenate([np.arange(len(self.points)), places, places]), kind="stable")
+        joined = np.concatenate([self.points, points, points])[order]
+        return Curves(joined, np.append(np.flatnonzero(begins[order]), len(order)))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from html import escape
 
 from hpccm_core.figures.bounds import page_bounds
-from hpccm_core.figures.curves import with_arrowheads
+from hpccm_core.figures.geometry import with_arrowheads
 from hpccm_core.figures.labels import ALIGNMENT, Piece, plain_label, set_label
 from hpccm_core.figures.metrics import FONT_FAMILIES
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import cycle
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT, page_bounds
-from hpccm_core.figures.curves import ARROW_HALF_WIDTH
+from hpccm_core.figures.geometry import ARROW_HALF_WIDTH
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.writers.common import Frame, Names, batches, number, triples
