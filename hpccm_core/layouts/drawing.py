@@ -1,0 +1,17 @@
+"""What a layout returns, and the sizes that layouts and routes respect."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from hpccm_core.model.arrays import Floats
+from hpccm_core.model.digraph import Bends
+
+RADIUS = 14.0  # of a vertex's disc
+CLEARANCE = RADIUS + 8  # from a vertex's centre to a line that passes it
+SPACING = 70.0  # between neighbouring vertices
+
+
+class Drawing(NamedTuple):
+    xy: Floats
+    bends: dict[int, Bends]

@@ -1,0 +1,80 @@
+"""A layered drawing of any digraph, in near-linear time. Edges point up, but for those that close cycles."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hpccm_core.layouts.drawing import SPACING, Drawing
+from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
+from hpccm_core.layouts.row_order import row_order
+from hpccm_core.layouts.separation import Separation
+from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
+from hpccm_core.model.digraph import Digraph
+
+_MAX_PASSES = 20_000  # of edges through rows; the longest edges beyond that are drawn straight
+
+
+def layered_layout(graph: Digraph) -> Drawing:
+    """The graph must be acyclic."""
+    n, tails, heads = graph.n, graph.tails, graph.heads
+    level = levels(n, tails, heads, np.ones(graph.m))
+    passes = level[heads] - level[tails] - 1
+    by_length = np.argsort(passes, kind="stable")
+    threaded = np.sort(by_length[np.cumsum(passes[by_length]) <= _MAX_PASSES])
+    passes = passes[threaded]
+
+    # The items are the vertices, and after them a point for each row that an edge passes.
+    level = np.concatenate([level, ranges(level[tails[threaded]] + 1, passes)])
+    starts = offsets(passes)
+    points = np.arange(n, len(level))
+    lowers = np.insert(points, starts[:-1], tails[threaded])
+    uppers = np.insert(points, starts[1:], heads[threaded])
+    component = _components(graph)
+    component = np.concatenate([component, np.repeat(component[tails[threaded]], passes)])
+
+    row = np.unique(component * (level.max() + 1) + level, return_inverse=True)[1]
+    listing = row_order(row, lowers, uppers)
+    beside = np.flatnonzero(row[listing[:-1]] == row[listing[1:]])
+    lefts, rights = listing[beside], listing[beside + 1]
+    room = np.where(np.arange(len(level)) < n, VERTEX_ROOM, EDGE_ROOM)
+    separation = Separation(len(level), lefts, rights, room[lefts] + room[rights], listing)
+    x = separation.settled(lowers, uppers, 1.0 + (lowers >= n) + (uppers >= n))
+    xy = np.column_stack([x, np.zeros(len(x))])
+    apart = x + component * (np.ptp(x) + 4 * SPACING)
+    xy[:, 1] = level_heights(level, apart, n, lowers, uppers)[level]
+    xy += _shelved(xy, component)[component]
+
+    listed, bounds = list(map(tuple, xy[n:].tolist())), starts.tolist()
+    bent = np.flatnonzero(passes).tolist()
+    return Drawing(xy[:n], {int(threaded[k]): tuple(listed[bounds[k] : bounds[k + 1]]) for k in bent})
+
+
+def _components(graph: Digraph) -> Ints:
+    root = list(range(graph.n))
+
+    def find(vertex: int) -> int:
+        while root[vertex] != vertex:
+            root[vertex] = vertex = root[root[vertex]]
+        return vertex
+
+    for tail, head in zip(graph.tails.tolist(), graph.heads.tolist(), strict=True):
+        root[find(head)] = find(tail)
+    return np.unique([find(vertex) for vertex in range(graph.n)], return_inverse=True)[1]
+
+
+def _shelved(xy: Floats, component: Ints) -> Floats:
+    """The shift of each component that packs them in shelves, the tallest first, into about a square."""
+    low, high = np.full((component.max() + 1, 2), np.inf), np.full((component.max() + 1, 2), -np.inf)
+    np.minimum.at(low, component, xy)
+    np.maximum.at(high, component, xy)
+    sizes = high - low + SPACING
+    shelf_width = max(1.3 * np.sqrt(np.sum(sizes[:, 0] * sizes[:, 1])), 8 * SPACING)
+    listing = np.argsort(-sizes[:, 1], kind="stable")
+    corners, x, y = [], np.inf, 0.0
+    for width, height in sizes[listing].tolist():
+        if x + width > shelf_width:
+            x, y = 0.0, y - height
+        corners.append((x, y))
+        x += width
+    low[listing] -= corners
+    return -low

@@ -1,0 +1,61 @@
+"""An upward planar drawing of any embedding, with at most two bends on an edge.
+
+Vertices stand in rows. An edge that passes rows runs through all of them in one column. Rows then
+hold their vertices and columns in the embedding's order, so nothing crosses.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
+from hpccm_core.layouts.drawing import Drawing
+from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
+from hpccm_core.layouts.separation import Separation
+from hpccm_core.model.arrays import Ints
+
+
+def planar_layout(embedding: Embedding) -> Drawing:
+    graph, tails, heads, n = embedding.graph, embedding.tails, embedding.heads, embedding.n
+    is_real = np.arange(embedding.m) < graph.m
+    level = levels(n, tails, heads, is_real.astype(float))
+    is_long = level[heads] - level[tails] > 1
+    long, short = np.flatnonzero(is_long), np.flatnonzero(~is_long & is_real)
+
+    # The items are the vertices, and after them the columns.
+    room = np.concatenate([np.where(np.arange(n) < graph.n, VERTEX_ROOM, 0), EDGE_ROOM * is_real[long]])
+    lefts, rights = _neighbours(embedding, long, np.concatenate([level, level[tails[long]] + 1]))
+    bent = long[is_real[long]]
+    columns = n + np.arange(len(bent))
+    x = Separation(len(room), lefts, rights, room[lefts] + room[rights]).settled(
+        np.concatenate([tails[short], tails[bent], heads[bent]]),
+        np.concatenate([heads[short], columns, columns]),
+        np.ones(len(short) + 2 * len(bent)),
+    )
+
+    # The points are the vertices, the feet of the columns, and their tops.
+    feet, tops = columns, columns + len(bent)
+    x = np.concatenate([x[:n], x[columns], x[columns]])
+    level = np.concatenate([level, level[tails[bent]] + 1, level[heads[bent]] - 1])
+    lowers = np.concatenate([tails[short], tails[bent], tops])
+    uppers = np.concatenate([heads[short], feet, heads[bent]])
+    xy = np.column_stack([x, level_heights(level, x, graph.n, lowers, uppers)[level]])
+    ends = zip(bent.tolist(), map(tuple, xy[feet].tolist()), map(tuple, xy[tops].tolist()), strict=True)
+    return Drawing(xy[: graph.n], {edge: (foot,) if foot == top else (foot, top) for edge, foot, top in ends})
+
+
+def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:
+    """The pairs of items that face each other in some row; `lowest` is each item's first level."""
+    boundaries = []
+    for side in (RIGHT, LEFT):
+        faces = np.concatenate([embedding.vertex_faces[side], embedding.edge_faces[side][long]])
+        items = np.flatnonzero(faces != OUTER)
+        keys = faces[items] * (lowest.max() + 1) + lowest[items]
+        listing = np.argsort(keys)
+        boundaries.append((items[listing], keys[listing]))
+    (lefts, left_keys), (rights, right_keys) = boundaries
+    keys = np.union1d(left_keys, right_keys)
+    return (
+        lefts[np.searchsorted(left_keys, keys, "right") - 1],
+        rights[np.searchsorted(right_keys, keys, "right") - 1],
+    )

@@ -1,0 +1,31 @@
+"""Draw the completion edges on the user's drawing, each across just the edges it is charged for."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hpccm_core.book.solution import Result
+from hpccm_core.layouts.geometry import as_xy
+from hpccm_core.layouts.routes.crossings import charged_gates
+from hpccm_core.model.arrays import Floats, Ints
+
+
+class Routes(NamedTuple):
+    gaps: Ints  # completion edge r joins book.order[gaps[r]] to the next vertex
+    points: Floats  # and is drawn through points[starts[r]:starts[r + 1]], its crossings included
+    starts: Ints
+    crossings: Floats  # the point of each entry of book.crossed
+    along: Floats  # where on its edge that lies: the segment's number, from the tail, plus a fraction
+    slots: Ints  # and where in `points`
+
+
+def completion_routes(result: Result, shown: bool) -> Routes:
+    """`shown` says that the drawing is free of crossings and has the result's embedding."""
+    gaps = np.flatnonzero(result.book.is_jump)
+    gates = charged_gates(result, gaps)
+    shares = gates.threaded(taut=shown)
+    points = gates.polylines(shares)
+    along = gates.gate - result.graph.polylines[1][result.book.crossed] + shares
+    return Routes(gaps, as_xy(points), gates.polyline_starts, as_xy(points[gates.slots]), along, gates.slots)

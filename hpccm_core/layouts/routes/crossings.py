@@ -1,0 +1,61 @@
+"""Choose where on its edge each crossing lies."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hpccm_core.book.solution import Result
+from hpccm_core.layouts.drawing import CLEARANCE, SPACING
+from hpccm_core.layouts.geometry import Points, as_points, distance, meeting_share
+from hpccm_core.layouts.routes.gates import Gates
+from hpccm_core.model.arrays import Bools, Ints, offsets, ranges, stable_order
+
+BEND_CLEARANCE = 12.0
+
+
+def is_rightward(result: Result, gaps: Ints) -> Bools:
+    order, lateral = result.book.order, result.embedding.lateral
+    return lateral[order[gaps]] < lateral[order[gaps + 1]]
+
+
+def charged_gates(result: Result, gaps: Ints) -> Gates:
+    """A gate for each crossing: a segment of its edge, named by its first point in `Digraph.polylines`."""
+    graph, book = result.graph, result.book
+    assert graph.xy is not None
+    xy, points, starts = as_points(graph.xy), as_points(graph.polylines[0]), graph.polylines[1]
+    firsts, lasts = starts[book.crossed], starts[book.crossed + 1] - 2
+    listing = stable_order(book.crossed)  # edge by edge, from the tail
+    segment = firsts.copy()
+    bent = np.flatnonzero(lasts > firsts)
+    if len(bent):
+        origins, goals = xy[book.order[book.gap[bent]]], xy[book.order[book.gap[bent] + 1]]
+        segment[bent] = _handiest_segments(points, firsts[bent], lasts[bent], origins, goals)
+        segment[listing] = np.maximum.accumulate(segment[listing])
+    rank = np.empty(len(segment), dtype=np.int64)
+    rank[listing] = np.arange(len(segment)) - np.searchsorted(segment[listing], segment[listing])
+    return Gates(
+        xy[book.order[gaps]],
+        xy[book.order[gaps + 1]],
+        np.append(book.gap_starts[gaps], len(segment)),
+        (points[segment], points[segment + 1]),
+        (
+            np.where(segment == firsts, CLEARANCE, BEND_CLEARANCE),
+            np.where(segment == lasts, CLEARANCE, BEND_CLEARANCE),
+        ),
+        is_rightward(result, book.gap),
+        segment,
+        rank,
+    )
+
+
+def _handiest_segments(points: Points, firsts: Ints, lasts: Ints, origins: Points, goals: Points) -> Ints:
+    """Of each run of segments, the one that costs the least detour and is long enough for a mark."""
+    stride = (lasts - firsts) // 64 + 1  # a sample will do on an edge of very many bends
+    counts = (lasts - firsts) // stride + 1
+    owner = np.repeat(np.arange(len(counts)), counts)
+    segments = firsts[owner] + stride[owner] * ranges(np.zeros_like(counts), counts)
+    start, end, origins, goals = points[segments], points[segments + 1], origins[owner], goals[owner]
+    passage = start + np.clip(meeting_share(start, end, origins, goals), 0.2, 0.8) * (end - start)
+    cost = distance(passage, origins, goals) + np.abs(passage - origins) + np.abs(goals - passage)
+    cost += 3 * np.maximum(SPACING / 1.5 - np.abs(end - start), 0)
+    return segments[np.lexsort((cost, owner))[offsets(counts)[:-1]]]

@@ -1,0 +1,56 @@
+"""Place items on a line, given which must come before which and by how much."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hpccm_core.model.arrays import Floats, Ints, inverse, stable_order
+from hpccm_core.model.digraph import Digraph
+
+_SETTLING_WORK = 600_000  # constraints visited; small graphs converge, large ones get a few rounds
+
+
+class Separation:
+    """The acyclic constraints `x[high] - x[low] >= gap`. Each method takes linear time."""
+
+    def __init__(self, count: int, lows: Ints, highs: Ints, gaps: Floats, order: Ints | None = None) -> None:
+        if order is None:
+            order = Digraph(range(count), lows, highs).topological_order
+        listing = stable_order(inverse(order)[lows])
+        self.count = count
+        self._constraints = [values[listing].tolist() for values in (lows, highs, gaps)]
+
+    def pushed_up(self, wanted: Floats) -> Floats:
+        """The least solution that is nowhere below `wanted`."""
+        x = wanted.tolist()
+        for low, high, gap in zip(*self._constraints, strict=True):
+            if x[high] < x[low] + gap:
+                x[high] = x[low] + gap
+        return np.array(x)
+
+    def pushed_down(self, wanted: Floats) -> Floats:
+        x = wanted.tolist()
+        for low, high, gap in zip(*map(reversed, self._constraints), strict=True):
+            if x[low] > x[high] - gap:
+                x[low] = x[high] - gap
+        return np.array(x)
+
+    def near(self, wanted: Floats) -> Floats:
+        return (self.pushed_up(wanted) + self.pushed_down(wanted)) / 2
+
+    def stretched(self) -> Floats:
+        """A shortest solution from 0 up, in which short chains are stretched evenly."""
+        below, above = self.pushed_up(np.zeros(self.count)), -self.pushed_down(np.zeros(self.count))
+        share = np.divide(below, below + above, out=np.full(self.count, 0.5), where=below + above > 0)
+        return np.asarray(share * below.max(initial=0))
+
+    def settled(self, firsts: Ints, seconds: Ints, weights: Floats) -> Floats:
+        """A solution in which these pairs of items, joined by springs, lie close together."""
+        ends, others = np.concatenate([firsts, seconds]), np.concatenate([seconds, firsts])
+        weights = np.tile(weights, 2)
+        stiffness = np.bincount(ends, weights, self.count) + 1e-9
+        x = self.near(np.zeros(self.count))
+        for _ in range(min(150, 1 + _SETTLING_WORK // (len(self._constraints[0]) + self.count + 1))):
+            pull = np.bincount(ends, weights * (x[others] - x[ends]), self.count)
+            x = self.near(x + 0.8 * pull / stiffness)
+        return x
