@@ -1,0 +1,188 @@
+"""What every reader shares: the growing document, the limits, the current line and the notices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from hpccm_core import limits
+from hpccm_core.errors import FileError
+from hpccm_core.formats.characters import REPLACEMENT, UNPRINTABLE, one_line, quoted
+from hpccm_core.model.digraph import Bends, Point
+from hpccm_core.model.document import Document, Edge, Settings, Vertex
+
+Progress = Callable[[float], None]
+_REPORT_EVERY = 2**17  # characters
+
+
+@dataclass
+class _Notice:
+    line: int
+    text: str
+    repeats: int = 0
+
+    def __str__(self) -> str:
+        more = f" (and {self.repeats:,} more like it)" if self.repeats else ""
+        return f"line {self.line}: {self.text}{more}"
+
+
+class Builder:
+    """A reader says where it is in the text and what it finds there."""
+
+    def __init__(self, text: str, progress: Progress | None = None) -> None:
+        self.line = 1
+        self.settings = Settings()
+        self.vertices: dict[str, Vertex] = {}
+        self.edges: dict[Edge, Bends] = {}
+        self.undeclared: dict[str, int] = {}  # ends of edges that are no vertices yet, with their lines
+        self._text, self._progress = text, progress
+        self._offset = self._next_report = 0
+        self._done = 0.0
+        self._names: dict[str, str] = {}  # so that all edges at a vertex share one string
+        self._listed_edges = 0
+        self._groups: set[str] = set()
+        self._notices: dict[str, _Notice] = {}
+
+    def move_to(self, offset: int) -> None:
+        """Go to a character of the text."""
+        if offset < self._offset:
+            self.continue_in(self._text)
+        self.line += self._text.count("\n", self._offset, offset)
+        self._offset = offset
+        if offset >= self._next_report:
+            self.report(offset)
+
+    def continue_in(self, text: str) -> None:
+        """Go to the start of a text, such as one that was found inside the first."""
+        self._text, self.line, self._offset, self._next_report = text, 1, 0, 0
+
+    def report(self, offset: int) -> None:
+        """Tell the progress, which never falls. This is also the caller's chance to cancel."""
+        self._next_report = offset + _REPORT_EVERY
+        self._done = max(self._done, offset / max(1, len(self._text)))
+        if self._progress:
+            self._progress(self._done)
+
+    def error(self, reason: str) -> FileError:
+        return FileError(reason, line=self.line)
+
+    def note(self, template: str, *pieces: str) -> None:
+        """Add a notice, with the pieces quoted at each `{}`. Further ones of its kind are only counted."""
+        if template in self._notices:
+            self._notices[template].repeats += 1
+        else:
+            self._notices[template] = _Notice(self.line, template.format(*map(quoted, pieces)))
+
+    def note_undirected(self) -> None:
+        text = "the file has undirected edges; each is read as running from its first vertex to its second"
+        self._notices.setdefault(text, _Notice(self.line, text))
+
+    def note_backward(self, tail: str, head: str) -> None:
+        self.note("the edge {} → {} is drawn with its arrow at the source; it is read as written", tail, head)
+
+    def note_further_graph(self) -> None:
+        self.note("another graph begins here; only the first is read")
+
+    def check_nesting(self, depth: int) -> None:
+        if depth > limits.MAX_NESTING:
+            raise self.error(f"the file is nested deeper than the limit of {limits.MAX_NESTING} levels")
+
+    def check_edges(self, count: int) -> None:
+        if count > limits.MAX_EDGES:
+            raise self.error(f"the graph has more than the limit of {limits.MAX_EDGES:,} edges")
+
+    def check_length(self, text: str) -> None:
+        if len(text) > limits.MAX_LABEL_LENGTH:
+            limit = f"the limit of {limits.MAX_LABEL_LENGTH:,} characters"
+            raise self.error(f"the name or label {quoted(text)} is longer than {limit}")
+
+    def mention(self, name: str) -> str:
+        """Make a vertex of the name unless it is one."""
+        known = self._names.get(name)
+        if known is None:
+            self.vertices[self._enrol(name)] = Vertex(self._shown(name))
+        return known or name
+
+    def declare(self, name: str, *, is_group: bool = False) -> str:
+        """List a vertex, in a format that lists each once. A group stays only if an edge ends at it."""
+        if name in self.vertices:
+            self.note("the vertex {} is listed again; the entries are merged", name)
+        elif self.undeclared.pop(name, None):
+            self.vertices[self._names[name]] = Vertex(self._shown(name))
+        if is_group:
+            self.mark_group(name)
+        return self.mention(name)
+
+    def mark_group(self, name: str) -> None:
+        self._groups.add(name)
+
+    def describe(self, name: str, label: str | None, pos: Point | None = None) -> None:
+        """Give a vertex what is known of its label and position."""
+        old = self.vertices[name]
+        self.vertices[name] = Vertex(old.label if label is None else self._shown(label), pos or old.pos)
+
+    def edge(self, tail: str, head: str, bends: Bends = ()) -> None:
+        self._listed_edges += 1
+        if self._listed_edges > limits.MAX_EDGES:
+            self.check_edges(self._listed_edges)
+        edge = self._names.get(tail) or self._await(tail), self._names.get(head) or self._await(head)
+        if edge in self.edges:
+            self.note("the edge {} → {} is repeated; the copies are merged", tail, head)
+        else:
+            self.edges[edge] = bends
+
+    def point(self, x: str | float, y: str | float, *, y_down: bool = False) -> Point | None:
+        """The point with y up, or None and a notice if it is no place to draw at."""
+        across, up = number(x), number(y)
+        if abs(across) <= limits.MAX_COORDINATE and abs(up) <= limits.MAX_COORDINATE:
+            return across, 0.0 - up if y_down else up
+        reason = f"is not two finite numbers within ±{limits.MAX_COORDINATE:g}"
+        self.note(f"the position {{}} {reason}, and is left out", f"{x}, {y}")
+        return None
+
+    def bends(self, points: Iterable[tuple[str | float, str | float]], *, y_down: bool = False) -> Bends:
+        return tuple(filter(None, (self.point(x, y, y_down=y_down) for x, y in points)))
+
+    def finish(self) -> tuple[Document, tuple[str, ...]]:
+        """The document and the notices."""
+        for name, line in self.undeclared.items():
+            self.line = line
+            self.note("an edge ends at {}, which is not listed as a vertex; it is added", name)
+            self.vertices[name] = Vertex(self._shown(name))
+        notices = [str(notice) for notice in sorted(self._notices.values(), key=lambda notice: notice.line)]
+        if self._groups and (frames := self._groups.difference(end for edge in self.edges for end in edge)):
+            self.vertices = {name: vertex for name, vertex in self.vertices.items() if name not in frames}
+            notices.append(f"groups at which no edge ends are not vertices: {len(frames):,} left out")
+        placed = sum(vertex.pos is not None for vertex in self.vertices.values())
+        if 0 < placed < len(self.vertices):
+            notices.append(f"the file gives positions for only {placed:,} of {len(self.vertices):,} vertices")
+        return Document(self.vertices, self.edges, self.settings), tuple(notices)
+
+    def _enrol(self, name: str) -> str:
+        if len(self._names) >= limits.MAX_VERTICES:
+            raise self.error(f"the graph has more than the limit of {limits.MAX_VERTICES:,} vertices")
+        self.check_length(name)
+        self._names[name] = name
+        return name
+
+    def _await(self, name: str) -> str:
+        if name not in self._names:
+            self.undeclared[self._enrol(name)] = self.line
+        return name
+
+    def _shown(self, label: str) -> str:
+        """The label on one line and without unprintable characters."""
+        self.check_length(label)
+        if label.isprintable():
+            return label
+        if UNPRINTABLE.search(label):
+            self.note("the label {} has unprintable characters; they are replaced", label)
+        return one_line(UNPRINTABLE.sub(REPLACEMENT, label))
+
+
+def number(value: str | float) -> float:
+    """A decimal number, or a hexadecimal one as graph-tool writes it; NaN for anything else."""
+    try:
+        return float.fromhex(value) if isinstance(value, str) and "0x" in value else float(value)
+    except (ValueError, OverflowError):
+        return float("nan")

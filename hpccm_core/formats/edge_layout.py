@@ -1,0 +1,174 @@
+"""How an edge list is laid out, judged from its first rows: separator, title, header and columns."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import islice
+
+from hpccm_core.errors import FileError
+from hpccm_core.formats.edge_rows import (
+    ARROW,
+    COMMENT_MARKS,
+    DELIMITERS,
+    LINE,
+    SPACE,
+    Separator,
+    delimiter,
+    separator_of,
+)
+
+HEADER_COMMENT = "# source target"
+NUMBER = re.compile(r"[-+]?[0-9]++(?:[.,][0-9]*+)?(?:[eE][-+]?[0-9]++)?")
+_SAMPLE_ROWS, _SAMPLE_LINES, _SAMPLE_WIDTH, _TITLE_ROWS = 200, 100_000, 50_000, 10
+_SEPARATOR_LINE = re.compile(r'\s*+"?sep=([^\w\n"])"?[^\w\n]*+(?:\n|\Z)', re.IGNORECASE)
+_WEIGHTED_ARROW = re.compile(r"[^\s>→]++\s*+-?[>→]\s*+\S++\s++[-+]?[0-9][0-9.]*+\s*+")
+_FILLER = re.compile(r"[\W_]|node|vertex|name|id\b")
+_ENDS = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("origin", "destination"),
+    ("tail", "head"),
+    ("parent", "child"),
+    ("predecessor", "successor"),
+)
+
+
+@dataclass
+class Layout:
+    separator: Separator = SPACE
+    start: int = 0  # of the first row with an edge
+    titles: list[re.Match[str]] = field(default_factory=list)
+    header: re.Match[str] | None = None
+    columns: list[str] = field(default_factory=list)  # as the header spells them
+    ends: tuple[int, int] = (0, 1)
+    is_declared: bool = False  # the file says what it is, so it may have no edges
+    has_weights: bool = False  # `a -> b 2` has a weight, not a target named "b 2"
+
+
+def column_key(name: str) -> str:
+    """`Source`, `source_id` and `Source node` are the same column."""
+    return _FILLER.sub("", name.lower())
+
+
+def detect_layout(text: str, preferred: str | None = None) -> Layout:
+    """`preferred` is the delimiter that the file's extension suggests."""
+    stated = _SEPARATOR_LINE.match(text)
+    start = stated.end() if stated else 0
+    lines = (line for line in islice(LINE.finditer(text, start), _SAMPLE_LINES) if not _is_void(line[0]))
+    rows = list(islice(lines, _SAMPLE_ROWS))
+    if text.startswith(f"{HEADER_COMMENT}\n"):
+        return Layout(_vote(rows, None), is_declared=True)
+    candidates = [delimiter(stated[1])] if stated else [*DELIMITERS, ARROW, SPACE]
+    headed = _find_header(rows, candidates)
+    if headed:
+        return headed
+    separator = candidates[0] if stated else _vote(rows, preferred)
+    titles = rows[:1] if text.startswith("%%MatrixMarket") else _titles(rows, separator)
+    rows = rows[len(titles) :]
+    _refuse_other_tables(rows, separator, text)
+    has_weights = separator is ARROW and all(_WEIGHTED_ARROW.fullmatch(row[0]) for row in rows)
+    return Layout(separator, titles[-1].end() if titles else start, titles, has_weights=has_weights)
+
+
+def _is_void(line: str) -> bool:
+    return line.startswith(COMMENT_MARKS) or not line.strip(',;|" \t')
+
+
+def _cells(row: re.Match[str], separator: Separator) -> list[str]:
+    """The names on a line, without empty cells at its end."""
+    line = row[0][:_SAMPLE_WIDTH]
+    try:
+        cells = separator.split(line, 0, len(line))[0]
+    except FileError:
+        return []
+    if separator is ARROW:
+        cells = cells[::2]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _vote(rows: list[re.Match[str]], preferred: str | None) -> Separator:
+    """The separator of most rows. A tie goes to the later row, as the first may be a title."""
+    if preferred == "\t" and rows and "\t" in rows[-1][0].strip():
+        return delimiter(preferred)
+    votes = Counter(filter(None, (separator_of(row[0]) for row in reversed(rows))))
+    if not votes:
+        return SPACE
+    winner = votes.most_common(1)[0][0]
+    # Commas in names or notes may outvote a separator that every row has.
+    for separator in votes:
+        if separator.character and all(len(_cells(row, separator)) > 1 for row in rows):
+            return winner if all(len(_cells(row, winner)) > 1 for row in rows) else separator
+    return winner
+
+
+def _find_header(rows: list[re.Match[str]], candidates: list[Separator]) -> Layout | None:
+    for number, row in enumerate(rows[:_TITLE_ROWS]):
+        for separator in candidates:
+            columns = _cells(row, separator)
+            keys = [column_key(column) for column in columns]
+            pair = next((pair for pair in _ENDS if pair[0] in keys and pair[1] in keys), None)
+            if pair is None:
+                continue
+            body = [_cells(other, separator) for other in rows[number + 1 :] if other[0] != row[0]]
+            names = {name for cells in body for name in cells}
+            ends = keys.index(pair[0]), keys.index(pair[1])
+            # "source target" is an edge where those are vertices, and so are the rows above it.
+            above = [_cells(other, separator)[:2] for other in rows[:number]]
+            own = {columns[end] for end in ends}
+            if any(len(cells) == 2 and (names | own).intersection(cells) for cells in above):
+                return None
+            if not separator.character and own <= names:
+                return None
+            if separator.character == "\t" and (indent := _indent(row)):
+                columns, ends = [""] * indent + columns, (ends[0] + indent, ends[1] + indent)
+            return Layout(separator, row.end(), rows[:number], row, columns, ends, is_declared=True)
+    return None
+
+
+def _indent(row: re.Match[str]) -> int:
+    """The empty cells before a row of tabs, as pandas writes over its index."""
+    return row.string.count("\t", row.string.rfind("\n", 0, row.start()) + 1, row.start())
+
+
+def _titles(rows: list[re.Match[str]], separator: Separator) -> list[re.Match[str]]:
+    """The leading rows that are shaped unlike all the others and share no name with them."""
+    table = [_cells(row, separator) for row in rows]
+    for count in range(min(_TITLE_ROWS, len(rows) - 1), 0, -1):
+        body = table[count:]
+        names = {name for cells in body for name in cells[:2]}
+        widths = {len(cells) for cells in body}
+        is_numeric = len(body) > 1 and all(NUMBER.fullmatch(name) for name in names)
+        if max(widths) > 1 and all(_is_title(cells, names, widths, is_numeric) for cells in table[:count]):
+            return rows[:count]
+    return []
+
+
+def _is_title(cells: list[str], names: set[str], widths: set[int], is_numeric: bool) -> bool:
+    if len(cells) < 2:
+        return bool(cells) and (cells[0] not in names or is_numeric)
+    if is_numeric:
+        return not any(NUMBER.fullmatch(cell) for cell in cells[:2])
+    is_prose = len(cells) > 2 and not any(NUMBER.fullmatch(cell) or cell[:1] in "{#" for cell in cells[2:3])
+    return is_prose and len(cells) not in widths and not names.issuperset(cells[:2]) and cells[0] not in names
+
+
+def _refuse_other_tables(rows: list[re.Match[str]], separator: Separator, text: str) -> None:
+    table = [_cells(row, separator) for row in rows]
+    if len(table) > 2 and all(len(cells) == len(table) and set(cells) <= {"0", "1"} for cells in table):
+        raise FileError("this is an adjacency matrix; an edge list has one edge a line, as in “a b”")
+    if separator is SPACE and len({len(cells) for cells in table if len(cells) > 1 and "#" not in cells}) > 3:
+        widest = rows[max(range(len(table)), key=lambda number: len(table[number]))]
+        raise FileError(
+            "the lines have too many words for an edge list, which has one edge a line, as in “a b”; "
+            "put names with spaces in double quotes",
+            line=text.count("\n", 0, widest.start()) + 1,
+        )

@@ -1,0 +1,99 @@
+"""The rows of an edge list, and their cells."""
+
+from __future__ import annotations
+
+import re
+from functools import cache, cached_property
+
+from hpccm_core.errors import FileError
+
+LINE = re.compile(r"\S[^\n]*+")
+COMMENT_MARKS = ("#", "%", "//")
+BACKWARD = r"<-+|←"
+FORWARD = r"-+>|=>|[→⟶⇒]"
+_BRACKETED = r"\((?:[^()\n]|\([^()\n]*+\)){0,200}\)|\{(?:[^{}\n]|\{[^{}\n]*+\}){0,2000}\}"
+_QUOTED = r'"[^"]*+(?:""[^"]*+)*"|\'[^\'\n]*+\'|“[^”\n]*+”'
+_SPECIAL = re.compile(r"[\"'“#({]|//")
+_ATOM = re.compile(rf"(?<![^\s,;>→|])(?:{_QUOTED})(?![^\s,;<|=→-])|{_BRACKETED}")
+_TRAILING_COMMENT = r"(?:#(?!\d)|//\s)"
+_PADDING = re.compile(r"(?<!\s)\s++(?=[,;])|(?<=[,;])\s++")
+
+
+class Separator:
+    """What stands between the cells of a row. `pattern` is a regular expression."""
+
+    def __init__(self, title: str, pattern: str, character: str | None = None) -> None:
+        self.title, self.pattern, self.character = title, pattern, character
+
+    def split(self, text: str, start: int, end: int) -> tuple[list[str], int]:
+        """The cells of the row on this line, and where it ends: a quoted cell may run over lines."""
+        line = text[start:end]
+        if not _SPECIAL.search(line):
+            if self is SPACE:
+                return line.split(), end
+            if self.character:
+                return [cell.strip() for cell in line.split(self.character)], end
+        cells = []
+        while True:
+            match = self._cell.match(text, start)
+            if match is None:
+                reason = "a quotation mark is not closed, or text follows it; within a name, double it"
+                raise FileError(reason, line=text.count("\n", 0, start) + 1)
+            enclosed, bare, between = match.group("enclosed", "bare", "between")
+            if enclosed:
+                cells.append(enclosed[1:-1].replace('""', '"') if enclosed[0] == '"' else enclosed[1:-1])
+            else:
+                cells.append(bare.strip())
+            start = match.end()
+            if between is None:
+                return cells, start
+            if self is ARROW:
+                cells.append(between)
+
+    @cached_property
+    def _cell(self) -> re.Pattern[str]:
+        pad = r"[^\S\n\t]" if self.character == "\t" else r"[^\S\n]"
+        last = rf"(?:(?<!\S)(?:#|//)(?!\S)|{pad}++{_TRAILING_COMMENT})[^\n]*+|{pad}*+$"
+        if self is SPACE:  # here a second name may start with #
+            last = rf"{pad}++(?:#|//)(?!\S)[^\n]*+|{pad}*+$"
+        between = self.pattern if self is SPACE else rf"{pad}*+(?:{self.pattern})"
+        # A run of spaces is one step, or each of them would be tried as the end of the cell.
+        bare = rf'(?!")(?>{_BRACKETED}|{pad}++|[^\n])*?'
+        cell = rf"{pad}*+(?:(?P<enclosed>{_QUOTED})|(?P<bare>{bare}))(?:{last}|(?P<between>{between}))"
+        return re.compile(cell, re.MULTILINE)
+
+
+@cache
+def delimiter(character: str) -> Separator:
+    titles = {"\t": "tabs", ";": "semicolons", ",": "commas"}
+    return Separator(titles.get(character, f"“{character}”"), re.escape(character), character)
+
+
+SPACE = Separator("spaces", r"[^\S\n]++")
+# An arrow row lists what joins its cells too: a, ->, b.
+ARROW = Separator("arrows", rf"<-+>|↔|{FORWARD}|{BACKWARD}|--|(?<=\s)[-–—](?=\s)|[,;\t]")
+DELIMITERS = tuple(map(delimiter, "\t;,|"))
+_LEADING_ARROW = re.compile(r"[^,;\t]*?(?:[,;][^,;\t]*?)?\t?(?:[-=]>|<-|[→⟶⇒←↔])")
+_LEADING_DASH = re.compile(r"\S+?\s*+--|\S++\s++[-–—]\s")
+_DECIMAL_COMMAS = re.compile(r"[^\s,]++ ++[^\s,]++(?: ++-?\d++(?:,\d++)?)+")
+
+
+def separator_of(line: str) -> Separator | None:
+    """The likeliest separator of a line on its own; None if it is a single name."""
+    bare = _ATOM.sub("x", line[:2000])
+    bare = _PADDING.sub("", re.split(rf"\s{_TRAILING_COMMENT}(?=\s)", bare, maxsplit=1)[0]).strip()
+    inner = bare.rstrip(",;")
+    if _LEADING_ARROW.match(bare):
+        return ARROW
+    if not _DECIMAL_COMMAS.fullmatch(inner):
+        for separator in DELIMITERS:
+            if str(separator.character) in inner and (separator.character != "|" or _is_barred(inner)):
+                return separator
+    if _LEADING_DASH.match(bare):
+        return ARROW
+    return SPACE if len(inner.split()) > 1 else None
+
+
+def _is_barred(line: str) -> bool:
+    """Whether bars stand between the names, not in them as in `a|1 b|2`."""
+    return " | " in line or " " not in line

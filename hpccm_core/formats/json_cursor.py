@@ -1,0 +1,92 @@
+"""JSON read one member at a time, for line numbers, progress and little memory."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator
+
+from hpccm_core import limits
+from hpccm_core.errors import FileError
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.characters import quoted
+
+_SPACE = re.compile(r"\s*+")
+_DECODER = json.JSONDecoder(parse_int=float)
+
+
+def damaged(builder: Builder, cause: str) -> FileError:
+    return builder.error(f"the project is damaged: {cause}")
+
+
+class JsonCursor:
+    """A place in a JSON text. Every number is read as a float."""
+
+    def __init__(self, text: str, builder: Builder) -> None:
+        self._text, self._builder = text, builder
+        self._go(0)
+
+    def keys(self) -> Iterator[str]:
+        """The keys of the object that is the whole text. The caller takes or skips each value."""
+        for _ in self._members("{", "}"):
+            if not self._text.startswith('"', self._offset):
+                raise self._unexpected("a name in double quotes")
+            key = str(self.value())
+            self._expect(":")
+            yield key
+        if self._offset < len(self._text):
+            raise self._unexpected("the end of the file")
+
+    def items(self) -> Iterator[object]:
+        """The values of the array that is next."""
+        return (self.value() for _ in self._members("[", "]"))
+
+    def value(self) -> object:
+        self._builder.move_to(self._offset)
+        try:
+            value, end = _DECODER.raw_decode(self._text, self._offset)
+        except json.JSONDecodeError as error:
+            self._go(error.pos)
+            if error.msg.startswith("Unterminated"):
+                self._go(len(self._text))
+            raise self._unexpected("valid JSON") from None
+        except RecursionError:
+            self._builder.check_nesting(limits.MAX_NESTING + 1)
+        self._go(end)
+        return value
+
+    def skip(self) -> None:
+        if self._text.startswith("[", self._offset):
+            for _ in self.items():
+                pass
+        else:
+            self.value()
+
+    def _members(self, opening: str, closing: str) -> Iterator[None]:
+        self._expect(opening)
+        if not self._take(closing):
+            yield
+            while self._take(","):
+                yield
+            if not self._take(closing):
+                raise self._unexpected(f"a comma or {quoted(closing)}")
+
+    def _go(self, offset: int) -> None:
+        space = _SPACE.match(self._text, offset)
+        self._offset: int = space.end() if space else offset
+
+    def _take(self, mark: str) -> bool:
+        found = self._text.startswith(mark, self._offset)
+        if found:
+            self._go(self._offset + 1)
+        return found
+
+    def _expect(self, mark: str) -> None:
+        if not self._take(mark):
+            raise self._unexpected(quoted(mark))
+
+    def _unexpected(self, wanted: str) -> FileError:
+        self._builder.move_to(self._offset)
+        found = self._text[self._offset : self._offset + 50].partition("\n")[0]
+        cause = f"expected {wanted}, found {quoted(found)}" if found else "the file ends too early"
+        return damaged(self._builder, cause)

@@ -1,0 +1,181 @@
+"""The `.hpccm` project: versioned JSON with one vertex or edge a line."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Collection, Iterable
+from typing import Any, get_args
+
+from hpccm_core.errors import FileError
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.characters import REPLACEMENT, SURROGATE, quoted
+from hpccm_core.formats.json_cursor import JsonCursor, damaged
+from hpccm_core.formats.portable import Written, with_completion
+from hpccm_core.model.digraph import Bends, Point
+from hpccm_core.model.document import Document, Edge, EmbeddingChoice, PerEdge, Settings, Vertex
+
+NAME = "hpccm-project"
+VERSION = 1
+SIGNATURE = re.compile(r'\s*+\{\s*+"[^"\n]*+"\s*+:')
+
+_json = json.JSONEncoder(ensure_ascii=False).encode
+# What JSON allows as it is, but UTF-8, XML or a text editor would not keep.
+_FRAGILE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+def project_text(document: Document) -> str:
+    settings = document.settings
+    members = [
+        f'"format": "{NAME}"',
+        f'"version": {VERSION}',
+        f'"settings": {_json({"per_edge": settings.per_edge, "embedding": settings.embedding})}',
+        _array("vertices", (_vertex_text(*entry) for entry in document.vertices.items())),
+        _array("edges", (_edge_text(*entry) for entry in document.edges.items())),
+    ]
+    if settings.order is not None:
+        members.append(_array("order", map(_json, settings.order)))
+    text = "{\n  " + ",\n  ".join(members) + "\n}\n"
+    return _FRAGILE.sub(lambda character: f"\\u{ord(character[0]):04x}", text)
+
+
+def write_project(document: Document, completion: Collection[Edge]) -> Written:
+    notices = ("a project does not mark completion edges; they are saved as ordinary edges",)
+    return Written(project_text(with_completion(document, completion)), notices if completion else ())
+
+
+def _array(key: str, items: Iterable[str]) -> str:
+    body = ",\n    ".join(items)
+    return f'"{key}": [\n    {body}\n  ]' if body else f'"{key}": []'
+
+
+def _vertex_text(name: str, vertex: Vertex) -> str:
+    label = "" if vertex.label == name else f', "label": {_json(vertex.label)}'
+    pos = "" if vertex.pos is None else f', "pos": {_point_text(vertex.pos)}'
+    return f'{{"id": {_json(name)}{label}{pos}}}'
+
+
+def _edge_text(edge: Edge, bends: Bends) -> str:
+    route = f', "bends": [{", ".join(map(_point_text, bends))}]' if bends else ""
+    return f'{{"source": {_json(edge[0])}, "target": {_json(edge[1])}{route}}}'
+
+
+def _point_text(point: Point) -> str:
+    return f"[{float(point[0])!r}, {float(point[1])!r}]".replace("nan", "NaN").replace("inf", "Infinity")
+
+
+def read_project(text: str, builder: Builder) -> None:
+    _READERS[_version(JsonCursor(text, builder), builder)](JsonCursor(text, builder), builder)
+
+
+def _version(cursor: JsonCursor, builder: Builder) -> int:
+    """Found before all else is read, since a later version may give any other field a new meaning."""
+    header: dict[str, object] = {}
+    for key in cursor.keys():  # noqa: SIM118
+        if key in ("format", "version"):
+            header[key] = cursor.value()
+        else:
+            cursor.skip()
+        if len(header) == 2:
+            break
+    if header.get("format") != NAME:
+        raise FileError(f'this JSON is not a project of this editor: it lacks "format": "{NAME}"')
+    version = header.get("version")
+    if not (isinstance(version, float) and version.is_integer() and version >= 1):
+        raise damaged(builder, '"version" must be a whole number from 1')
+    if version > VERSION:
+        raise FileError(
+            f"the project was saved by a newer editor, in format version {version:g}; "
+            f"this one reads up to version {VERSION}. Update hpccm-editor to open it"
+        )
+    return int(version)
+
+
+def _read_version_1(cursor: JsonCursor, builder: Builder) -> None:
+    choices: dict[str, Any] = {}
+    seen = set()
+    for key in cursor.keys():  # noqa: SIM118
+        if key in seen:
+            raise damaged(builder, f"{quoted(key)} is given twice")
+        seen.add(key)
+        if key == "vertices":
+            for entry in cursor.items():
+                _read_vertex(_fields(entry, "a vertex", {"id", "label", "pos"}, builder), builder)
+        elif key == "edges":
+            for entry in cursor.items():
+                _read_edge(_fields(entry, "an edge", {"source", "target", "bends"}, builder), builder)
+        elif key == "settings":
+            choices |= _choices(cursor.value(), builder)
+        elif key == "order":
+            choices[key] = tuple(_text(name, 'an entry of "order"', builder) for name in cursor.items())
+        else:
+            cursor.skip()
+            if key not in ("format", "version"):
+                builder.note(_UNKNOWN, key)
+    for key in ("vertices", "edges"):
+        if key not in seen:
+            raise damaged(builder, f'it has no "{key}"')
+    for name, line in builder.undeclared.items():
+        builder.line = line
+        raise damaged(builder, f"an edge ends at {quoted(name)}, which is not among the vertices")
+    builder.settings = Settings(**choices)
+
+
+# A new version adds its reader here; the old ones stay, and give defaults for what their files lack.
+_READERS: dict[int, Callable[[JsonCursor, Builder], None]] = {1: _read_version_1}
+_UNKNOWN = "the field {} is unknown, and will not be saved again"
+
+
+def _read_vertex(fields: dict[str, object], builder: Builder) -> None:
+    name = _text(fields.get("id"), 'the "id" of a vertex', builder)
+    if name in builder.vertices:
+        raise damaged(builder, f"two vertices have the id {quoted(name)}")
+    label = _text(fields.get("label", name), 'the "label" of a vertex', builder)
+    pos = fields.get("pos")
+    # Not through `describe`: a project keeps a label exactly as it was.
+    builder.vertices[builder.declare(name)] = Vertex(
+        label, None if pos is None else builder.point(*_pair(pos, '"pos"', builder))
+    )
+
+
+def _read_edge(fields: dict[str, object], builder: Builder) -> None:
+    tail = _text(fields.get("source"), 'the "source" of an edge', builder)
+    head = _text(fields.get("target"), 'the "target" of an edge', builder)
+    bends = fields.get("bends", [])
+    if not isinstance(bends, list):
+        raise damaged(builder, '"bends" must be a list of points')
+    builder.edge(tail, head, builder.bends(_pair(bend, "a bend", builder) for bend in bends) if bends else ())
+
+
+def _choices(entry: object, builder: Builder) -> dict[str, object]:
+    allowed = {"per_edge": get_args(PerEdge), "embedding": get_args(EmbeddingChoice)}
+    fields = _fields(entry, '"settings"', set(allowed), builder)
+    for key, values in allowed.items():
+        if key in fields and fields[key] not in values:
+            raise damaged(builder, f'"{key}" must be {" or ".join(map(_json, values))}')
+    return {key: fields[key] for key in allowed if key in fields}
+
+
+def _fields(entry: object, what: str, known: set[str], builder: Builder) -> dict[str, object]:
+    if not isinstance(entry, dict):
+        raise damaged(builder, f"{what} must be an object in braces")
+    if not known.issuperset(entry):
+        builder.note(_UNKNOWN, min(entry.keys() - known))
+    return entry
+
+
+def _text(value: object, what: str, builder: Builder) -> str:
+    if not isinstance(value, str):
+        raise damaged(builder, f"{what} must be text in double quotes")
+    builder.check_length(value)
+    if value.isascii() or not SURROGATE.search(value):
+        return value
+    builder.note("{} holds half a character (a lone surrogate), which is replaced", value)
+    return SURROGATE.sub(REPLACEMENT, value)
+
+
+def _pair(value: object, what: str, builder: Builder) -> Point:
+    match value:
+        case [float(x), float(y)]:
+            return x, y
+    raise damaged(builder, f"{what} must be two numbers, as in [10, 20]")

@@ -1,0 +1,53 @@
+"""The project that an exported SVG carries."""
+
+from __future__ import annotations
+
+from hpccm_core.errors import FileError
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.project import NAME, project_text, read_project
+from hpccm_core.formats.xml_stream import escape, read_xml, root_signature
+from hpccm_core.model.document import Document
+
+SIGNATURE = root_signature("svg")
+_LINES_PER_PART = 1000  # libxml2, which many SVG programs use, refuses a text of over 10 MB
+
+
+def project_metadata(document: Document) -> str:
+    """A complete `<metadata>` element that holds the project."""
+    lines = escape(project_text(document)).removesuffix("\n").split("\n")
+    parts = "".join(
+        f'<{NAME} xmlns="urn:hpccm-editor" xml:space="preserve">{part}\n</{NAME}>'
+        for start in range(0, len(lines), _LINES_PER_PART)
+        for part in ["\n".join(lines[start : start + _LINES_PER_PART])]
+    )
+    return f"<metadata>{parts}</metadata>"
+
+
+class _Finder:
+    def __init__(self, builder: Builder) -> None:
+        self.parts: list[str] = []
+        self.first_line = 1
+        self._builder = builder
+
+    def start(self, tag: str, attributes: dict[str, str]) -> bool:
+        if tag == NAME and not self.parts:
+            self.first_line = self._builder.line
+        return tag == NAME
+
+    def end(self, tag: str, text: str) -> None:
+        if tag == NAME:
+            self.parts.append(text)
+
+
+def read_svg(text: str, builder: Builder) -> None:
+    finder = _Finder(builder)
+    if NAME in text:
+        read_xml(text, builder, finder)
+    if not finder.parts:
+        raise FileError(
+            "this SVG carries no project; only one that this editor exported opens again, "
+            "and only while no other program has removed its metadata"
+        )
+    project = "\n" * (finder.first_line - 1) + "".join(finder.parts)  # so that lines count as in the SVG
+    builder.continue_in(project)
+    read_project(project, builder)

@@ -1,0 +1,56 @@
+"""The file formats. A new one is a reader, a writer or both, and a line in `FORMATS`."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from functools import partial
+from pathlib import PurePath
+
+from hpccm_core.formats import project, svg_project
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.edge_list import write_table, write_text
+from hpccm_core.formats.edge_reader import read_edge_list
+from hpccm_core.formats.portable import Written
+from hpccm_core.model.document import Document, Edge
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    extensions: tuple[str, ...]  # in lower case and with the dot; the usual one first
+    read: Callable[[str, Builder], None]
+    write: Callable[[Document, Collection[Edge]], Written] | None = None
+    signature: re.Pattern[str] | None = None  # matches the start of such a file, and of no other
+
+    @property
+    def readable(self) -> bool:
+        return True
+
+    @property
+    def writable(self) -> bool:
+        return self.write is not None
+
+
+def _table(title: str, extension: str, delimiter: str) -> Format:
+    read, write = partial(read_edge_list, delimiter=delimiter), partial(write_table, delimiter=delimiter)
+    return Format(title, (extension,), read, write)
+
+
+PROJECT = Format("Project", (".hpccm",), project.read_project, project.write_project, project.SIGNATURE)
+EDGE_LIST = Format("Edge list", (".txt", ".edges", ".edgelist", ".el"), read_edge_list, write_text)
+FORMATS = (
+    PROJECT,
+    EDGE_LIST,
+    _table("CSV edge list", ".csv", ","),
+    _table("TSV edge list", ".tsv", "\t"),
+    Format("SVG with a project", (".svg",), svg_project.read_svg, None, svg_project.SIGNATURE),
+)
+
+
+def format_of(path: str | os.PathLike[str]) -> Format | None:
+    """The format that the extension names, in any letter case."""
+    name = PurePath(path).name.lower()
+    return next((entry for entry in FORMATS if name.endswith(entry.extensions)), None)

@@ -1,0 +1,38 @@
+"""From a document to a file."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection
+
+from hpccm_core import limits
+from hpccm_core.errors import FileError
+from hpccm_core.formats.atomic import write_atomically
+from hpccm_core.formats.characters import quoted
+from hpccm_core.formats.table import FORMATS, format_of
+from hpccm_core.model.document import Document, Edge
+
+
+def write_document(
+    document: Document, path: str | os.PathLike[str], completion: Collection[Edge] = ()
+) -> tuple[str, ...]:
+    """Save in the format of the extension, and return notices of what the format cannot hold.
+
+    The `completion` edges are marked as such, and added where the document lacks them.
+    """
+    entry = format_of(path)
+    if entry is None or entry.write is None:
+        extensions = ", ".join(other.extensions[0] for other in FORMATS if other.writable)
+        raise FileError(f"a graph is saved with one of the extensions {extensions}", os.fspath(path))
+    for name, (label, _) in document.vertices.items():
+        if max(len(name), len(label)) > limits.MAX_LABEL_LENGTH:  # the file would not open again
+            reason = (
+                f"the name or label of {quoted(name)} is over {limits.MAX_LABEL_LENGTH:,} characters long"
+            )
+            raise FileError(f"cannot be saved: {reason}", os.fspath(path))
+    text, notices = entry.write(document, completion)
+    data = text.encode()
+    write_atomically(path, data)
+    if len(data) > limits.MAX_FILE_BYTES:
+        notices += (f"the file is over {limits.MAX_FILE_BYTES / 2**20:g} MiB, too large to open here again",)
+    return notices

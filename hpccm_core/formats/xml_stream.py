@@ -1,0 +1,102 @@
+"""XML as a stream of events. No entity is expanded and nothing is fetched."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Protocol
+from xml.parsers import expat
+
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.characters import quoted
+
+_CHUNK = 2**18
+_LONGEST_TAG = 2**24  # expat reads an unfinished tag again with every chunk
+_REFERENCE = re.compile(
+    r"<!\[CDATA\[.*?\]\]>|<!--.*?-->|<\?.*?\?>|&(?!(?:amp|lt|gt|quot|apos);)([^\s#;&<\"']++);", re.DOTALL
+)
+_CUT_SHORT = {
+    expat.errors.codes[message]
+    for message in (
+        expat.errors.XML_ERROR_NO_ELEMENTS,
+        expat.errors.XML_ERROR_UNCLOSED_TOKEN,
+        expat.errors.XML_ERROR_UNCLOSED_CDATA_SECTION,
+    )
+}
+
+
+class Handler(Protocol):
+    """Takes the elements, named without their prefix, so that namespaces may be missing or wrong."""
+
+    def start(self, tag: str, attributes: dict[str, str]) -> bool:
+        """Return whether the text directly inside the element is wanted."""
+
+    def end(self, tag: str, text: str) -> None: ...
+
+
+def root_signature(tag: str) -> re.Pattern[str]:
+    """Matches the start of an XML file with this root."""
+    return re.compile(rf"\s*+(?=<)(?:[^<]*+<[?!]){{0,99}}[^<]*+<(?:\w+:)?{tag}[\s/>]")
+
+
+def escape(text: str) -> str:
+    """For an element's text."""
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def read_xml(text: str, builder: Builder, handler: Handler) -> None:
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.specified_attributes = True
+    start = len(text) - len(text.lstrip())  # expat allows nothing before the declaration
+    skipped_lines = text.count("\n", 0, start)
+    open_elements: list[tuple[str, list[str] | None]] = []
+
+    def on_start(name: str, attributes: dict[str, str]) -> None:
+        builder.line = parser.CurrentLineNumber + skipped_lines
+        if len(open_elements) > 8:
+            builder.check_nesting(len(open_elements) // 3)  # a level of a graph takes several elements
+        tag = name.rpartition(":")[2]
+        pieces: list[str] | None = [] if handler.start(tag, attributes) else None
+        open_elements.append((tag, pieces))
+        parser.CharacterDataHandler = _collector(pieces)
+
+    def on_end(_: str) -> None:
+        tag, pieces = open_elements.pop()
+        handler.end(tag, "".join(pieces) if pieces else "")
+        parser.CharacterDataHandler = _collector(open_elements[-1][1]) if open_elements else None
+
+    def on_entity(name: str, *_: object) -> None:
+        builder.line = parser.CurrentLineNumber + skipped_lines
+        raise builder.error(f"the file declares the entity {quoted(name)}; entities are never expanded")
+
+    parser.StartElementHandler, parser.EndElementHandler = on_start, on_end
+    parser.EntityDeclHandler = on_entity
+    fed = 0
+    try:
+        for offset in range(start, len(text), _CHUNK):
+            builder.report(offset)
+            chunk = text[offset : offset + _CHUNK]
+            parser.Parse(chunk, False)
+            fed += len(chunk)
+            if fed - parser.CurrentByteIndex > _LONGEST_TAG:
+                raise builder.error(f"a tag or comment is longer than {_LONGEST_TAG // 2**20} MiB")
+        parser.Parse("", True)
+    except expat.ExpatError as error:
+        builder.line = error.lineno + skipped_lines
+        cause = "the file ends too early" if error.code in _CUT_SHORT else expat.ErrorString(error.code)
+        raise builder.error(f"the XML is broken: {cause}") from None
+    if "<!DOCTYPE" in text:
+        _refuse_references(text, builder)
+
+
+def _collector(pieces: list[str] | None) -> Callable[[str], None] | None:
+    return None if pieces is None else pieces.append
+
+
+def _refuse_references(text: str, builder: Builder) -> None:
+    """Expat silently drops an entity that an unread DTD might define."""
+    for match in _REFERENCE.finditer(text):
+        if match[1]:
+            builder.line = text.count("\n", 0, match.start()) + 1
+            raise builder.error(f"the file uses the entity {quoted(match[0])}; entities are never expanded")
