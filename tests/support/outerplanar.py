@@ -1,9 +1,9 @@
 """Outerplanar st-digraphs given by their two sides, and a brute force that knows only chords."""
 
 import math
-from collections import Counter
 from functools import cache
 from itertools import combinations, pairwise, product
+from random import Random
 from typing import NamedTuple
 
 import networkx as nx
@@ -35,6 +35,21 @@ def _outline(left, right):
     return [*pairwise(["s", *left, "t"]), *pairwise(["s", *right, "t"])]
 
 
+BRIDGE = Sided([], [], [("s", "t")])
+RHOMBUS = Sided(["a"], ["b"], [("s", "t"), ("s", "a"), ("s", "b"), ("a", "t"), ("b", "t")])
+_LEFT, _RIGHT = [f"u{i}" for i in range(1, 9)], [f"v{i}" for i in range(1, 5)]
+FIVE_AGAINST_FOUR = Sided(
+    _LEFT,
+    _RIGHT,
+    [
+        *_outline(_LEFT, _RIGHT),
+        *(("s", head) for head in ("t", "u2", "u3", "u4")),
+        *((tail, "t") for tail in ("u4", "u5", "u6", "u7", "v1")),
+        *(("v1", head) for head in ("v3", "v4")),
+    ],
+)
+
+
 @cache
 def _triangulations(low, high):
     if high - low < 2:
@@ -64,34 +79,81 @@ def census(n):
                     yield Sided(left, right, edges)
 
 
-def brute_force(case):
-    """The optimum under each rule, over all merges of the two sides.
+def chord_subsets(n):
+    """Every outerplanar st-digraph without a cut vertex: the census with any of its chords left out."""
+    seen = set()
+    for case in census(n):
+        outline = _outline(case.left, case.right)
+        chords = sorted(set(case.edges) - set(outline))
+        for kept in (kept for size in range(len(chords) + 1) for kept in combinations(chords, size)):
+            if (len(case.left), kept) not in seen:
+                seen.add((len(case.left), kept))
+                yield case._replace(edges=[*outline, *kept])
 
-    A jump is a chord of the outline, and crosses the edges whose ends alternate with its own.
-    """
+
+def crossed_by(case):
+    """A jump is a chord of the outline, and crosses the edges whose ends alternate with its own."""
     place = {name: i for i, name in enumerate(["s", *case.left, "t", *reversed(case.right)])}
 
     @cache
     def crossed(a, b):
         low, high = sorted((place[a], place[b]))
-        return [
+        return tuple(
             (u, v)
             for u, v in case.edges
             if not {u, v} & {a, b} and (low < place[u] < high) != (low < place[v] < high)
-        ]
+        )
 
+    return crossed
+
+
+def brute_force(case, last=None):
+    """The optimum under each rule, over all merges of the two sides, or those with `last` before t."""
+    crossed, graph = crossed_by(case), case.graph()
+    needs = {vertex: set(graph.pred[vertex]) for vertex in graph}
     best = {"one": math.inf, "any": math.inf}
-    inner = len(case.left) + len(case.right)
-    for slots in combinations(range(inner), len(case.left)):
-        lefts, rights = iter(case.left), iter(case.right)
-        order = ["s", *(next(lefts if i in slots else rights) for i in range(inner)), "t"]
-        rank = {name: i for i, name in enumerate(order)}
-        if all(rank[u] < rank[v] for u, v in case.edges):
-            times = Counter(edge for a, b in pairwise(order) for edge in crossed(a, b))
-            best["any"] = min(best["any"], times.total())
-            if max(times.values(), default=0) <= 1:
-                best["one"] = min(best["one"], times.total())
+    stack = [("s", case.left, case.right, ())]
+    while stack:
+        top, left, right, edges = stack.pop()
+        if not left and not right and last in (None, top):
+            best["any"] = min(best["any"], len(edges))
+            if len(set(edges)) == len(edges):
+                best["one"] = min(best["one"], len(edges))
+        if left and needs[left[0]].isdisjoint(right):
+            stack.append((left[0], left[1:], right, edges + crossed(top, left[0])))
+        if right and needs[right[0]].isdisjoint(left):
+            stack.append((right[0], left, right[1:], edges + crossed(top, right[0])))
     return best
+
+
+def scattered(n, random):
+    """A member of the census at random, owing nothing to the generators. Long chords are common."""
+    count = random.randint((n - 2) // 3, (n - 1) // 2)
+    left, right = [f"u{i}" for i in range(count)], [f"v{i}" for i in range(n - 2 - count)]
+    sides = [iter(left)] * len(left) + [iter(right)] * len(right)
+    random.shuffle(sides)
+    order = ["s", *map(next, sides), "t"]
+    edges, fanning = _outline(left, right), random.random()
+    polygons = [["s", *left, "t", *reversed(right)]]
+    while polygons:
+        polygon = polygons.pop()
+        if len(polygon) > 3:
+            end = random.choice([min, max])(polygon, key=order.index)
+            turn = polygon.index(end if random.random() < fanning else random.choice(polygon))
+            polygon = polygon[turn:] + polygon[:turn]
+            far = random.randint(2, len(polygon) - 2)
+            edges.append(tuple(sorted((polygon[0], polygon[far]), key=order.index)))
+            polygons += [polygon[: far + 1], [*polygon[far:], polygon[0]]]
+    return Sided(left, right, edges)
+
+
+def in_series(cases):
+    """The graphs one on another, each one's sink the next one's source."""
+    graph = nx.DiGraph()
+    for level, case in enumerate(cases):
+        names = {v: (level, v) for v in case.left + case.right} | {"s": level, "t": level + 1}
+        graph.add_edges_from((names[u], names[v]) for u, v in case.edges)
+    return graph
 
 
 def generated(family, n, seed):
@@ -108,9 +170,9 @@ def thinned(case, random, keep):
 
 @st.composite
 def sided_graphs(draw, max_vertices=14, triangulated=False):
-    family, n = draw(st.sampled_from(sorted(FAMILIES))), draw(st.integers(3, max_vertices))
-    case = generated(family, n, draw(st.integers(0, 10**6)))
-    random = draw(st.randoms(use_true_random=True))
+    family, seed = draw(st.none() | st.sampled_from(sorted(FAMILIES))), draw(st.integers(0, 10**6))
+    n, random = draw(st.integers(3, max_vertices)), Random(seed)
+    case = generated(family, n, seed) if family else scattered(n, random)
     case = thinned(case, random, 1 if triangulated else draw(st.sampled_from([1, 0.85, 0.6, 0.2])))
     random.shuffle(case.edges)
     return case
