@@ -52,7 +52,7 @@ _WITHOUT_DISPLAY = "The subcommands, such as solve and export, need no display."
 
 def window_obstacle() -> str | None:
     """Why no window can open, or None. What this loads, Qt would load next anyway."""
-    return _obstacle(_requested_platforms())
+    return _obstacle(requested_platforms())
 
 
 def qt_obstacle() -> str | None:
@@ -60,7 +60,7 @@ def qt_obstacle() -> str | None:
     return _obstacle(["offscreen"])
 
 
-def missing_packages(platforms: Iterable[str] = tuple(_PLATFORM_LIBRARIES)) -> list[str]:
+def missing_packages(platforms: Iterable[str]) -> list[str]:
     """The Debian packages of the libraries that Qt needs on these platforms and this Linux system lacks."""
     libraries: Mapping[str, str] = _QT_LIBRARIES
     for platform in platforms:
@@ -72,7 +72,7 @@ def apt_line(packages: Iterable[str]) -> str:
     return f"sudo apt-get install {' '.join(packages)}"
 
 
-def _requested_platforms() -> list[str]:
+def requested_platforms() -> list[str]:
     """The platform plugins that Qt will try, in its order."""
     requested = [entry.split(":")[0].lower() for entry in os.environ.get("QT_QPA_PLATFORM", "").split(";")]
     if any(requested):
