@@ -10,13 +10,16 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QTransfo
 from hpccm_core.figures.geometry import with_arrowheads
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Figure, Marks, Paths, Style, Texts
+from hpccm_core.model.arrays import Floats
 from hpccm_gui.painting.fonts import EM, figure_font, fit
+
+HINTS = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.VerticalSubpixelPositioning
 
 
 def paint_exactly(painter: QPainter, figure: Figure, scale: float, origin: QPointF) -> None:
     """Paint all of a figure; its point (x, y) goes to `origin + (x * scale, -y * scale)`."""
     painter.save()
-    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.VerticalSubpixelPositioning)
+    painter.setRenderHints(HINTS)
     painter.setTransform(QTransform(scale, 0, 0, -scale, origin.x(), origin.y()), combine=True)
     for layer in figure.layers:
         for shapes in layer.shapes:
@@ -67,10 +70,14 @@ def paint_paths(painter: QPainter, paths: Paths) -> None:
             path.closeSubpath()
         painter.drawPath(path)
     if heads is not None:
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(brush(style.stroke, style.opacity))
-        for head in heads.tolist():
-            painter.drawConvexPolygon([QPointF(x, y) for x, y in head])
+        paint_heads(painter, heads, style)
+
+
+def paint_heads(painter: QPainter, heads: Floats, style: Style) -> None:
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(brush(style.stroke, style.opacity))
+    for head in heads.tolist():
+        painter.drawConvexPolygon([QPointF(x, y) for x, y in head])
 
 
 def paint_marks(painter: QPainter, marks: Marks) -> None:

@@ -1,17 +1,57 @@
-"""Paint a figure on the screen."""
+"""Paint a figure on the screen, at a cost that follows what is in view."""
 
 from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property, partial
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
-from hpccm_core.figures.model import Figure
-from hpccm_gui.painting.exact import paint_exactly
+from hpccm_core.figures.model import Figure, Marks, Paths, Shapes
+from hpccm_gui.painting import exact
+from hpccm_gui.painting.glyphs import TextPainter
+from hpccm_gui.painting.sprites import paint_marks
+from hpccm_gui.painting.strokes import PathPainter
+from hpccm_gui.painting.viewport import Viewport
+
+_Paint = Callable[[QPainter, Viewport], None]
 
 
 class FigurePainter:
+    """It costs nothing to make, and keeps what it learns of the figure for the next frame."""
+
     def __init__(self, figure: Figure) -> None:
         self.figure = figure
 
     def paint(self, painter: QPainter, scale: float, origin: QPointF, clip: QRectF) -> None:
-        paint_exactly(painter, self.figure, scale, origin)
+        """Paint what lies in `clip`. The figure's (x, y) goes to `origin + (x * scale, -y * scale)`.
+
+        The painter may be moved and evenly scaled, but not turned.
+        """
+        device = painter.deviceTransform()
+        density, at, box = device.m11(), device.map(origin), device.mapRect(clip)
+        view = Viewport(
+            scale * density, at.x(), at.y(), box.left(), box.top(), box.right(), box.bottom(), density
+        )
+        painter.save()
+        try:
+            painter.setTransform(device.inverted()[0], combine=True)
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
+            painter.setRenderHints(exact.HINTS)
+            for paint in self._batches:
+                paint(painter, view)
+        finally:
+            painter.restore()
+
+    @cached_property
+    def _batches(self) -> list[_Paint]:
+        return [
+            _painter(shapes) for layer in self.figure.layers for shapes in layer.shapes if len(shapes.keys)
+        ]
+
+
+def _painter(shapes: Shapes) -> _Paint:
+    if isinstance(shapes, Marks):
+        return partial(paint_marks, shapes)
+    return (PathPainter(shapes) if isinstance(shapes, Paths) else TextPainter(shapes)).paint

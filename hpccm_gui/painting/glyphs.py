@@ -1,0 +1,96 @@
+"""Paint many labels at once: each is shaped once, and all glyphs of one font go to Qt in one run."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+from itertools import repeat
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QGlyphRun, QPainter, QRawFont, QTextLayout
+
+from hpccm_core.figures.labels import ALIGNMENT, set_label
+from hpccm_core.figures.model import Texts
+from hpccm_gui.painting.exact import colour
+from hpccm_gui.painting.fonts import EM, figure_font, fit
+from hpccm_gui.painting.viewport import Viewport
+
+# The most labels that are painted from each size, in logical pixels, upward. More would overlap.
+_LEGIBLE = ((7.0, 1200), (4.5, 250))
+_COLUMNS = 5  # of a glyph's row: font, size, index, x, y; lengths are in ems of the label, y down
+
+_fonts: list[QRawFont] = []
+
+
+class TextPainter:
+    def __init__(self, texts: Texts) -> None:
+        self._texts = texts
+
+    @cached_property
+    def _reach(self) -> float:
+        """No label extends further from its anchor: a character is at most an em wide."""
+        return self._texts.size * (max(map(len, self._texts.texts)) + 1)
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        texts = self._texts
+        size = texts.size * view.scale
+        most = next((count for least, count in _LEGIBLE if size >= least * view.density), 0)
+        if not most:
+            return
+        x, y = texts.anchors.T
+        reach = self._reach * view.scale
+        near = view.grown(1.5 * size)
+        chosen = near._replace(left=near.left - reach, right=near.right + reach).visible(x, y, x, y)
+        if len(chosen) > most:
+            chosen = near.visible(x, y, x, y)
+        if not 0 < len(chosen) <= most:
+            return
+        labels = map(texts.texts.__getitem__, chosen.tolist())
+        shaped = list(map(_label_glyphs, labels, repeat(texts.markup), repeat(texts.align)))
+        rows = np.frombuffer(b"".join(shaped)).reshape(-1, _COLUMNS)
+        owners = np.repeat(chosen, np.array(list(map(len, shaped))) // (_COLUMNS * rows.itemsize))
+        x, y = view.pixels(x[owners], y[owners])
+        x, y = x + rows[:, 3] * size, y + rows[:, 4] * size
+        faces = np.where(near.meets(x, y, x, y), 2 * rows[:, 0] + rows[:, 1], -1)
+        painter.setPen(colour(texts.style.fill, texts.style.opacity))
+        for face in set(faces.tolist()) - {-1}:
+            members = np.flatnonzero(faces == face)
+            font, share = rows[members[0], :2]
+            scale = size * share / EM
+            run = QGlyphRun()
+            run.setRawFont(_fonts[int(font)])
+            run.setGlyphIndexes(rows[members, 2].astype(int).tolist())
+            run.setPositions(list(map(QPointF, (x[members] / scale).tolist(), (y[members] / scale).tolist())))
+            painter.save()
+            painter.scale(scale, scale)
+            painter.drawGlyphRun(QPointF(), run)
+            painter.restore()
+
+
+@lru_cache(maxsize=2**15)
+def _label_glyphs(text: str, markup: bool, align: str) -> bytes:
+    label = set_label(text, markup)
+    rows = []
+    for piece in label.pieces:
+        size, left = fit(piece)
+        left -= ALIGNMENT[align] * label.width
+        for font, index, x, y in _shaped(piece.text, piece.italic):
+            rows.append((font, size, index, left + x * size, y * size - piece.y))
+    return np.array(rows, dtype=np.float64).tobytes()
+
+
+@lru_cache(maxsize=2**14)
+def _shaped(text: str, italic: bool) -> list[tuple[int, int, float, float]]:
+    """Each glyph's font, index and place from the start of the baseline. Qt finds the fallback fonts."""
+    layout = QTextLayout(text, figure_font(italic))
+    layout.beginLayout()
+    line = layout.createLine()
+    layout.endLayout()
+    glyphs = []
+    for run in layout.glyphRuns():
+        if (font := run.rawFont()) not in _fonts:
+            _fonts.append(font)
+        number = _fonts.index(font)
+        for index, place in zip(run.glyphIndexes(), run.positions(), strict=True):
+            glyphs.append((number, index, place.x() / EM, (place.y() - line.ascent()) / EM))
+    return glyphs

@@ -1,0 +1,173 @@
+"""Paint a batch of paths as clipped segments, which Qt draws far faster than it strokes outlines."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPen
+
+from hpccm_core.figures.curves import Curves
+from hpccm_core.figures.geometry import piece_starts, with_arrowheads
+from hpccm_core.figures.model import Marks, Paths, Style
+from hpccm_core.model.arrays import Floats, Ints
+from hpccm_gui.painting import exact
+from hpccm_gui.painting.segments import clipped, dashed, flattened, lengthened, lengths
+from hpccm_gui.painting.sprites import paint_arrowheads, stamp
+from hpccm_gui.painting.transfer import draw_segments, polygon
+from hpccm_gui.painting.viewport import Viewport, distinct
+
+_SMALL_BATCH = 250  # paths; such a batch is never simplified
+_CROWD = 600  # paths in view, from which those that cover one another are left out
+_MOST_AREAS = 300
+# What Qt takes, in microseconds for a segment and for a pixel of its length, and what a batch may take.
+_SMOOTH_COST, _HAIRLINE_COST, _ROUGH_COST = (0.35, 0.07), (0.09, 0.014), (0.06, 0.008)
+_BUDGET = 2000
+# In pixels.
+_THINNEST, _SHORTEST_DASHES, _SHORTEST_ARROW, _VISIBLE_JOIN = 0.7, 3.5, 2.5, 3.0
+
+
+class PathPainter:
+    def __init__(self, paths: Paths) -> None:
+        self._paths = paths
+        self._is_small = len(paths.keys) <= _SMALL_BATCH
+
+    @cached_property
+    def _boxes(self) -> Floats:
+        """The rows left, bottom, right and top."""
+        points, starts = self._paths.points, self._paths.starts
+        counts = np.diff(starts)
+        if counts.min() == counts.max() <= 16:
+            table = np.ascontiguousarray(points.reshape(len(counts), -1, 2).transpose(1, 2, 0))
+            return np.vstack([table.min(axis=0), table.max(axis=0)])
+        return np.array(
+            [f.reduceat(axis, starts[:-1]) for f in (np.minimum, np.maximum) for axis in points.T]
+        )
+
+    def paint(self, painter: QPainter, view: Viewport) -> None:
+        paths, style = self._paths, self._paths.style
+        width = max(style.width * view.scale, _THINNEST)
+        view = view.grown(width + 2)
+        chosen = view.grown(paths.arrow * view.scale).visible(*self._boxes)
+        if len(chosen) > _CROWD:
+            chosen = self._uncovered(chosen, view)
+        if not len(chosen):
+            return
+        if style.fill:
+            self._fill(painter, chosen, view)
+        if not style.stroke:
+            return
+        paths = paths if len(chosen) == len(paths.keys) else paths.subset(chosen)
+        if style.opacity < 1 and not style.dash and len(chosen) <= _SMALL_BATCH // 5:
+            # Overlapping segments would show through one another.
+            in_pixels = np.column_stack(view.pixels(*paths.points.T))
+            outline = replace(style, width=width, fill=None)
+            exact.paint_paths(
+                painter, replace(paths, style=outline, points=in_pixels, arrow=paths.arrow * view.scale)
+            )
+            return
+        heads = None
+        if paths.arrow * view.scale >= _SHORTEST_ARROW * view.density:
+            paths, heads = self._pointed(paths, view)
+        self._stroke(painter, paths, width, view)
+        if heads is not None:
+            paint_arrowheads(painter, heads, style, paths.arrow * view.scale, view)
+
+    def _uncovered(self, chosen: Ints, view: Viewport) -> Ints:
+        """One of each bundle of paths that start at the same pixel and fill the same box."""
+        rows = self._outlines if len(chosen) == len(self._paths.keys) else self._outlines.take(chosen, axis=1)
+        return chosen[distinct(rows, view.density / view.scale)]
+
+    @cached_property
+    def _outlines(self) -> Floats:
+        return np.vstack([self._boxes, self._paths.points.take(self._paths.starts[:-1], axis=0).T])
+
+    def _fill(self, painter: QPainter, chosen: Ints, view: Viewport) -> None:
+        left, bottom, right, top = self._boxes.take(chosen, axis=1)
+        if len(chosen) > _MOST_AREAS:
+            area = (right - left) * (top - bottom) * (view.scale / view.density) ** 2
+            chosen = chosen[area >= max(30, np.sort(area)[-min(len(area), 3 * _MOST_AREAS)])]
+        areas = _as_polylines(self._paths.subset(chosen))
+        points = np.column_stack(view.pixels(*areas.points.T))
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(exact.brush(areas.style.fill, areas.style.opacity))
+        for start, stop in pairwise(areas.starts.tolist()):
+            painter.drawPolygon(polygon(points[start:stop]))
+
+    def _pointed(self, paths: Paths, view: Viewport) -> tuple[Paths, Floats | None]:
+        """The lines and the arrowheads in view, or the whole lines if the heads would be a blur."""
+        x, y = paths.points.take(paths.starts[1:] - 1, axis=0).T
+        seen = view.grown(1.1 * paths.arrow * view.scale).visible(x, y, x, y)
+        if not 0 < len(seen) <= _CROWD:
+            return paths, None
+        lines, heads = with_arrowheads(paths)
+        return lines, heads[seen]
+
+    def _stroke(self, painter: QPainter, paths: Paths, width: float, view: Viewport) -> None:
+        style = paths.style
+        pattern = np.array(style.dash * (1 + len(style.dash) % 2)) * view.scale
+        has_dashes = pattern.sum() >= _SHORTEST_DASHES * view.density
+        if has_dashes or paths.closed:
+            paths = _as_polylines(paths)
+        x, y = view.pixels(*paths.points.T)
+        firsts, owners = piece_starts(paths)
+        if paths.curved:
+            controls = firsts + np.arange(4)[:, None]
+            whole = flattened(x[controls], y[controls], view, not self._is_small)
+        else:
+            whole = np.array([x[firsts], y[firsts], x[firsts + 1], y[firsts + 1]])
+        segments, kept, cut = clipped(whole, view)
+        ink = float(lengths(segments).sum())
+        if has_dashes and (self._is_small or ink < 3 * _BUDGET * pattern.sum()):
+            length = lengths(whole)
+            before = np.cumsum(length) - length
+            phases = before[kept] - before[np.searchsorted(owners, owners[kept])] + cut * length[kept]
+            segments = dashed(segments, phases, pattern)
+            ink *= float(pattern[::2].sum() / pattern.sum())
+        elif width > _VISIBLE_JOIN and len(segments[0]) <= 8 * _CROWD and style.opacity == 1:
+            corners = np.append(paths.starts[:-1], paths.starts[1:] - 1) if paths.curved else slice(None)
+            self._round_off(painter, x[corners], y[corners], width, view)
+        if width > 1 and paths.curved:
+            segments = lengthened(segments, 0.25 + 0.04 * width)  # hides the seams between them
+        self._draw(painter, segments, ink, width, view)
+
+    def _round_off(self, painter: QPainter, x: Floats, y: Floats, width: float, view: Viewport) -> None:
+        centres = np.array([x, y]).compress(view.meets(x, y, x, y), axis=1)
+        style = Style("join", fill=self._paths.style.stroke)
+        stamp(painter, centres, Marks(style, "other", self._paths.keys, centres.T, width / 2))
+
+    def _draw(self, painter: QPainter, segments: Floats, ink: float, width: float, view: Viewport) -> None:
+        def is_affordable(cost: tuple[float, float]) -> bool:
+            return self._is_small or segments.shape[1] * cost[0] + ink * cost[1] <= _BUDGET * view.density
+
+        is_smooth = width > 1 and is_affordable(_SMOOTH_COST)
+        if not is_smooth and width < 2.5 and is_affordable(_HAIRLINE_COST):
+            is_smooth, width = True, min(width, 1.0)
+        cell = 1.0
+        while not is_smooth and not is_affordable(_ROUGH_COST) and cell <= 64:
+            segments = segments.take(distinct(segments, cell), axis=1)
+            ink, width, cell = float(lengths(segments).sum()), max(width, min(cell, 1.5)), cell * 2
+        if width <= 1:
+            # Qt skips a hairline that is much shorter than a pixel, and the graph must never vanish.
+            segments = lengthened(segments, np.maximum(0.5 - lengths(segments) / 2, 0))
+        style = self._paths.style
+        pen = QPen(exact.colour(style.stroke, style.opacity), width)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        painter.setPen(pen)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_smooth)
+        draw_segments(painter, segments)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def _as_polylines(paths: Paths) -> Paths:
+    """Open polylines along the paths; a closed path gets its first point again."""
+    points, starts, _ = Curves(paths.points, paths.starts, paths.curved).flattened(32)
+    if paths.closed:
+        points, starts = (
+            np.insert(points, starts[1:], points[starts[:-1]], axis=0),
+            starts + np.arange(len(starts)),
+        )
+    return replace(paths, points=points, starts=starts, curved=False, closed=False)
