@@ -9,9 +9,19 @@ from hpccm_core.model.digraph import Bends
 
 RADIUS = 14.0  # of a vertex's disc
 CLEARANCE = RADIUS + 8  # from a vertex's centre to a line that passes it
+BEND_CLEARANCE = 12.0  # and from a bend or a crossing
 SPACING = 70.0  # between neighbouring vertices
 
 
 class Drawing(NamedTuple):
     xy: Floats
     bends: dict[int, Bends]
+
+    def scaled(self, factor: float, about: Floats) -> Drawing:
+        """Enlarged uniformly, with the point `about` moved to the origin."""
+        left, bottom = about.tolist()
+        bends = {
+            edge: tuple(((x - left) * factor, (y - bottom) * factor) for x, y in points)
+            for edge, points in self.bends.items()
+        }
+        return Drawing((self.xy - about) * factor, bends)

@@ -40,7 +40,9 @@ def meeting_share(start: Points, end: Points, first: Points, second: Points) -> 
     """Where the line through `first` and `second` meets the other line, 0 at `start` and 1 at `end`."""
     direction = second - first
     slant = cross(direction, end - start)
-    return np.divide(cross(direction, first - start), slant, out=np.full(slant.shape, 0.5), where=np.abs(slant) > TINY)
+    return np.divide(
+        cross(direction, first - start), slant, out=np.full(slant.shape, 0.5), where=np.abs(slant) > TINY
+    )
 
 
 def crosses(start: Points, end: Points, first: Points, second: Points) -> Bools:
@@ -49,3 +51,13 @@ def crosses(start: Points, end: Points, first: Points, second: Points) -> Bools:
     return (cross(step, first - start) * cross(step, second - start) < 0) & (
         cross(other, start - first) * cross(other, end - first) < 0
     )
+
+
+def turning_points(line: list[complex]) -> list[complex]:
+    """The inner points at which the line turns."""
+    kept = line[:1]
+    for point, following in zip(line[1:-1], line[2:], strict=True):
+        turn = (point - kept[-1]).conjugate() * (following - point)
+        if abs(turn.imag) > 1e-9 * turn.real:
+            kept.append(point)
+    return kept[1:]

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from hpccm_core.layouts.disjoint_sets import DisjointSets
 from hpccm_core.layouts.drawing import SPACING, Drawing
 from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
 from hpccm_core.layouts.row_order import row_order
 from hpccm_core.layouts.separation import Separation
+from hpccm_core.layouts.straighten import straightened
 from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
 from hpccm_core.model.digraph import Digraph
 
@@ -46,20 +48,15 @@ def layered_layout(graph: Digraph) -> Drawing:
 
     listed, bounds = list(map(tuple, xy[n:].tolist())), starts.tolist()
     bent = np.flatnonzero(passes).tolist()
-    return Drawing(xy[:n], {int(threaded[k]): tuple(listed[bounds[k] : bounds[k + 1]]) for k in bent})
+    bends = {int(threaded[k]): tuple(listed[bounds[k] : bounds[k + 1]]) for k in bent}
+    return straightened(graph, Drawing(xy[:n], bends))
 
 
 def _components(graph: Digraph) -> Ints:
-    root = list(range(graph.n))
-
-    def find(vertex: int) -> int:
-        while root[vertex] != vertex:
-            root[vertex] = vertex = root[root[vertex]]
-        return vertex
-
+    parts = DisjointSets(graph.n)
     for tail, head in zip(graph.tails.tolist(), graph.heads.tolist(), strict=True):
-        root[find(head)] = find(tail)
-    return np.unique([find(vertex) for vertex in range(graph.n)], return_inverse=True)[1]
+        parts.join(tail, head)
+    return np.unique([parts.find(vertex) for vertex in range(graph.n)], return_inverse=True)[1]
 
 
 def _shelved(xy: Floats, component: Ints) -> Floats:

@@ -18,11 +18,12 @@ from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, stable_order
 
 _RUNG_RISE = SPACING / 2
 _TIP_RISE = 60.0  # of an edge at s, t or a cut vertex
-_ARC_RISE = 50.0  # of an outline edge under a chord
+_ARC_RISE = 52.0  # of an outline edge under a chord
 _MIN_WIDTH = 120.0
 _WIDTH_PER_RISE = 0.45  # a long rung then clears the vertices next to its ends
-_OFFSET = 30.0  # of a vertex from the chord under it: room for the disc and a crossing mark
+_OFFSET = 34.0  # of a vertex from the chord under it: room for the disc and a crossing mark
 _MAX_SLANT = 5.0  # bounds the width of deep nests of chords
+_ROOMY_HEIGHT = 420.0  # lower drawings are enlarged
 _ROUNDNESS = 0.42  # the width of a bulge over its height
 
 
@@ -54,7 +55,8 @@ def outerplanar_layout(embedding: Embedding) -> Drawing:
     for side, sign in zip(sides, (-1, 1), strict=True):
         chain = side.chain
         x[chain] += sign * side.bulged(np.where(is_joint[chain], 0.0, widths[block[chain]] / 2), y[chain])
-    return Drawing(np.column_stack([x, y]), {})
+    zoom = np.clip(np.sqrt(_ROOMY_HEIGHT / (y.max() + 1)), 1, 2) if embedding.m >= n else 1
+    return Drawing(zoom * np.column_stack([x, y]), {})
 
 
 def _heights(embedding: Embedding, rises: Floats) -> Floats:

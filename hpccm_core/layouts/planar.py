@@ -12,7 +12,9 @@ from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
 from hpccm_core.layouts.drawing import Drawing
 from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
 from hpccm_core.layouts.separation import Separation
+from hpccm_core.layouts.straighten import straightened
 from hpccm_core.model.arrays import Ints
+from hpccm_core.model.digraph import Bends
 
 
 def planar_layout(embedding: Embedding) -> Drawing:
@@ -41,7 +43,8 @@ def planar_layout(embedding: Embedding) -> Drawing:
     uppers = np.concatenate([heads[short], feet, heads[bent]])
     xy = np.column_stack([x, level_heights(level, x, graph.n, lowers, uppers)[level]])
     ends = zip(bent.tolist(), map(tuple, xy[feet].tolist()), map(tuple, xy[tops].tolist()), strict=True)
-    return Drawing(xy[: graph.n], {edge: (foot,) if foot == top else (foot, top) for edge, foot, top in ends})
+    bends: dict[int, Bends] = {edge: (foot,) if foot == top else (foot, top) for edge, foot, top in ends}
+    return straightened(graph, Drawing(xy[: graph.n], bends))
 
 
 def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:

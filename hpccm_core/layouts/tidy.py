@@ -2,53 +2,73 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from contextlib import suppress
 
 import numpy as np
 
 from hpccm_core import limits
 from hpccm_core.checks.survey import Survey
-from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.errors import UnsolvableError
+from hpccm_core.layouts.adoption import comfortable_scale, filled_in
 from hpccm_core.layouts.drawing import Drawing
-from hpccm_core.layouts.layered import layered_layout
-from hpccm_core.layouts.outerplanar import outerplanar_layout
-from hpccm_core.layouts.planar import planar_layout
+from hpccm_core.layouts.general import embedded_layout, general_layout
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, Vertex
 
+_FEW = 0.25  # of the vertices; if more lack a position, the others' are not worth keeping
+
 
 def tidy(document: Document) -> Change:
+    """An upward drawing. If the graph can be solved it is planar, and has the embedding that is solved."""
     return _redrawn("Tidy", document, layout(document.digraph(), document.settings.embedding))
 
 
 def presentable(document: Document) -> Change:
-    return tidy(document) if document.digraph().xy is None else Change("Tidy")
+    """The least change that gives every vertex a position, at a scale that suits the discs."""
+    graph = document.digraph()
+    if graph.xy is None:
+        xy = np.array([vertex.pos or (np.nan, np.nan) for vertex in document.vertices.values()], dtype=float)
+        drawing = Drawing(xy, {edge: bends for edge, bends in enumerate(document.edges.values()) if bends})
+    else:
+        drawing = Drawing(graph.xy, dict(graph.bends))
+    is_placed = ~np.isnan(drawing.xy[:, 0])
+    if np.sum(~is_placed) > _FEW * graph.n:
+        return tidy(document)
+    scale = comfortable_scale(drawing.xy)
+    if scale is None:
+        return tidy(document)
+    if scale != 1:
+        drawing = drawing.scaled(scale, about=np.nanmin(drawing.xy, axis=0))
+    if not is_placed.all():
+        drawing = drawing._replace(xy=filled_in(graph, drawing.xy))
+        return _redrawn("Place vertices", document, _within_limits(drawing))
+    return Change("Rescale") if scale == 1 else _redrawn("Rescale", document, _within_limits(drawing))
 
 
 def layout(graph: Digraph, choice: EmbeddingChoice = "auto") -> Drawing:
     if not graph.n:
         return Drawing(np.zeros((0, 2)), {})
-    try:
-        embedding = Survey(graph).embedding(choice)
-    except UnsolvableError:
-        rank = np.arange(graph.n)
-        keep = graph.tails != graph.heads
-        t, h = graph.tails[keep], graph.heads[keep]
-        if not graph.is_acyclic:
-            t, h = np.minimum(t, h), np.maximum(t, h)
-        return Drawing(layered_layout(Digraph(graph.names, t, h)).xy, {})
-    return planar_layout(embedding) if embedding.sides is None else outerplanar_layout(embedding)
+    survey = Survey(graph)
+    choices: tuple[EmbeddingChoice, ...] = ("auto",) if choice == "auto" else (choice, "auto")
+    for attempt in choices:
+        with suppress(UnsolvableError):
+            return _within_limits(embedded_layout(survey.embedding(attempt)))
+    return _within_limits(general_layout(graph))
+
+
+def _within_limits(drawing: Drawing) -> Drawing:
+    bends = (abs(value) for points in drawing.bends.values() for point in points for value in point)
+    reach = max(float(np.abs(drawing.xy).max()), max(bends, default=0.0))
+    if reach <= limits.MAX_COORDINATE:
+        return drawing
+    return drawing.scaled(limits.MAX_COORDINATE / reach / 2, about=np.zeros(2))
 
 
 def _redrawn(description: str, document: Document, drawing: Drawing) -> Change:
-    positions = zip(document.vertices.items(), map(tuple, drawing.xy.tolist()), strict=True)
+    positions = zip(document.vertices.items(), zip(*drawing.xy.T.tolist(), strict=True), strict=True)
+    bends = drawing.bends.get
     return Change(
         description,
         {name: Vertex(old.label, pos) for (name, old), pos in positions if pos != old.pos},
-        {
-            edge: drawing.bends.get(number, ())
-            for number, (edge, old) in enumerate(document.edges.items())
-            if old != drawing.bends.get(number, ())
-        },
+        {edge: bends(k, ()) for k, (edge, old) in enumerate(document.edges.items()) if old != bends(k, ())},
     )

@@ -9,6 +9,8 @@ import numpy as np
 from hpccm_core.book.solution import Result
 from hpccm_core.layouts.geometry import as_xy
 from hpccm_core.layouts.routes.crossings import charged_gates
+from hpccm_core.layouts.routes.detours import detours
+from hpccm_core.layouts.routes.pieces import Pieces
 from hpccm_core.model.arrays import Floats, Ints
 
 
@@ -28,4 +30,21 @@ def completion_routes(result: Result, shown: bool) -> Routes:
     shares = gates.threaded(taut=shown)
     points = gates.polylines(shares)
     along = gates.gate - result.graph.polylines[1][result.book.crossed] + shares
-    return Routes(gaps, as_xy(points), gates.polyline_starts, as_xy(points[gates.slots]), along, gates.slots)
+
+    before: list[int] = []
+    bends: list[complex] = []
+    if shown and len(gaps):
+        for slots, face in Pieces(result, gaps, gates, points).awkward_faces():
+            for slot, detour in zip(slots.tolist(), detours(face), strict=True):
+                before += [slot + 1] * len(detour)
+                bends += detour
+    inserted = np.array(before, dtype=np.int64)
+    shift = np.cumsum(np.bincount(inserted, minlength=len(points) + 1))
+    return Routes(
+        gaps,
+        as_xy(np.insert(points, inserted, bends)),
+        gates.polyline_starts + shift[gates.polyline_starts],
+        as_xy(points[gates.slots]),
+        along,
+        gates.slots + shift[gates.slots],
+    )

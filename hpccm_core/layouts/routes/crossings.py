@@ -5,12 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from hpccm_core.book.solution import Result
-from hpccm_core.layouts.drawing import CLEARANCE, SPACING
+from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE, SPACING
 from hpccm_core.layouts.geometry import Points, as_points, distance, meeting_share
 from hpccm_core.layouts.routes.gates import Gates
 from hpccm_core.model.arrays import Bools, Ints, offsets, ranges, stable_order
-
-BEND_CLEARANCE = 12.0
 
 
 def is_rightward(result: Result, gaps: Ints) -> Bools:

@@ -87,7 +87,9 @@ class Gates:
                     margins[side] = np.maximum(margins[side], well_inside)
             if not is_loose.any():
                 break
-            self._tighten(np.unique(self.route[is_loose]), shares, margins[0] + before, 1 - margins[1] - after)
+            self._tighten(
+                np.unique(self.route[is_loose]), shares, margins[0] + before, 1 - margins[1] - after
+            )
             is_loose[:] = False
         return self._in_order(shares - before) + before if count.max() > 1 else shares
 
@@ -101,7 +103,9 @@ class Gates:
         lefts, rights = np.where(is_rightward, far, near).tolist(), np.where(is_rightward, near, far).tolist()
         bounds = offsets(counts).tolist()
         corners: list[tuple[int, complex]] = []
-        for k, ends in enumerate(zip(self.origins[routes].tolist(), self.goals[routes].tolist(), strict=True)):
+        for k, ends in enumerate(
+            zip(self.origins[routes].tolist(), self.goals[routes].tolist(), strict=True)
+        ):
             corners += _funnel(*ends, lefts, rights, bounds[k], bounds[k + 1])
         # A route's ends stand half a step outside its passages.
         places, points = np.array([c[0] for c in corners]), np.array([c[1] for c in corners])

@@ -1,0 +1,70 @@
+"""The completed and the HP-extended digraph as documents, drawn along the completion edges' routes."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+from hpccm_core.book.extended import completed_graph, extended_graph
+from hpccm_core.book.solution import Result
+from hpccm_core.layouts.geometry import as_points, turning_points
+from hpccm_core.layouts.routes import Routes, completion_routes
+from hpccm_core.model.arrays import Floats, stable_order
+from hpccm_core.model.digraph import Bends
+from hpccm_core.model.document import Document, Edge
+from hpccm_core.model.networkx_io import document_from_networkx
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def completed_drawing(result: Result, shown: bool) -> tuple[Document, set[Edge]]:
+    """The graph with its completion edges, and which those are."""
+    completed, names, order = completed_graph(result), result.graph.names, result.book.order
+    if result.graph.xy is not None:
+        routes = completion_routes(result, shown)
+        for gap, (start, stop) in zip(routes.gaps.tolist(), pairwise(routes.starts.tolist()), strict=True):
+            edge = names[order[gap]], names[order[gap + 1]]
+            completed.edges[edge]["bends"] = _bends(routes.points[start:stop])
+    return _with_completion(completed)
+
+
+def extended_drawing(result: Result, shown: bool) -> tuple[Document, set[Edge]]:
+    """The completed digraph with a vertex at each crossing, and the pieces of its completion edges."""
+    extended = extended_graph(result)
+    if result.graph.xy is not None:
+        _draw_extended(extended, result, completion_routes(result, shown))
+    return _with_completion(extended)
+
+
+def _draw_extended(extended: nx.DiGraph[Any], result: Result, routes: Routes) -> None:
+    graph, book = result.graph, result.book
+    crossings: list[Hashable] = list(extended)[graph.n :]
+    for name, (x, y) in zip(crossings, routes.crossings.tolist(), strict=True):
+        extended.nodes[name]["pos"] = (x, y)
+
+    for route, gap in enumerate(routes.gaps.tolist()):
+        own = slice(book.gap_starts[gap], book.gap_starts[gap + 1])
+        stops = [graph.names[book.order[gap]], *crossings[own], graph.names[book.order[gap + 1]]]
+        slots = [routes.starts[route], *routes.slots[own], routes.starts[route + 1] - 1]
+        for piece, (start, stop) in zip(pairwise(stops), pairwise(slots), strict=True):
+            extended.edges[piece]["bends"] = _bends(routes.points[start : stop + 1])
+
+    by_edge = stable_order(book.crossed)
+    for edge, bends in graph.bends.items():
+        on_edge = by_edge[book.arcs.starts[edge] - edge :][: book.times_crossed[edge]]
+        tail, head = graph.edge_name(edge)
+        arcs = pairwise([tail, *(crossings[k] for k in on_edge), head])
+        passed = [0, *routes.along[on_edge].astype(int).tolist(), len(bends)]
+        for arc, (start, stop) in zip(arcs, pairwise(passed), strict=True):
+            extended.edges[arc]["bends"] = bends[start:stop]
+
+
+def _bends(line: Floats) -> Bends:
+    return tuple((p.real, p.imag) for p in turning_points(as_points(line).tolist()))
+
+
+def _with_completion(graph: nx.DiGraph[Any]) -> tuple[Document, set[Edge]]:
+    completion = {(str(tail), str(head)) for tail, head, added in graph.edges(data="completion") if added}
+    return document_from_networkx(graph), completion

@@ -1,0 +1,75 @@
+"""A drawing of a digraph that has no upward planar embedding to keep."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+import numpy as np
+
+from hpccm_core.checks.survey import Survey
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.errors import UnsolvableError
+from hpccm_core.layouts.drawing import Drawing
+from hpccm_core.layouts.layered import layered_layout
+from hpccm_core.layouts.outerplanar import outerplanar_layout
+from hpccm_core.layouts.planar import planar_layout
+from hpccm_core.model.arrays import Ints, inverse, offsets, stable_order
+from hpccm_core.model.digraph import Bends, Digraph
+
+_LENS = 10.0  # how far each of two opposite edges leaves the line between their ends
+
+
+def embedded_layout(embedding: Embedding) -> Drawing:
+    return planar_layout(embedding) if embedding.sides is None else outerplanar_layout(embedding)
+
+
+def general_layout(graph: Digraph) -> Drawing:
+    """Leave out loops, turn the edges that close cycles, and draw what is then acyclic."""
+    if graph.is_acyclic:
+        return layered_layout(graph)
+    rank = _ranks(graph)
+    edges = np.flatnonzero(graph.tails != graph.heads)
+    tails, heads = graph.tails[edges], graph.heads[edges]
+    is_turned = rank[tails] > rank[heads]
+    keys = np.where(is_turned, heads * graph.n + tails, tails * graph.n + heads)
+    keys, stand_in, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    acyclic = Digraph(graph.names, keys // graph.n, keys % graph.n)
+    drawing = None
+    with suppress(UnsolvableError):
+        drawing = embedded_layout(Survey(acyclic).embedding())
+    xy, upward_bends = drawing or layered_layout(acyclic)
+
+    bends = {}
+    for k in np.flatnonzero((counts[stand_in] > 1) | np.isin(stand_in, list(upward_bends))).tolist():
+        line = upward_bends.get(stand_in[k], ())[:: -1 if is_turned[k] else 1]
+        if counts[stand_in[k]] > 1:
+            line = _to_the_right((tuple(xy[tails[k]].tolist()), *line, tuple(xy[heads[k]].tolist())))
+        bends[int(edges[k])] = line
+    return Drawing(xy, bends)
+
+
+def _to_the_right(line: Bends) -> Bends:
+    """Bends a little to the right of a polyline."""
+    points = np.array([complex(*point) for point in line])
+    inner = points[1:-1] if len(points) > 2 else points.mean(keepdims=True)
+    along = points[2:] - points[:-2] if len(points) > 2 else np.diff(points)
+    return tuple((point.real, point.imag) for point in (inner - 1j * _LENS * along / np.abs(along)).tolist())
+
+
+def _ranks(graph: Digraph) -> Ints:
+    """Reverse postorder from the sources: only edges that close a cycle lead to a lower rank."""
+    successors, starts = graph.heads[stable_order(graph.tails)].tolist(), offsets(graph.out_degree).tolist()
+    cursor, seen, finished = starts[:-1], [False] * graph.n, []
+    for root in np.argsort(graph.in_degree > 0, kind="stable").tolist():
+        stack = [] if seen[root] else [root]
+        while stack:
+            vertex = stack[-1]
+            seen[vertex] = True
+            if cursor[vertex] == starts[vertex + 1]:
+                finished.append(stack.pop())
+            else:
+                head = successors[cursor[vertex]]
+                cursor[vertex] += 1
+                if not seen[head]:
+                    stack.append(head)
+    return inverse(np.array(finished[::-1]))
