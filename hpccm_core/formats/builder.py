@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import zip_longest
 
 from hpccm_core import limits
 from hpccm_core.errors import FileError
@@ -36,7 +37,7 @@ class Builder:
         self.edges: dict[Edge, Bends] = {}
         self.undeclared: dict[str, int] = {}  # ends of edges that are no vertices yet, with their lines
         self._text, self._progress = text, progress
-        self._offset = self._next_report = 0
+        self._offset = self._next_report = self._ticks = 0
         self._done = 0.0
         self._names: dict[str, str] = {}  # so that all edges at a vertex share one string
         self._listed_edges = 0
@@ -61,6 +62,12 @@ class Builder:
         self._next_report = offset + _REPORT_EVERY
         self._done = max(self._done, offset / max(1, len(self._text)))
         if self._progress:
+            self._progress(self._done)
+
+    def tick(self) -> None:
+        """A small step that does not move through the text; every so many are a chance to cancel."""
+        self._ticks += 1
+        if not self._ticks & 0xFFFF and self._progress:
             self._progress(self._done)
 
     def error(self, reason: str) -> FileError:
@@ -103,17 +110,16 @@ class Builder:
             self.vertices[self._enrol(name)] = Vertex(self._shown(name))
         return known or name
 
-    def declare(self, name: str, *, is_group: bool = False) -> str:
-        """List a vertex, in a format that lists each once. A group stays only if an edge ends at it."""
+    def declare(self, name: str) -> str:
+        """List a vertex, in a format that lists each once."""
         if name in self.vertices:
             self.note("the vertex {} is listed again; the entries are merged", name)
         elif self.undeclared.pop(name, None):
             self.vertices[self._names[name]] = Vertex(self._shown(name))
-        if is_group:
-            self.mark_group(name)
         return self.mention(name)
 
     def mark_group(self, name: str) -> None:
+        """A group stays a vertex only if an edge ends at it."""
         self._groups.add(name)
 
     def describe(self, name: str, label: str | None, pos: Point | None = None) -> None:
@@ -142,6 +148,19 @@ class Builder:
 
     def bends(self, points: Iterable[tuple[str | float, str | float]], *, y_down: bool = False) -> Bends:
         return tuple(filter(None, (self.point(x, y, y_down=y_down) for x, y in points)))
+
+    def listed_bends(self, numbers: list[str]) -> Bends:
+        """From `x y x y …`."""
+        return self.bends(zip_longest(numbers[0::2], numbers[1::2], fillvalue=""))
+
+    def rename(self, ids: dict[str, str]) -> None:
+        """Give vertices other ids, unless two would then be the same."""
+        new = {name: ids.get(name, name) for name in (*self.vertices, *self.undeclared)} if ids else {}
+        if new and len(set(new.values())) == len(new):
+            self.check_length(max(new.values(), key=len))
+            self.vertices = {new[name]: vertex for name, vertex in self.vertices.items()}
+            self.edges = {(new[tail], new[head]): bends for (tail, head), bends in self.edges.items()}
+            self._groups = {new[name] for name in self._groups}
 
     def finish(self) -> tuple[Document, tuple[str, ...]]:
         """The document and the notices."""

@@ -11,6 +11,8 @@ from hpccm_core.formats.characters import LINE_BREAK, REPLACEMENT, UNPRINTABLE, 
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Document, Edge, Vertex
 
+DIAMETER = 28.0  # of a vertex
+
 
 class Written(NamedTuple):
     text: str

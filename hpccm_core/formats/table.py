@@ -9,10 +9,13 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from hpccm_core.formats import project, svg_project
+from hpccm_core.formats import dot, gml, graphml, project, svg_project
 from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.dot_writer import write_dot
 from hpccm_core.formats.edge_list import write_table, write_text
 from hpccm_core.formats.edge_reader import read_edge_list
+from hpccm_core.formats.gml_writer import write_gml
+from hpccm_core.formats.graphml_writer import write_graphml
 from hpccm_core.formats.portable import Written
 from hpccm_core.model.document import Document, Edge
 
@@ -43,6 +46,9 @@ PROJECT = Format("Project", (".hpccm",), project.read_project, project.write_pro
 EDGE_LIST = Format("Edge list", (".txt", ".edges", ".edgelist", ".el"), read_edge_list, write_text)
 FORMATS = (
     PROJECT,
+    Format("GraphML", (".graphml", ".xml"), graphml.read_graphml, write_graphml, graphml.SIGNATURE),
+    Format("GML", (".gml",), gml.read_gml, write_gml, gml.SIGNATURE),
+    Format("DOT", (".dot", ".gv"), dot.read_dot, write_dot, dot.SIGNATURE),
     EDGE_LIST,
     _table("CSV edge list", ".csv", ","),
     _table("TSV edge list", ".tsv", "\t"),

@@ -1,0 +1,237 @@
+"""Reading DOT: the whole grammar of Graphviz."""
+
+from __future__ import annotations
+
+import re
+from collections import deque
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from hpccm_core.errors import FileError
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.characters import quoted
+from hpccm_core.formats.dot_tokens import COMMENT, END, KEYWORDS, NAME, tokens
+from hpccm_core.formats.dot_values import label_text, spline_bends
+
+_GAP = rf"\s*+(?:(?>{COMMENT})\s*+){{0,999}}"
+SIGNATURE = re.compile(
+    rf'{_GAP}(?:strict\s++)?(?:di)?graph\b{_GAP}(?>"(?:[^"\\]|\\.){{0,999}}"|[\w.-]*+){_GAP}\{{',
+    re.IGNORECASE | re.DOTALL,
+)
+_USED = {"label", "pos", "shape", "dir"}
+_Attributes = dict[str, str]  # never changed once made, so that many vertices can share one
+
+
+@dataclass
+class _Scope:
+    """The graph or a subgraph. A named subgraph may be opened again, and keeps its members."""
+
+    defaults: dict[str, _Attributes] = field(default_factory=dict)  # set here, for "node" and "edge"
+    children: dict[str, _Scope] = field(default_factory=dict)
+    members: dict[str, None] = field(default_factory=dict)
+    spans: list[tuple[int, int]] = field(default_factory=list)  # of mentions not yet among the members
+
+
+_End = list[str] | _Scope
+
+
+def read_dot(text: str, builder: Builder) -> None:
+    _Parser(text, builder).read()
+
+
+class _Parser:
+    """Recursive descent, no deeper than the limit on nesting."""
+
+    def __init__(self, text: str, builder: Builder) -> None:
+        self._builder = builder
+        self._tokens = tokens(text, builder)
+        self._kind, self._value, self._offset = next(self._tokens)
+        self._depth = 0
+        self._defaults: dict[str, _Attributes] = {"node": {}, "edge": {}}  # in force
+        self._described: dict[str, tuple[_Attributes, int]] = {}  # with the line that last changed them
+        self._mentions: list[str] = []  # of vertices within subgraphs
+        self._edge_count = 0
+        # `{a b} -> {c d}` is expanded only when the whole file is known to be within the limit.
+        self._products: deque[tuple[tuple[str, ...], tuple[str, ...], _Attributes, int]] = deque()
+
+    def read(self) -> None:
+        builder = self._builder
+        self._take("strict")
+        if not (self._take("digraph") or self._take("graph")):
+            raise self._unexpected("“digraph” or “graph”")
+        graph_name = self._name() if self._kind == NAME else ""
+        self._body(_Scope())
+        self._take(";")
+        if self._kind in ("strict", "digraph", "graph"):
+            builder.move_to(self._offset)
+            builder.note_further_graph()
+        elif self._kind != END:
+            raise self._unexpected("the end of the file after the graph's “}”")
+        while self._products:
+            tails, heads, attributes, builder.line = self._products.popleft()
+            self._add_edges(tails, heads, attributes)
+        for name, (attributes, builder.line) in self._described.items():
+            self._describe(name, attributes, graph_name)
+            builder.tick()
+
+    def _body(self, scope: _Scope) -> None:
+        self._expect("{")
+        outer = self._defaults
+        self._defaults = {kind: values | scope.defaults.get(kind, {}) for kind, values in outer.items()}
+        while not self._take("}"):
+            self._builder.move_to(self._offset)
+            if self._kind in ("node", "edge", "graph"):
+                self._default_statement(scope)
+            elif self._kind != ";":
+                self._statement(scope)
+            self._take(";")
+        self._defaults = outer
+
+    def _default_statement(self, scope: _Scope) -> None:
+        kind = self._kind
+        self._take(kind)
+        if self._kind != "[":
+            raise self._unexpected(f"“[” after {quoted(kind)}, which as a name needs double quotes")
+        attributes = self._attributes()
+        if kind != "graph":
+            scope.defaults[kind] = scope.defaults.get(kind, {}) | attributes
+            self._defaults[kind] = self._defaults[kind] | attributes
+
+    def _statement(self, scope: _Scope) -> None:
+        builder, line = self._builder, self._builder.line
+        if self._kind == NAME:
+            name = self._name()
+            if self._take("="):
+                self._name()
+                return
+            ends: list[_End] = [self._vertices(name)]
+        else:
+            ends = [self._subgraph(scope)]
+        while self._kind in ("->", "--"):
+            if self._kind == "--":
+                builder.note_undirected()
+            self._take(self._kind)
+            ends.append(self._vertices(self._name()) if self._kind == NAME else self._subgraph(scope))
+        attributes = self._attributes()
+        if len(ends) > 1:
+            defaults = self._defaults["edge"]
+            for tails, heads in pairwise(ends):
+                self._join(tails, heads, defaults | attributes if attributes else defaults, line)
+        elif attributes and isinstance(ends[0], list):
+            for name in ends[0]:
+                self._described[name] = self._described.get(name, ({}, 0))[0] | attributes, line
+
+    def _vertices(self, name: str) -> list[str]:
+        """This vertex and those that follow it after commas, without their ports."""
+        builder, names = self._builder, []
+        while True:
+            name = str(name)  # `<a>` is the vertex `a`
+            if self._defaults["node"] and name not in builder.vertices:
+                self._described[name] = self._defaults["node"], builder.line
+            names.append(builder.mention(name))
+            while self._take(":"):
+                self._name()
+            if not self._take(","):
+                break
+            builder.move_to(self._offset)
+            name = self._name()
+        if self._depth:
+            self._mentions += names
+        return names
+
+    def _subgraph(self, parent: _Scope) -> _Scope:
+        if self._kind not in ("subgraph", "{"):
+            raise self._unexpected("a vertex or a subgraph")
+        scope = _Scope()
+        if self._take("subgraph") and self._kind == NAME:
+            scope = parent.children.setdefault(self._name(), scope)
+            if self._kind != "{":
+                return scope
+        self._depth += 1
+        self._builder.check_nesting(self._depth)
+        start = len(self._mentions)
+        self._body(scope)
+        if len(self._mentions) > start:
+            scope.spans.append((start, len(self._mentions)))
+        self._depth -= 1
+        return scope
+
+    def _members(self, end: _End) -> list[str] | dict[str, None]:
+        if isinstance(end, list):
+            return end
+        for start, stop in end.spans:
+            end.members.update(dict.fromkeys(self._mentions[start:stop]))
+        end.spans.clear()
+        return end.members
+
+    def _join(self, start: _End, end: _End, attributes: _Attributes, line: int) -> None:
+        tails, heads = self._members(start), self._members(end)
+        count = len(tails) * len(heads)
+        self._edge_count += count
+        self._builder.check_edges(self._edge_count)
+        if count == 1 and not self._products:
+            self._add_edges(tuple(tails), tuple(heads), attributes)
+        elif count:
+            self._products.append((tuple(tails), tuple(heads), attributes, line))
+
+    def _add_edges(self, tails: tuple[str, ...], heads: tuple[str, ...], attributes: _Attributes) -> None:
+        builder = self._builder
+        bends = spline_bends(attributes["pos"], builder) if attributes.get("pos") else ()
+        if attributes.get("dir") == "back":
+            builder.note_backward(tails[0], heads[0])
+        for tail in tails:
+            for head in heads:
+                builder.edge(tail, head, bends)
+                builder.tick()
+
+    def _describe(self, name: str, attributes: _Attributes, graph_name: str) -> None:
+        builder, label, pos = self._builder, attributes.get("label"), None
+        if label is not None:
+            shape = attributes.get("shape", "")
+            label = None if label == "\\N" else label_text(label, name, graph_name, shape, builder)
+        if attributes.get("pos"):
+            x, y, *_ = *attributes["pos"].strip().removesuffix("!").split(",", 2), ""
+            pos = builder.point(x, y)
+        builder.describe(name, label, pos)
+
+    def _attributes(self) -> _Attributes:
+        attributes = {}
+        while self._take("["):
+            while not self._take("]"):
+                key = self._name()
+                self._expect("=")
+                value = self._name()
+                if key in _USED:
+                    attributes[key] = value
+                if self._kind in (",", ";"):
+                    self._take(self._kind)
+        return attributes
+
+    def _name(self) -> str:
+        value = self._value
+        if not self._take(NAME):
+            raise self._unexpected("a name")
+        if self._kind != "+":
+            return value
+        pieces = [value]
+        while self._take("+"):
+            pieces.append(self._value)
+            self._expect(NAME)
+        return "".join(pieces)
+
+    def _take(self, kind: str) -> bool:
+        if self._kind != kind:
+            return False
+        self._kind, self._value, self._offset = next(self._tokens)
+        return True
+
+    def _expect(self, kind: str) -> None:
+        if not self._take(kind):
+            raise self._unexpected("a name" if kind == NAME else quoted(kind))
+
+    def _unexpected(self, wanted: str) -> FileError:
+        self._builder.move_to(self._offset)
+        if self._kind == END:
+            return self._builder.error("the file ends too early: the graph is not closed with “}”")
+        hint = ", a keyword; as a name it needs double quotes" if self._kind in KEYWORDS else ""
+        return self._builder.error(f"expected {wanted}, found {quoted(self._value)}{hint}")

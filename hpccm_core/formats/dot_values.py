@@ -1,0 +1,79 @@
+"""What the attributes of DOT mean: labels, and splines as bends."""
+
+from __future__ import annotations
+
+import math
+import re
+from itertools import pairwise
+
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.characters import decode_entities, markup_text
+from hpccm_core.formats.dot_tokens import Html
+from hpccm_core.model.digraph import Bends, Point
+
+# Graphviz would break the line at \nu, \lambda and \rho. Where one is a word of its own, TeX was meant.
+_ESCAPE = re.compile(r"((?<![A-Za-z0-9])\\(?:nu|lambda|rho))(?![A-Za-z])|\\([\\NGnlr])")
+_RECORD_PART = re.compile(r"\\([{}|<> ])|(\\.)|<[^<>]*+>|[{}|]")
+_TOLERANCE = 4.0  # points: a spline that stays this close to a straight line is one
+_SAMPLES = 8  # of each cubic piece
+_WINDOW = 256  # points simplified together, which keeps the time linear
+
+
+def label_text(label: str, name: str, graph_name: str, shape: str, builder: Builder) -> str:
+    if isinstance(label, Html):
+        return markup_text(label)
+    if shape.lower() in ("record", "mrecord"):
+        label = " ".join(_RECORD_PART.sub(lambda part: part[1] or part[2] or " ", label).split())
+    if "\\" in label:
+        meanings = {"\\": "\\", "N": name, "G": graph_name}
+        builder.check_length(label[: len(label) // 5])  # before `\N` multiplies it
+        label = _ESCAPE.sub(lambda escape: escape[1] or meanings.get(escape[2], "\n"), label)
+    return decode_entities(label)
+
+
+def spline_bends(pos: str, builder: Builder) -> Bends:
+    """The few bends that follow an edge's `pos`, which is a chain of cubic Bézier curves."""
+    listed = (point.split(",") for point in pos.partition(";")[0].split() if point[0] not in "se")
+    controls = builder.bends((x, rest[0] if rest else "") for x, *rest in listed)
+    if len(controls) % 3 != 1:
+        builder.note("the route {} is not a spline; the edge is left straight", pos)
+        return ()
+    pieces = [controls[start : start + 4] for start in range(0, len(controls) - 1, 3)]
+    if all(piece[0] == piece[1] and piece[2] == piece[3] for piece in pieces):
+        return controls[3:-1:3]  # a polyline, exactly
+    if _farthest(controls, 0, len(controls) - 1) is None:
+        return ()
+    curve = [controls[0], *(_bezier(piece, (i + 1) / _SAMPLES) for piece in pieces for i in range(_SAMPLES))]
+    return _simplified(tuple(curve))
+
+
+def _bezier(piece: Bends, t: float) -> Point:
+    (ax, ay), (bx, by), (cx, cy), (dx, dy) = piece
+    a, b, c, d = (1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3
+    return round(a * ax + b * bx + c * cx + d * dx, 2), round(a * ay + b * by + c * cy + d * dy, 2)
+
+
+def _simplified(curve: Bends) -> Bends:
+    """The inner points that Douglas and Peucker's algorithm keeps."""
+    kept = [*range(0, len(curve) - 1, _WINDOW), len(curve) - 1]
+    spans = list(pairwise(kept))
+    while spans:
+        first, last = spans.pop()
+        if (middle := _farthest(curve, first, last)) is not None:
+            kept.append(middle)
+            spans += [(first, middle), (middle, last)]
+    return tuple(curve[index] for index in sorted(kept)[1:-1])
+
+
+def _farthest(points: Bends, first: int, last: int) -> int | None:
+    """The point between the two that is farthest from their segment, if it is off it."""
+    (ax, ay), (bx, by) = points[first], points[last]
+    dx, dy = bx - ax, by - ay
+    square = dx * dx + dy * dy or 1.0
+    farthest, reach = None, _TOLERANCE
+    for index in range(first + 1, last):
+        x, y = points[index][0] - ax, points[index][1] - ay
+        along = min(1.0, max(0.0, (x * dx + y * dy) / square))
+        if (distance := math.hypot(x - along * dx, y - along * dy)) > reach:
+            farthest, reach = index, distance
+    return farthest
