@@ -58,6 +58,7 @@ FIGURE_FORMATS = (
     ),
     FigureFormat("Ipe", (".ipe",), lambda job: ipe_text(job.figure).encode(), uses_tex=True),
 )
+FIGURE_EXTENSIONS = ", ".join(extension for each in FIGURE_FORMATS for extension in each.extensions)
 
 
 def figure_format(path: str | PathLike[str]) -> FigureFormat:
@@ -65,8 +66,7 @@ def figure_format(path: str | PathLike[str]) -> FigureFormat:
     for candidate in FIGURE_FORMATS:
         if Path(path).suffix.lower() in candidate.extensions:
             return candidate
-    known = ", ".join(extension for each in FIGURE_FORMATS for extension in each.extensions)
-    raise FileError(f"the name of a figure must end in one of {known}", str(path))
+    raise FileError(f"the name of a figure must end in one of {FIGURE_EXTENSIONS}", str(path))
 
 
 def export_figure(
@@ -79,7 +79,7 @@ def export_figure(
 ) -> tuple[str, ...]:
     """Write the figure atomically, and return notices of what the format could not keep."""
     chosen = figure_format(path)
-    write_atomically(Path(path), chosen.encode(_Request(figure, project, dpi, standalone)))
+    write_atomically(path, chosen.encode(_Request(figure, project, dpi, standalone)))
     return tex_notices(figure) if chosen.uses_tex else ()
 
 

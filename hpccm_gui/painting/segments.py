@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from hpccm_core.model.arrays import Floats, Ints, ranges
-from hpccm_gui.painting.viewport import Viewport
+from hpccm_gui.painting.viewport import Viewport, distinct
 
 _TOLERANCE = 0.08  # pixels between a curve and its segments
 _MANY_SEGMENTS = 2500  # past this, curves are followed less closely
@@ -27,19 +27,23 @@ def flattened(x: Floats, y: Floats, view: Viewport, may_coarsen: bool) -> Floats
         seen = view.meets(x.min(axis=0), y.min(axis=0), x.max(axis=0), y.max(axis=0))
         if not seen.all():
             x, y = x.compress(seen, axis=1), y.compress(seen, axis=1)
+        if x.shape[1] > _MANY_SEGMENTS // 2:
+            kept = distinct(np.vstack([x, y]), view.density)
+            x, y = x.take(kept, axis=1), y.take(kept, axis=1)
         bend = np.sqrt((np.diff(x, 2, axis=0) ** 2 + np.diff(y, 2, axis=0) ** 2).max(axis=0))
         steps = np.sqrt(bend * (0.75 / tolerance))
         if may_coarsen and (total := np.minimum(steps, _MOST_STEPS).sum()) > _MANY_SEGMENTS:
             factor = min(total / _MANY_SEGMENTS, (1.0 / tolerance) ** 0.5)
             steps, tolerance = steps / factor, tolerance * factor**2
-        levels = np.ceil(np.log2(np.clip(steps, 1, 2 * _MOST_STEPS))).astype(np.int64)
+        most = _MOST_STEPS if len(steps) * _MOST_STEPS <= 4 * _MANY_SEGMENTS else 2
+        levels = np.ceil(np.log2(np.clip(steps, 1, 2 * most))).astype(np.int64)
         for level in np.flatnonzero(np.bincount(levels)).tolist():
-            if 2**level <= _MOST_STEPS:
+            if 2**level <= most:
                 chosen, weights = levels == level, _weights(2**level)
                 xs, ys = weights @ x.compress(chosen, axis=1), weights @ y.compress(chosen, axis=1)
                 found.append(np.array([xs[:-1], ys[:-1], xs[1:], ys[1:]]).reshape(4, -1))
         # A large curve is mostly out of view, so it is split and culled again.
-        large = steps > _MOST_STEPS
+        large = 2**levels > most
         x, y = ((_quarters() @ rows.compress(large, axis=1)).reshape(4, -1) for rows in (x, y))
     return np.hstack(found) if found else np.zeros((4, 0))
 

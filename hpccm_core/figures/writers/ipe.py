@@ -87,7 +87,8 @@ def _attributes(shapes: Shapes, scale: float, sheet: _Sheet) -> Iterator[str]:
     if style.fill:
         yield f'fill="{colour(f"{style.name}-fill", style.fill)}"'
     if style.stroke:
-        yield f'stroke="{colour(style.name, style.stroke)}" pen="{symbol("pen", length(style.width))}" join="1"'
+        yield f'stroke="{colour(style.name, style.stroke)}"'
+        yield f'pen="{symbol("pen", length(style.width))}" join="1"'
         pattern = f"[{' '.join(map(length, style.dash))}] 0"
         yield f'dash="{symbol("dashstyle", pattern)}" cap="0"' if style.dash else 'cap="1"'
     if isinstance(shapes, Paths) and shapes.arrow:

@@ -17,12 +17,13 @@ _MAX_LABEL = 200
 _MANY_SHAPES = 20_000
 
 _MATHS = {symbol: f"\\{name} " for name, symbol in COMMANDS.items()}
+_LETTERS = dict(zip("ßøØæÆœŒłŁı", ("ss", "o", "O", "ae", "AE", "oe", "OE", "l", "L", "i"), strict=True))
 # Only what the basic fonts hold, and what means the same in every font encoding.
 _TEXT = {
     **{symbol: f"${command.strip()}$" for symbol, command in _MATHS.items()},
     **{character: "\\" + character for character in "#%&_{}"},
     **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True)),
-    **dict(zip("ßøØæÆœŒłŁı", (f"{{\\{name}}}" for name in "ss o O ae AE oe OE l L i".split()), strict=True)),
+    **{letter: f"{{\\{name}}}" for letter, name in _LETTERS.items()},
     "\\": r"\textbackslash{}",
     "$": r"{\char36}",
     '"': r"\texttt{\char34}",

@@ -1,0 +1,92 @@
+"""The `hpccm-editor` command. A subcommand is a module with `add_arguments` and `run`, and a line here."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from hpccm_gui.cli import console
+
+PROGRAM = "hpccm-editor"
+COMMANDS = {
+    "check": "tell which properties a graph has, and whether it can be solved",
+    "solve": "find the completion and the book embedding with the fewest crossings",
+    "export": "write a figure as SVG, PDF, PNG, TikZ or Ipe",
+    "convert": "write a graph in another format",
+    "generate": "write a seeded outerplanar triangulated st-digraph",
+}
+_STATUSES = (
+    "exit status: 0 done; 1 the graph was read but cannot be solved;\n"
+    "2 wrong usage, or a file that cannot be read or written"
+)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    return console.guarded(lambda: _dispatch(arguments))
+
+
+def command_parser(name: str) -> argparse.ArgumentParser:
+    summary = COMMANDS[name]
+    parser = argparse.ArgumentParser(
+        f"{PROGRAM} {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+    )
+    module = import_module(f"{__name__}.{name}")
+    module.add_arguments(parser)
+    parser.set_defaults(run=module.run)
+    return parser
+
+
+def editor_parser() -> argparse.ArgumentParser:
+    commands = "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        PROGRAM,
+        usage=f"%(prog)s [FILE]\n       %(prog)s {{{','.join(COMMANDS)}}} ...",
+        description="Hamiltonian path completions and upward book embeddings with the fewest crossings.",
+        epilog=f"commands, which need no display (see {PROGRAM} COMMAND --help):\n{commands}\n{_STATUSES}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a project or a graph to open in the editor")
+    parser.add_argument("--version", action="store_true", help="show the version and exit")
+    return parser
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if arguments and arguments[0] in COMMANDS:
+        options = command_parser(arguments[0]).parse_intermixed_args(arguments[1:])
+        status: int = options.run(options)
+        return status
+    parser = editor_parser()
+    options, extra = parser.parse_known_args(arguments)
+    if extra and options.file and not Path(options.file).suffix:
+        parser.error(f"there is no command {options.file!r}; the commands are {', '.join(COMMANDS)}")
+    if extra:
+        parser.error(f"unrecognized arguments: {' '.join(extra)}")
+    if options.version:
+        from importlib.metadata import version
+
+        print(PROGRAM, version(PROGRAM))
+        return console.DONE
+    return _open_editor(options.file)
+
+
+def _open_editor(path: str | None) -> int:
+    from os.path import exists  # unlike Path.exists, it raises nothing
+
+    from hpccm_gui.system_check import window_obstacle
+
+    problems = [window_obstacle()]
+    if path is not None and not exists(path):  # noqa: PTH110
+        problems.append(f"{path}: there is no such file, and no such command")
+    for problem in filter(None, problems):
+        print(problem, file=sys.stderr)
+    if any(problems):
+        return console.FAILED
+
+    from hpccm_gui.app import run_editor
+
+    return run_editor(path)

@@ -1,0 +1,55 @@
+"""`hpccm-editor check`."""
+
+from __future__ import annotations
+
+import json
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from hpccm_core.checks.report import Report
+from hpccm_core.checks.survey import Survey
+from hpccm_core.figures.labels import plain_label
+from hpccm_gui.cli.console import DONE, UNSOLVABLE, Progress, printable
+from hpccm_gui.cli.files import attempt, expanded, read, with_progress
+from hpccm_gui.cli.solving import add_embedding_option
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="projects or graph files")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
+    add_embedding_option(parser)
+
+
+def run(options: Namespace) -> int:
+    paths = with_progress(expanded(options.files))
+    return max(attempt(path, partial(_check, path, options)).status for path in paths)
+
+
+def _check(path: str, options: Namespace) -> int:
+    document = read(path)
+    report = Survey(document.digraph()).report(options.embedding or document.settings.embedding)
+    Progress.erase()
+    print(_json(path, report) if options.json else _text(path, report), flush=True)
+    return DONE if report.solvable else UNSOLVABLE
+
+
+def _text(path: str, report: Report) -> str:
+    lines = [f"{printable(path)}: {'can' if report.solvable else 'cannot'} be solved"]
+    for finding in report.values():
+        verdict = "NO" if finding.blocking else {True: "yes", False: "no", None: "n/a"}[finding.holds]
+        reason = f": {plain_label(finding.reason)}" if finding.reason else ""
+        lines.append(f"  {verdict:4}{finding.title}{reason}")
+    return "\n".join(lines)
+
+
+def _json(path: str, report: Report) -> str:
+    properties = {
+        name: {
+            "holds": finding.holds,
+            "blocking": finding.blocking,
+            "reason": finding.reason,
+            "witness": {"vertices": finding.witness.vertices, "edges": finding.witness.edges},
+        }
+        for name, finding in report.items()
+    }
+    return json.dumps({"file": path, "solvable": report.solvable, "properties": properties})

@@ -1,0 +1,97 @@
+"""`hpccm-editor export`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from functools import partial
+
+from hpccm_core.book.solution import Result
+from hpccm_core.errors import FileError, UnsolvableError
+from hpccm_core.figures.compose import DEFAULT_LAYERS, LAYERS, FigureOptions, compose
+from hpccm_core.model.document import Document
+from hpccm_gui.cli.files import attempt, require_different, tell_notices
+from hpccm_gui.cli.solving import add_order_option, add_solver_options, drawn_result, read_problem
+from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_EXTENSIONS, export_figure, figure_format
+from hpccm_gui.system_check import qt_obstacle
+
+_LAYER_SETS = {"default": DEFAULT_LAYERS, "all": frozenset(LAYERS), "none": frozenset()}
+_MAX_DPI = 100_000
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    defaults = FigureOptions()
+    parser.add_argument("file", metavar="FILE", help="a project or a graph file")
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"ends in {FIGURE_EXTENSIONS}")
+    parser.add_argument(
+        "--view", choices=("graph", "book", "both"), default=defaults.view, help="(default: %(default)s)"
+    )
+    parser.add_argument(
+        "--layers",
+        type=_layers,
+        default=defaults.layers,
+        metavar="A,B",
+        help=f"what to show on the graph: any of {', '.join([*LAYERS, *_LAYER_SETS])} "
+        f"(default: all but {', '.join(name for name in LAYERS if name not in DEFAULT_LAYERS)})",
+    )
+    parser.add_argument("--black-and-white", action="store_true", help="use no colour")
+    parser.add_argument(
+        "--spine", choices=("vertical", "horizontal"), default=defaults.spine, help="(default: %(default)s)"
+    )
+    parser.add_argument(
+        "--dpi", type=_dpi, default=DEFAULT_DPI, metavar="N", help="for PNG (default: %(default)s)"
+    )
+    parser.add_argument("--standalone", action="store_true", help="for TikZ: write a whole document")
+    add_solver_options(parser)
+    add_order_option(parser)
+
+
+def run(options: Namespace) -> int:
+    return attempt(options.file, partial(_export, options)).status
+
+
+def _export(options: Namespace) -> None:
+    if figure_format(options.output).needs_qt and (obstacle := qt_obstacle()):
+        raise FileError(" ".join(obstacle.split()), options.output)
+    require_different(options.file, options.output)
+    document = read_problem(options.file, options)
+    try:
+        result, shown = drawn_result(options.file, document, options.time_limit)
+    except UnsolvableError:
+        if options.view == "graph":
+            _write(document, None, False, options)
+            tell_notices(options.output, ["this is the drawing alone, without a solution"])
+        raise
+    if not shown and options.view != "book":
+        tell_notices(options.file, ["the drawing does not show the embedding that was solved"])
+    _write(document, result, shown, options)
+
+
+def _write(document: Document, result: Result | None, shown: bool, options: Namespace) -> None:
+    look = FigureOptions(
+        options.view,
+        options.layers,
+        "black-and-white" if options.black_and_white else "colour",
+        options.spine,
+    )
+    figure = compose(document.digraph(), result, look, shown)
+    notices = export_figure(
+        figure, options.output, project=document, dpi=options.dpi, standalone=options.standalone
+    )
+    tell_notices(options.output, notices)
+
+
+def _layers(text: str) -> frozenset[str]:
+    chosen: set[str] = set()
+    for name in map(str.strip, text.split(",")):
+        if name not in LAYERS and name not in _LAYER_SETS:
+            raise ArgumentTypeError(
+                f"there is no layer {name!r}; choose from {', '.join([*LAYERS, *_LAYER_SETS])}"
+            )
+        chosen |= _LAYER_SETS.get(name, {name})
+    return frozenset(chosen)
+
+
+def _dpi(text: str) -> int:
+    if not (text.isdecimal() and len(text) < 10 and 1 <= int(text) <= _MAX_DPI):
+        raise ArgumentTypeError(f"{text!r} is not a whole number from 1 to {_MAX_DPI:,}")
+    return int(text)

@@ -1,0 +1,97 @@
+"""Reading and writing for the subcommands, with every failure told under its file's name."""
+
+from __future__ import annotations
+
+import glob
+from argparse import ArgumentParser
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from hpccm_core.errors import FileError, HpccmError, UnsolvableError
+from hpccm_core.figures.labels import plain_label
+from hpccm_core.formats.reading import read_document
+from hpccm_core.formats.table import FORMATS, format_of
+from hpccm_core.formats.writing import write_document
+from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.document import Document, Edge
+from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, Progress, tell
+
+_WITHOUT_POSITIONS = (".txt", ".csv", ".tsv")
+_GRAPH_EXTENSIONS = ", ".join(entry.extensions[0] for entry in FORMATS if entry.writable)
+
+
+class Outcome(NamedTuple):
+    status: int
+    reason: str = ""
+
+
+def add_graph_output(parser: ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"ends in {_GRAPH_EXTENSIONS}")
+
+
+def attempt(path: str, work: Callable[[], int | None]) -> Outcome:
+    """Do the work on a file, and tell of its failure."""
+    try:
+        return Outcome(work() or DONE)
+    except FileError as error:
+        tell(str(error) if error.path else f"{path}: {error}")
+        return Outcome(FAILED, str(FileError(error.reason, None, error.line)))
+    except UnsolvableError as error:
+        outcome = Outcome(UNSOLVABLE, f"cannot be solved: {plain_label(error.reason)}")
+    except HpccmError as error:
+        outcome = Outcome(FAILED, str(error))
+    except MemoryError:
+        outcome = Outcome(FAILED, "there is not enough memory")
+    tell(f"{path}: {outcome.reason}")
+    return outcome
+
+
+def expanded(patterns: Iterable[str]) -> list[str]:
+    """The files that the arguments name: Windows shells leave wildcards to the program."""
+    paths = []
+    for pattern in patterns:
+        literal = glob.glob(glob.escape(pattern))  # noqa: PTH207
+        paths += literal or sorted(glob.glob(pattern)) or [pattern]  # noqa: PTH207
+    return paths
+
+
+def with_progress(paths: list[str]) -> Iterator[str]:
+    for done, path in enumerate(paths):
+        Progress.show(done, len(paths), path)
+        yield path
+    Progress.erase()
+
+
+def read(path: str) -> Document:
+    loaded = read_document(path)
+    tell_notices(path, loaded.notices)
+    return loaded.document
+
+
+def write(document: Document, path: str, completion: Collection[Edge] = ()) -> None:
+    entry = format_of(path)
+    if entry and entry.extensions[0] not in _WITHOUT_POSITIONS:
+        document.apply(presentable(document))
+    tell_notices(path, write_document(document, path, completion))
+
+
+def require_graph_extension(path: str) -> None:
+    """Refuse before the work what would be refused after it."""
+    entry = format_of(path)
+    if entry is None or not entry.writable:
+        raise FileError(f"the name of a graph file must end in one of {_GRAPH_EXTENSIONS}", path)
+
+
+def require_different(source: str, target: str) -> None:
+    with suppress(OSError, ValueError):
+        if Path(source).samefile(target):
+            raise FileError(
+                "this is the input, and writing over it could lose data; choose another name", target
+            )
+
+
+def tell_notices(path: str, notices: Iterable[str]) -> None:
+    for notice in notices:
+        tell(f"{path}: note: {notice}")

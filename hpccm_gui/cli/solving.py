@@ -1,0 +1,98 @@
+"""The options that choose the problem, and solving a document by them."""
+
+from __future__ import annotations
+
+import math
+import time
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
+from typing import get_args
+
+from hpccm_core.book.solution import Result
+from hpccm_core.checks.survey import Survey
+from hpccm_core.errors import InputError
+from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
+from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT, solve_embedding
+from hpccm_gui.cli.files import read, tell_notices
+
+
+def add_embedding_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--embedding",
+        choices=get_args(EmbeddingChoice),
+        help="'drawn' keeps the drawing's embedding (default: the project's choice, else auto)",
+    )
+
+
+def add_solver_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--per-edge",
+        choices=get_args(PerEdge),
+        help="how often an edge may be crossed (default: the project's rule, else one)",
+    )
+    add_embedding_option(parser)
+    parser.add_argument(
+        "--time-limit",
+        type=_seconds,
+        default=DEFAULT_TIME_LIMIT,
+        metavar="S",
+        help="seconds of search for each graph that is not outerplanar, or inf (default: %(default)g)",
+    )
+
+
+def add_order_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--best-order", action="store_true", help="use the solver's order, not one saved in the project"
+    )
+
+
+def read_problem(path: str, options: Namespace) -> Document:
+    """The document, with the flags in place of its own settings."""
+    document = read(path)
+    saved = document.settings
+    document.settings = replace(
+        saved,
+        per_edge=options.per_edge or saved.per_edge,
+        embedding=options.embedding or saved.embedding,
+        order=None if getattr(options, "best_order", True) else saved.order,
+    )
+    return document
+
+
+def best_result(document: Document, survey: Survey, time_limit: float) -> Result:
+    deadline = time.monotonic() + time_limit
+    embedding = survey.embedding(document.settings.embedding)
+    return solve_embedding(embedding, document.settings.per_edge, max(0.0, deadline - time.monotonic()))
+
+
+def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Result, bool]:
+    """Lay the document out if need be. Return what the editor would show, and whether the drawing has
+    its embedding."""
+    if change := presentable(document):
+        given = document.digraph()
+        document.apply(change)
+        if document.settings.embedding == "drawn":
+            Survey(given).embedding("drawn")  # refuses, if the file has no drawing to keep
+    survey = Survey(document.digraph())
+    result = best = best_result(document, survey, time_limit)
+    if document.settings.order is not None:
+        try:
+            result = best.with_order(document.settings.order)
+            notice = f"this is the order saved in the project; --best-order gives {best.summary()}"
+        except InputError as error:
+            notice = f"the saved order is not used: {error}"
+        tell_notices(path, [notice])
+    elif not result.optimal:
+        tell_notices(path, [f"not proved optimal: {result.summary()}"])
+    return result, survey.shows(result.embedding)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise ArgumentTypeError(f"{text!r} is not a number of seconds, 0 or more")
+    return seconds
