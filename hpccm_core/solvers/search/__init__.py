@@ -1,20 +1,21 @@
-"""The anytime search for planar st-digraphs."""
+"""The anytime search for planar st-digraphs. docs/search.md gives the method and its proofs."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from contextlib import suppress
+from time import monotonic
 
-from hpccm_core.book.book import sweep
 from hpccm_core.embeddings.embedding import LEFT, Embedding
-from hpccm_core.model.arrays import Ints
 from hpccm_core.model.document import PerEdge
+from hpccm_core.solvers.search.progress import Found, Progress, Stopped
+from hpccm_core.solvers.search.states import Course, leftmost_course
 
+__all__ = ["Found", "search"]
 
-class Found(NamedTuple):
-    order: Ints
-    crossings: int
-    lower_bound: int
+# No programme covers more edges than this, which bounds the memory and the wait for a stop.
+MOST_EDGES = 36_000
+FIRST_WINDOW_EDGES = 4_500
 
 
 def search(
@@ -24,6 +25,31 @@ def search(
     report: Callable[[Found], None],
     cancelled: Callable[[], bool],
 ) -> Found:
-    order = embedding.extreme_order(LEFT)
-    forced = int((embedding.forced < embedding.graph.m).sum())
-    return Found(order, len(sweep(embedding, order).crossed), forced)
+    """The best order, hidden vertices included, and the best lower bound found within the time limit.
+
+    `report` gets a valid result at once, and then improvements a few times a second. The last
+    improvement may only be returned.
+    """
+    deadline = monotonic() + time_limit
+    order, visible = embedding.extreme_order(LEFT), embedding.graph.m
+    course = leftmost_course(embedding, order)
+    first = Found(order, int(course.times_crossed[:visible].sum()), int((embedding.forced < visible).sum()))
+    progress = Progress(embedding, first, deadline, report, cancelled)
+    if first.crossings > first.lower_bound:
+        with suppress(Stopped):
+            progress.check()
+            _improve(embedding, per_edge, course, progress)
+        with suppress(Stopped):
+            progress.finish()
+    return progress.found
+
+
+def _improve(embedding: Embedding, per_edge: PerEdge, course: Course, progress: Progress) -> None:
+    # Imported here, so that HiGHS is loaded only once it is needed.
+    from hpccm_core.solvers.search.whole import solve_whole
+    from hpccm_core.solvers.search.windows import Windows
+
+    if embedding.m <= MOST_EDGES:
+        solve_whole(embedding, per_edge, progress)
+    else:
+        Windows(embedding, per_edge, course, progress).run(FIRST_WINDOW_EDGES, MOST_EDGES)

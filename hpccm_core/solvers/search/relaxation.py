@@ -1,0 +1,114 @@
+"""The linear relaxation of an integer programme, solved by HiGHS. What it returns are only hints."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import highspy
+import numpy as np
+
+from hpccm_core.model.arrays import Floats, Ints
+from hpccm_core.solvers.search.integer import IntegerProgramme, Row
+
+_DEVEX = 1
+_OPTIONS: dict[str, bool | int | str] = {
+    "output_flag": False,
+    "threads": 1,
+    "solver": "simplex",
+    # Presolve and scaling cannot be interrupted, and do not pay on a matrix of small integers.
+    "presolve": "off",
+    "simplex_scale_strategy": 0,
+    "simplex_dual_edge_weight_strategy": _DEVEX,
+}
+# A smaller programme is solved in milliseconds, and is better off not waiting for the GIL at each pivot.
+INTERRUPTIBLE_COLUMNS = 2_000
+
+
+class Optimum(NamedTuple):
+    x: Floats
+    duals: Floats
+
+
+class Relaxation:
+    """`check` is called often; what it raises ends the solve. The costs are taken in units of `unit`."""
+
+    def __init__(self, programme: IntegerProgramme, check: Callable[[], None], unit: int = 1) -> None:
+        self.programme, self._check = programme, check
+        self._highs = highs = highspy.Highs()
+        for name, value in _OPTIONS.items():
+            highs.setOptionValue(name, value)
+        size = len(programme.costs)
+        # The rows keep the columns within their caps. A cut can be made of rows, but not of bounds.
+        highs.addVars(size, np.zeros(size), np.full(size, np.inf))
+        highs.changeColsCost(size, np.arange(size, dtype=np.int32), programme.costs / unit)
+        self.low, self.high = np.zeros_like(programme.caps), programme.caps
+        check()
+        self._pass_rows(0)
+
+    def _pass_rows(self, first: int) -> None:
+        programme = self.programme
+        limits, start = programme.limits[first:].astype(float), programme.starts[first]
+        self._highs.addRows(
+            len(limits),
+            np.where(programme.is_equation[first:], limits, -np.inf),
+            limits,
+            len(programme.columns) - start,
+            (programme.starts[first:-1] - start).astype(np.int32),
+            programme.columns[start:].astype(np.int32),
+            programme.values[start:].astype(float),
+        )
+
+    def add_rows(self, rows: list[Row]) -> None:
+        first = len(self.programme.limits)
+        self.programme = self.programme.with_rows(rows)
+        self._pass_rows(first)
+
+    def restrict(self, low: Ints, high: Ints) -> None:
+        changed = np.flatnonzero((low != self.low) | (high != self.high))
+        upper = np.where(high < self.programme.caps, high, np.inf)[changed]
+        self._highs.changeColsBounds(len(changed), changed.astype(np.int32), low[changed] * 1.0, upper)
+        self.low, self.high = low, high
+
+    def solve(self) -> Optimum | None:
+        self._check()
+        self._run()
+        self._check()
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        solution = self._highs.getSolution()
+        return Optimum(np.array(solution.col_value), np.array(solution.row_dual))
+
+    def _run(self) -> None:
+        highs, raised = self._highs, []
+
+        def interrupt(_kind: int, _message: str, _data: Any, answer: Any, _user: Any) -> None:
+            try:
+                self._check()
+            except BaseException as error:  # raised again below, since it must not unwind HiGHS
+                raised.append(error)
+                answer.user_interrupt = True
+
+        if len(self.low) >= INTERRUPTIBLE_COLUMNS:
+            highs.setCallback(interrupt, None)
+            highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
+        if highs.run() == highspy.HighsStatus.kError:
+            # HiGHS refuses to run if the program has already used it with another number of threads.
+            highs.setOptionValue("threads", 0)
+            highs.run()
+        highs.disableCallbacks()
+        if raised:
+            raise raised.pop(0)
+
+    def ray(self) -> Floats:
+        """After a solve without an optimum: the combination of rows that should show there is none."""
+        _, exists, ray = self._highs.getDualRay()
+        return np.array(ray) if exists else np.zeros(len(self.programme.limits))
+
+    def basic_columns(self) -> Ints:
+        """The column in each place of the basis; negative where that holds a row's slack."""
+        return np.array(self._highs.getBasicVariables()[1], dtype=np.int64)
+
+    def row_weights(self, by_place: Floats) -> Floats:
+        """The weights of the rows whose sum has these coefficients in the basic columns."""
+        return np.array(self._highs.getBasisTransposeSolve(by_place)[1])
