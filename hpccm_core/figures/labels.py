@@ -6,9 +6,11 @@ from collections.abc import Callable
 from functools import lru_cache
 from html import escape
 from typing import NamedTuple
+from unicodedata import normalize
 
 from hpccm_core.figures.markup import Formula, parse
 from hpccm_core.figures.metrics import ASCENT, BASELINE, DESCENT, text_width
+from hpccm_core.figures.model import Figure, Texts
 
 ALIGNMENT = {"left": 0.0, "centre": 0.5, "right": 1.0}  # the share of a label that lies left of its anchor
 
@@ -58,6 +60,15 @@ def set_label(text: str, markup: bool = True) -> SetLabel:
 
 def label_width(text: str, size: float, markup: bool = True) -> float:
     return set_label(text, markup).width * size
+
+
+def figure_characters(figure: Figure) -> list[str]:
+    """The characters that the figure's labels show, composed and sorted."""
+    batches = [shapes for layer in figure.layers for shapes in layer.shapes if isinstance(shapes, Texts)]
+    labels = (set_label(text, shapes.markup) for shapes in batches for text in shapes.texts)
+    return sorted(
+        {each for label in labels for piece in label.pieces for each in normalize("NFC", piece.text)}
+    )
 
 
 def plain_label(text: str) -> str:

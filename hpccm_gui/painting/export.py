@@ -33,8 +33,8 @@ class FigureFormat(NamedTuple):
     title: str
     extensions: tuple[str, ...]
     encode: Callable[[_Request], bytes]
+    notices: Callable[[Figure], tuple[str, ...]] = lambda _: ()
     needs_qt: bool = False
-    uses_tex: bool = False
 
 
 def _pdf(request: _Request) -> bytes:
@@ -49,14 +49,20 @@ def _png(request: _Request) -> bytes:
     return png_bytes(request.figure, request.dpi)
 
 
+def _font_notices(figure: Figure) -> tuple[str, ...]:
+    from hpccm_gui.painting.images import font_notices
+
+    return font_notices(figure)
+
+
 FIGURE_FORMATS = (
     FigureFormat("SVG", (".svg",), lambda job: svg_text(job.figure, job.project).encode()),
-    FigureFormat("PDF", (".pdf",), _pdf, needs_qt=True),
-    FigureFormat("PNG", (".png",), _png, needs_qt=True),
+    FigureFormat("PDF", (".pdf",), _pdf, _font_notices, needs_qt=True),
+    FigureFormat("PNG", (".png",), _png, _font_notices, needs_qt=True),
     FigureFormat(
-        "TikZ", (".tex", ".tikz"), lambda job: tikz_text(job.figure, job.standalone).encode(), uses_tex=True
+        "TikZ", (".tex", ".tikz"), lambda job: tikz_text(job.figure, job.standalone).encode(), tex_notices
     ),
-    FigureFormat("Ipe", (".ipe",), lambda job: ipe_text(job.figure).encode(), uses_tex=True),
+    FigureFormat("Ipe", (".ipe",), lambda job: ipe_text(job.figure).encode(), tex_notices),
 )
 FIGURE_EXTENSIONS = ", ".join(extension for each in FIGURE_FORMATS for extension in each.extensions)
 
@@ -80,7 +86,7 @@ def export_figure(
     """Write the figure atomically, and return notices of what the format could not keep."""
     chosen = figure_format(path)
     write_atomically(path, chosen.encode(_Request(figure, project, dpi, standalone)))
-    return tex_notices(figure) if chosen.uses_tex else ()
+    return chosen.notices(figure)
 
 
 def figure_image(figure: Figure, dpi: float) -> QImage:

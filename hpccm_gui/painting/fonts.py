@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cache, lru_cache
 
-from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF
+from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QRawFont, QTextLayout
 
 from hpccm_core.figures.labels import Piece
 from hpccm_core.figures.metrics import FONT_FAMILIES, text_width
@@ -12,6 +12,8 @@ from hpccm_core.figures.metrics import FONT_FAMILIES, text_width
 EM = 48  # fonts have this many pixels to the em, and the painter scales them
 _SAMPLE = "the vertices uv 0123456789"
 _LAST_RESORTS = ("DejaVu Serif", "Noto Serif")
+
+FONTS_IN_USE: list[QRawFont] = []  # `shaped` names a font by its number here
 
 
 @cache
@@ -31,6 +33,28 @@ def fit(piece: Piece) -> tuple[float, float]:
     """The size, in ems of the label, at which the installed font fills the piece's room, and its left."""
     shrink, indent = _fit(piece.text, piece.italic)
     return piece.size * shrink, piece.x + piece.size * indent
+
+
+@lru_cache(maxsize=2**14)
+def shaped(text: str, italic: bool) -> list[tuple[int, int, float, float]]:
+    """Each glyph's font, index and place from the start of the baseline. Qt finds the fallback fonts."""
+    layout = QTextLayout(text, figure_font(italic))
+    layout.beginLayout()
+    line = layout.createLine()
+    layout.endLayout()
+    glyphs = []
+    for run in layout.glyphRuns():
+        if (font := run.rawFont()) not in FONTS_IN_USE:
+            FONTS_IN_USE.append(font)
+        number = FONTS_IN_USE.index(font)
+        for index, place in zip(run.glyphIndexes(), run.positions(), strict=True):
+            glyphs.append((number, index, place.x() / EM, (place.y() - line.ascent()) / EM))
+    return glyphs
+
+
+def is_installed(character: str) -> bool:
+    """Whether any font has the character."""
+    return all(index for _, index, _, _ in shaped(character, False))
 
 
 @lru_cache(maxsize=2**16)

@@ -7,19 +7,17 @@ from itertools import repeat
 
 import numpy as np
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QGlyphRun, QPainter, QRawFont, QTextLayout
+from PySide6.QtGui import QGlyphRun, QPainter
 
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Texts
 from hpccm_gui.painting.exact import colour
-from hpccm_gui.painting.fonts import EM, figure_font, fit
+from hpccm_gui.painting.fonts import EM, FONTS_IN_USE, fit, shaped
 from hpccm_gui.painting.viewport import Viewport
 
 # The most labels that are painted from each size, in logical pixels, upward. More would overlap.
 _LEGIBLE = ((7.0, 1200), (4.5, 250))
 _COLUMNS = 5  # of a glyph's row: font, size, index, x, y; lengths are in ems of the label, y down
-
-_fonts: list[QRawFont] = []
 
 
 class TextPainter:
@@ -58,7 +56,7 @@ class TextPainter:
             font, share = rows[members[0], :2]
             scale = size * share / EM
             run = QGlyphRun()
-            run.setRawFont(_fonts[int(font)])
+            run.setRawFont(FONTS_IN_USE[int(font)])
             run.setGlyphIndexes(rows[members, 2].astype(int).tolist())
             run.setPositions(list(map(QPointF, (x[members] / scale).tolist(), (y[members] / scale).tolist())))
             painter.save()
@@ -74,23 +72,6 @@ def _label_glyphs(text: str, markup: bool, align: str) -> bytes:
     for piece in label.pieces:
         size, left = fit(piece)
         left -= ALIGNMENT[align] * label.width
-        for font, index, x, y in _shaped(piece.text, piece.italic):
+        for font, index, x, y in shaped(piece.text, piece.italic):
             rows.append((font, size, index, left + x * size, y * size - piece.y))
     return np.array(rows, dtype=np.float64).tobytes()
-
-
-@lru_cache(maxsize=2**14)
-def _shaped(text: str, italic: bool) -> list[tuple[int, int, float, float]]:
-    """Each glyph's font, index and place from the start of the baseline. Qt finds the fallback fonts."""
-    layout = QTextLayout(text, figure_font(italic))
-    layout.beginLayout()
-    line = layout.createLine()
-    layout.endLayout()
-    glyphs = []
-    for run in layout.glyphRuns():
-        if (font := run.rawFont()) not in _fonts:
-            _fonts.append(font)
-        number = _fonts.index(font)
-        for index, place in zip(run.glyphIndexes(), run.positions(), strict=True):
-            glyphs.append((number, index, place.x() / EM, (place.y() - line.ascent()) / EM))
-    return glyphs

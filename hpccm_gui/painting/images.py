@@ -11,10 +11,11 @@ from PySide6.QtGui import QGuiApplication, QImage, QImageWriter, QPageSize, QPai
 
 from hpccm_core.errors import InputError
 from hpccm_core.figures.bounds import POINTS_PER_UNIT, page_bounds
-from hpccm_core.figures.labels import plain_label
+from hpccm_core.figures.labels import figure_characters, plain_label
 from hpccm_core.figures.model import Figure
 from hpccm_core.limits import MAX_PIXELS
 from hpccm_gui.painting.exact import paint_exactly
+from hpccm_gui.painting.fonts import is_installed
 
 _MAX_SIDE = 32_767  # pixels: Qt paints no further
 _MAX_PAGE = 14_400  # points: PDF readers show no more
@@ -73,6 +74,11 @@ def pdf_bytes(figure: Figure) -> bytes:
     with QPainter(writer) as painter:
         paint_exactly(painter, figure, scale, QPointF(-left * scale, top * scale))
     return bytes(buffer.data().data())
+
+
+def font_notices(figure: Figure) -> tuple[str, ...]:
+    missing = [each for each in figure_characters(figure) if not is_installed(each)]
+    return (f"no installed font has these characters: {' '.join(missing[:10])}",) if missing else ()
 
 
 def _open_buffer() -> QBuffer:

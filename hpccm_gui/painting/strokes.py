@@ -149,7 +149,7 @@ class PathPainter:
         cell = 1.0
         while not is_smooth and not is_affordable(_ROUGH_COST) and cell <= 64:
             segments = segments.take(distinct(segments, cell), axis=1)
-            ink, width, cell = float(lengths(segments).sum()), max(width, min(cell, 1.5)), cell * 2
+            ink, width, cell = float(lengths(segments).sum()), max(width, min(cell, 2.0)), cell * 2
         if width <= 1:
             # Qt skips a hairline that is much shorter than a pixel, and the graph must never vanish.
             segments = lengthened(segments, np.maximum(0.5 - lengths(segments) / 2, 0))

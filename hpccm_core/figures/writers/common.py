@@ -56,9 +56,3 @@ class Names:
             serial += 1
             name = f"{wanted}-{serial}"
         return name
-
-    def shared(self, wanted: str, value: str) -> str:
-        """The name that the value already has, or else a new one."""
-        return next((name for name, known in self.values.items() if known == value), "") or self.name(
-            wanted, value
-        )

@@ -14,7 +14,7 @@ from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.writers.common import Frame, Names, batches, number, triples
-from hpccm_core.figures.writers.tex import FONT, label_tex, page_scale, text_scale
+from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
 
 _ALIGNS = {"left": "left", "centre": "center", "right": "right"}
 _SQUARE = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
@@ -33,7 +33,7 @@ def ipe_text(figure: Figure) -> str:
         for shapes in batches(layer):
             attributes = f'layer="{layer.name}" {" ".join(_attributes(shapes, scale, sheet))}'
             if isinstance(shapes, Texts):
-                objects.extend(_texts(shapes, frame, attributes))
+                objects.extend(_texts(shapes, frame, attributes, sheet["textstretch"]))
             else:
                 outlines = _marks(shapes, frame) if isinstance(shapes, Marks) else _paths(shapes, frame)
                 objects.extend(f"<path {attributes}>{outline}</path>" for outline in outlines)
@@ -70,9 +70,7 @@ def _attributes(shapes: Shapes, scale: float, sheet: _Sheet) -> Iterator[str]:
         return sheet[tag].name(style.name, value)
 
     def colour(name: str, code: str) -> str:
-        return sheet["color"].shared(
-            name, " ".join(number(part / 255, 3) for part in bytes.fromhex(code[1:]))
-        )
+        return sheet["color"].name(name, " ".join(number(part / 255, 3) for part in bytes.fromhex(code[1:])))
 
     def length(units: float) -> str:
         return number(max(units * scale, 0.01))
@@ -81,7 +79,6 @@ def _attributes(shapes: Shapes, scale: float, sheet: _Sheet) -> Iterator[str]:
         yield f'opacity="{symbol("opacity", number(style.opacity))}"'
     if isinstance(shapes, Texts):
         yield f'stroke="{colour(style.name, style.fill or "#000000")}" type="label"'
-        yield f'size="{symbol("textstretch", number(text_scale(shapes.size * scale)))}"'
         yield f'halign="{_ALIGNS[shapes.align]}" valign="baseline"'
         return
     if style.fill:
@@ -123,9 +120,11 @@ def _marks(marks: Marks, frame: Frame) -> Iterator[str]:
     return ("{} m {} l {} l {} l h".format(*square) for square in corners)
 
 
-def _texts(texts: Texts, frame: Frame, attributes: str) -> Iterator[str]:
+def _texts(texts: Texts, frame: Frame, attributes: str, sizes: Names) -> Iterator[str]:
     baselines = frame.spell(texts.anchors - (0, BASELINE * texts.size))
     for position, text in zip(baselines, texts.texts, strict=True):
         if tex := label_tex(text, texts.markup).strip():
-            content = escape(tex, quote=False)
-            yield f'<text {attributes} transformations="translations" pos="{position}">{content}</text>'
+            points = texts.size * frame.scale[0] * label_squeeze(text, texts.markup)
+            size = sizes.name(texts.style.name, number(text_scale(points)))
+            place = f'size="{size}" transformations="translations" pos="{position}"'
+            yield f"<text {attributes} {place}>{escape(tex, quote=False)}</text>"

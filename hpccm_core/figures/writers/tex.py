@@ -7,6 +7,7 @@ import unicodedata
 from itertools import groupby
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT, Bounds
+from hpccm_core.figures.labels import figure_characters, set_label
 from hpccm_core.figures.markup import COMMANDS, Formula, parse
 from hpccm_core.figures.model import Figure, Texts
 
@@ -15,6 +16,9 @@ FONT = r"\fontsize{10}{12}\selectfont"  # a size that every TeX font has; text i
 _MAX_POINTS = 4000
 _MAX_LABEL = 200
 _MANY_SHAPES = 20_000
+# Computer Modern against Times: the usual ratio of widths, and the ems that some signs take beyond it.
+_WIDER = 1.075
+_WIDER_SIGNS = dict.fromkeys("+−=<>×≤≥#\\Δ", 0.24) | dict.fromkeys(' "', 0.07)
 
 _MATHS = {symbol: f"\\{name} " for name, symbol in COMMANDS.items()}
 _LETTERS = dict(zip("ßøØæÆœŒłŁı", ("ss", "o", "O", "ae", "AE", "oe", "OE", "l", "L", "i"), strict=True))
@@ -61,8 +65,16 @@ def page_scale(bounds: Bounds) -> float:
 
 
 def text_scale(size: float) -> float:
-    """What scales `FONT` to the room that Times takes at `size` points: TeX's own font is wider."""
-    return max(size * 0.093, 0.01)
+    """What scales `FONT` to the room that Times takes at `size` points."""
+    return max(size / 10 / _WIDER, 0.01)
+
+
+def label_squeeze(label: str, markup: bool) -> float:
+    """Below 1 for a label so rich in signs that it would outgrow its room in Computer Modern."""
+    typeset = set_label(label, markup)
+    excess = sum(piece.size * _WIDER_SIGNS.get(each, 0) for piece in typeset.pieces for each in piece.text)
+    squeeze = round(20 * typeset.width / (typeset.width + excess)) / 20 if excess else 1.0
+    return squeeze if squeeze <= 0.9 else 1.0
 
 
 def label_tex(label: str, markup: bool = True) -> str:
@@ -76,11 +88,8 @@ def tex_notices(figure: Figure) -> tuple[str, ...]:
     """What pdfLaTeX will not show as the editor does."""
     batches = [shapes for layer in figure.layers for shapes in layer.shapes]
     labels = [text for shapes in batches if isinstance(shapes, Texts) for text in shapes.texts]
-    characters = {
-        each for label in labels for each in unicodedata.normalize("NFC", label) if each.isprintable()
-    }
     notices = []
-    if foreign := sorted(each for each in characters if _character(each) is None):
+    if foreign := [each for each in figure_characters(figure) if _character(each) is None]:
         notices.append(
             f"pdfLaTeX shows characters such as {foreign[0]} as [U+{ord(foreign[0]):04X}]: "
             "use LuaLaTeX or XeLaTeX with a font that has them"

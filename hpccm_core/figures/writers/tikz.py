@@ -10,7 +10,7 @@ from hpccm_core.figures.geometry import ARROW_HALF_WIDTH
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.writers.common import Frame, Names, batches, number, triples
-from hpccm_core.figures.writers.tex import FONT, label_tex, page_scale, text_scale
+from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
 
 _ANCHORS = {"left": "base west", "centre": "base", "right": "base east"}
 _LIBRARY = r"\usetikzlibrary{arrows.meta}"
@@ -44,7 +44,8 @@ def tikz_text(figure: Figure, standalone: bool = False) -> str:
     for layer in filter(batches, figure.layers):
         body.append(f"  % {layer.name}")
         for shapes in batches(layer):
-            style = styles.name(f"hp-{shapes.style.name}", ", ".join(_options(shapes, scale, colours)))
+            kind = "-arrow" if isinstance(shapes, Paths) and shapes.arrow else ""
+            style = styles.name(f"hp-{shapes.style.name}{kind}", ", ".join(_options(shapes, scale, colours)))
             body.extend(f"  {line}" for line in _commands(shapes, style, frame))
     lines = [
         r"\begin{tikzpicture}[",
@@ -70,16 +71,16 @@ def _options(shapes: Shapes, scale: float, colours: Names) -> Iterator[str]:
 
     style = shapes.style
     if isinstance(shapes, Texts):
-        yield f"text={colours.shared(f'hp-{style.name}', style.fill or '#000000')}"
+        yield f"text={colours.name(f'hp-{style.name}', style.fill or '#000000')}"
         yield f"anchor={_ANCHORS[shapes.align]}, inner sep=0pt, outer sep=0pt, font={FONT}"
         yield f"yshift=-{length(BASELINE * shapes.size)}, scale={number(text_scale(shapes.size * scale))}"
     else:
         if style.stroke:
-            yield f"draw={colours.shared(f'hp-{style.name}', style.stroke)}, line width={length(style.width)}"
+            yield f"draw={colours.name(f'hp-{style.name}', style.stroke)}, line width={length(style.width)}"
             dashes = [f"{word} {length(units)}" for word, units in zip(cycle(("on", "off")), style.dash)]
             yield f"dash pattern={' '.join(dashes)}" if dashes else "line cap=round"
         if style.fill:
-            yield f"fill={colours.shared(f'hp-{style.name}-fill', style.fill)}"
+            yield f"fill={colours.name(f'hp-{style.name}-fill', style.fill)}"
     if isinstance(shapes, Marks):
         yield "circle" if shapes.shape == "circle" else "rectangle"
         yield f"minimum size={length(2 * shapes.radius)}, inner sep=0pt"
@@ -95,7 +96,9 @@ def _commands(shapes: Shapes, style: str, frame: Frame) -> Iterator[str]:
         yield from (f"\\node[{style}] at {centre} {{}};" for centre in frame.spell(shapes.centres))
     elif isinstance(shapes, Texts):
         for anchor, text in zip(frame.spell(shapes.anchors), shapes.texts, strict=True):
-            yield f"\\node[{style}] at {anchor} {{{label_tex(text, shapes.markup)}}};"
+            squeeze = label_squeeze(text, shapes.markup)
+            options = style if squeeze == 1 else f"{style}, scale={number(squeeze)}"
+            yield f"\\node[{options}] at {anchor} {{{label_tex(text, shapes.markup)}}};"
     else:
         for points in frame.spell_paths(shapes):
             if shapes.curved:
