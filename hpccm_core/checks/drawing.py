@@ -1,0 +1,44 @@
+"""Whether the drawing is upward and free of crossings."""
+
+from __future__ import annotations
+
+from hpccm_core.checks.verdict import HOLDS, Verdict
+from hpccm_core.checks.wording import edge_text, edges_text, vertex_text, vertices_text, witness
+from hpccm_core.embeddings.crossings import Clash
+from hpccm_core.embeddings.segments import Segments
+from hpccm_core.model.digraph import Digraph
+
+NO_POSITIONS = Verdict(None, "the vertices have no positions")
+
+
+def runs_downward(graph: Digraph) -> bool:
+    """Whether most edges end lower than they start."""
+    if graph.xy is None:
+        return False
+    y = graph.xy[:, 1]
+    return bool(2 * (y[graph.heads] < y[graph.tails]).sum() > (graph.heads != graph.tails).sum())
+
+
+def upward(segments: Segments) -> Verdict:
+    graph, edges = segments.graph, segments.not_rising
+    if not len(edges):
+        return HOLDS
+    reason = f"{edges_text(graph, edges)} {'does' if len(edges) == 1 else 'do'} not point up"
+    if graph.bends.keys() & set(edges.tolist()):
+        reason += " all the way"
+    if len(edges) > 1 and runs_downward(graph):
+        reason = f"the drawing runs from top to bottom: {reason}"
+    return Verdict(False, reason, witness(graph, edges=edges))
+
+
+def clashing(graph: Digraph, clash: Clash) -> Verdict:
+    edges = list(dict.fromkeys(clash.edges))
+    if clash.kind == "coincide":
+        reason = f"{vertices_text(graph, clash.vertices)} are at the same point"
+    elif clash.kind == "through":
+        reason = f"{edge_text(graph, edges[0])} runs through {vertex_text(graph, clash.vertices[0])}"
+    else:
+        verb = {"cross": "crosses", "touch": "meets", "overlap": "runs along"}[clash.kind]
+        other = edge_text(graph, edges[1]) if len(edges) > 1 else "itself"
+        reason = f"{edge_text(graph, edges[0])} {verb} {other}"
+    return Verdict(False, reason, witness(graph, clash.vertices, edges))

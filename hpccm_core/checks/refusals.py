@@ -1,0 +1,44 @@
+"""Why an acyclic planar graph has no embedding to solve in. None says more than its witness shows."""
+
+from __future__ import annotations
+
+from hpccm_core.checks.verdict import Verdict
+from hpccm_core.checks.wording import vertex_text, vertices_text, walk_text, witness
+from hpccm_core.embeddings.computed import Obstructed
+from hpccm_core.embeddings.drawn import Enclosed, Interleaved
+from hpccm_core.model.digraph import Digraph
+
+EMPTY = Verdict(False, "the graph has no vertices yet")
+NOT_DRAWN = Verdict(False, "the vertices have no positions, so there is no drawn embedding to keep")
+
+
+def refusal(graph: Digraph, cause: Enclosed | Interleaved | Obstructed) -> Verdict:
+    if isinstance(cause, Obstructed):
+        return Verdict(False, _obstructed(graph, cause), witness(graph, cause.ends, cause.edges))
+    if isinstance(cause, Enclosed):
+        vertices = [cause.vertex]
+        reason = (
+            f"as drawn, the {'source' if cause.is_source else 'sink'} {vertex_text(graph, cause.vertex)} is "
+            f"shut in by {walk_text(graph, cause.outline.vertices, ', ')}, and must open to the outer face"
+        )
+    else:
+        vertices = cause.vertices
+        reason = (
+            f"as drawn, the sources {vertices_text(graph, vertices[::2])} alternate with the sinks "
+            f"{vertices_text(graph, vertices[1::2])} round the outside, so they cannot be joined to one "
+            "source and one sink without a crossing"
+        )
+    return Verdict(False, reason, witness(graph, vertices, list(dict.fromkeys(cause.outline.edges))))
+
+
+def _obstructed(graph: Digraph, cause: Obstructed) -> str:
+    if graph.is_st:
+        return (
+            f"no planar embedding has both {vertices_text(graph, [*graph.sources, *graph.sinks])} "
+            "on the outer face, so every upward drawing has a crossing"
+        )
+    return (
+        "the sources and sinks cannot be joined to one source and one sink on the outer face without a "
+        f"crossing (see {vertices_text(graph, cause.ends)}); that puts the graph out of the solver's reach, "
+        "but does not rule out an upward planar drawing"
+    )

@@ -1,0 +1,65 @@
+"""Planarity and outerplanarity. Directions, loops and the second edge of an opposite pair play no part."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from hpccm_core.checks.faces import open_face_of_rotation
+from hpccm_core.checks.verdict import HOLDS, Verdict
+from hpccm_core.checks.wording import vertices_text, witness
+from hpccm_core.embeddings.outerplanarity import Outerplanarity
+from hpccm_core.embeddings.planarity import Planarity
+from hpccm_core.embeddings.rotation import Face
+from hpccm_core.embeddings.undirected import renumbered, simple_edges
+from hpccm_core.model.arrays import Ints
+from hpccm_core.model.digraph import Digraph
+
+_BY_BRANCH_VERTICES = {2: "K₂,₃", 4: "K₄", 5: "K₅", 6: "K₃,₃"}
+
+
+class Underlying:
+    def __init__(self, graph: Digraph) -> None:
+        self._graph, self._edges = graph, simple_edges(graph)
+        self._simple = graph.n, graph.tails[self._edges], graph.heads[self._edges]
+        self._outerplanarity = Outerplanarity(*self._simple)
+
+    @property
+    def kernel_size(self) -> int:
+        """How many edges the planarity test has to look at."""
+        return len(self._outerplanarity.reduction.kernel)
+
+    @cached_property
+    def outerplanar(self) -> Verdict:
+        return HOLDS if self._outerplanarity.holds else self._subdivision(self._outerplanarity.obstruction())
+
+    @cached_property
+    def planar(self) -> Verdict:
+        if not self.kernel_size:
+            return HOLDS
+        reduction = self._outerplanarity.reduction
+        planarity = Planarity(*renumbered(*reduction.ends(reduction.kernel)))
+        if planarity.holds:
+            return HOLDS
+        return self._subdivision(np.sort(reduction.paths(reduction.kernel[planarity.obstruction()].tolist())))
+
+    def open_face(self) -> Face | None:
+        """Of a planar graph: in its outerplanar embedding, or failing that in a computed one."""
+        if self._outerplanarity.holds:
+            face = next(self._outerplanarity.inner_faces(skip_triangles=True), None)
+        else:
+            face = open_face_of_rotation(Planarity(*self._simple).rotation())
+        return face and Face(face.vertices, self._edges[face.edges].tolist())
+
+    def _subdivision(self, simple: Ints) -> Verdict:
+        """The witness has the branch vertices and all the edges."""
+        graph, edges = self._graph, self._edges[simple]
+        degrees = np.bincount(np.concatenate([graph.tails[edges], graph.heads[edges]]))
+        branches = np.flatnonzero(degrees > 2)
+        name, where = _BY_BRANCH_VERTICES[len(branches)], vertices_text(graph, branches)
+        if len(branches) == 2:
+            reason = f"three separate paths join {where}: a subdivision of {name}"
+        else:
+            reason = f"{where} span a subdivision of {name}"
+        return Verdict(False, reason, witness(graph, branches, edges))

@@ -1,0 +1,80 @@
+"""The faces of a drawing without crossings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hpccm_core.embeddings.crossings import NO_SEGMENT
+from hpccm_core.embeddings.embedding import OUTER
+from hpccm_core.embeddings.rotation import Face, Rotation
+from hpccm_core.embeddings.segments import Segments
+from hpccm_core.embeddings.undirected import components
+from hpccm_core.model.arrays import Ints, inverse, offsets, ranges
+
+
+@dataclass(frozen=True, eq=False)
+class PlaneDrawing:
+    """An inner face is named by the least dart of its outline; the outer face is `OUTER`."""
+
+    segments: Segments
+    on_left: Ints  # of each point, as `crossings.scan` gives it
+
+    @cached_property
+    def rotation(self) -> Rotation:
+        """Each vertex's darts, clockwise from due left."""
+        segments, graph = self.segments, self.segments.graph
+        points = inverse(segments.original)[: graph.n]
+        starts = segments.fan_starts[2 * points]
+        degrees = segments.fan_starts[2 * points + 2] - starts
+        return Rotation(segments.darts(segments.fans[ranges(starts, degrees)]), offsets(degrees), graph.m)
+
+    @cached_property
+    def component(self) -> Ints:
+        """For each vertex, the least vertex of its component."""
+        graph = self.segments.graph
+        return components(graph.n, graph.tails, graph.heads)
+
+    @property
+    def face(self) -> Ints:
+        """The face to the left of each dart. A face's darts include those round the holes in it."""
+        return self._faces[0]
+
+    @property
+    def surrounding(self) -> Ints:
+        """For each vertex, the face in which its component lies."""
+        return self._faces[1]
+
+    def inner_faces(self) -> Iterator[Face]:
+        """The outline of each inner face, anticlockwise."""
+        names = np.unique(self.face[self.rotation.darts])
+        return map(self.rotation.outline, names[names != OUTER].tolist())
+
+    @cached_property
+    def _faces(self) -> tuple[Ints, Ints]:
+        segments, graph, boundary = self.segments, self.segments.graph, self.rotation.boundary
+        component = np.empty(len(segments.x), dtype=np.int64)
+        component[segments.point_of_end] = np.repeat(self.component[graph.tails[segments.edge]], 2)
+        component[segments.original < graph.n] = self.component[
+            segments.original[segments.original < graph.n]
+        ]
+        lowest = np.sort(np.unique(component, return_index=True)[1])
+
+        # A component lies in the face that is seen to the left of its lowest point. That may be
+        # the outside of a lower component, whose own surroundings are known by then.
+        beside, own = np.full((2, len(lowest)), OUTER)
+        has_neighbour = self.on_left[lowest] != NO_SEGMENT
+        beside[has_neighbour] = boundary[segments.darts(2 * self.on_left[lowest[has_neighbour]] + 1)]
+        starts = segments.fan_starts[2 * lowest]
+        has_edges = starts < segments.fan_starts[2 * lowest + 1]
+        own[has_edges] = boundary[segments.darts(segments.fans[starts[has_edges]])]
+        face = np.append(np.arange(2 * graph.m), OUTER)
+        faces = face.data
+        for outside, seen in zip(own[has_edges].tolist(), beside[has_edges].tolist(), strict=True):
+            faces[outside] = faces[seen]
+        surrounding = np.empty(graph.n, dtype=np.int64)
+        surrounding[component[lowest]] = face[beside]
+        return face[boundary], surrounding[self.component]
