@@ -1,0 +1,118 @@
+"""New edges that leave one component, one source or one sink, and spoil as little as they can."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from hpccm_core.edits.ranking import by_height, ranks
+from hpccm_core.edits.sightlines import Sight, Sightlines, positions
+from hpccm_core.edits.trial import changed, report_on
+from hpccm_core.embeddings.outerplanarity import Outerplanarity
+from hpccm_core.embeddings.undirected import components, simple_edges
+from hpccm_core.layouts.tidy import tidy
+from hpccm_core.model.arrays import Ints
+from hpccm_core.model.document import Change, Document, Edge, Vertex
+
+Ends = Literal["components", "sources"]
+
+_WORTH_KEEPING = ("planar", "embeddable", "outerplanar", "crossing_free_drawing", "upward_drawing")
+_NEAREST, _FARTHEST = 12, 200  # candidates tried at least and at most, unless one is faultless
+_LOOKING_WORK = 30_000_000  # joins times the size of the graph
+_TESTING_WORK = 20_000  # edges, summed over the tests for outerplanarity
+
+
+def joining_edges(document: Document, ends: Ends) -> list[Edge]:
+    """Edges into the lowest vertex of each component, or into each source, but the lowest of all."""
+    report = report_on(document)
+    held = [name for name in _WORTH_KEEPING if report[name].holds]
+    tried: list[tuple[list[bool], list[Edge]]] = []
+    for edges in _plans(document, ends):
+        report = report_on(changed(document, Change("", edges=dict.fromkeys(edges, ()))))
+        losses = [not report[name].holds for name in held]
+        if not any(losses):
+            return edges
+        tried.append((losses, edges))
+    return min(tried, key=lambda plan: plan[0])[1]
+
+
+def sink_joining_edges(document: Document) -> list[Edge]:
+    """Edges out of each sink but the highest."""
+    upside_down = Document(
+        {name: Vertex(label, pos and (pos[0], -pos[1])) for name, (label, pos) in document.vertices.items()},
+        {(v, u): tuple((x, -y) for x, y in reversed(bends)) for (u, v), bends in document.edges.items()},
+        document.settings,
+    )
+    return [(v, u) for u, v in joining_edges(upside_down, "sources")]
+
+
+def _plans(document: Document, ends: Ends) -> Iterator[list[Edge]]:
+    order, loose = _loose_ends(document, ends)
+    if len(loose) * (len(order) + len(document.edges)) <= _LOOKING_WORK:
+        if positions(document):
+            yield _from_nearby(document, ends)
+        yield _from_nearby(changed(document, tidy(document)), ends)
+    # These run where the edges of a hidden source would, so a graph in reach stays in reach.
+    yield [(order[0], order[place]) for place in loose]
+
+
+def _loose_ends(document: Document, ends: Ends) -> tuple[list[str], list[int]]:
+    """A topological order, and the places in it of the vertices that need an edge from an earlier one."""
+    graph, order = document.digraph(), list(ranks(by_height(document), document.edges))
+    numbers = np.array([graph.index[name] for name in order], dtype=np.int64)
+    if ends == "components":
+        firsts = np.unique(components(graph.n, graph.tails, graph.heads)[numbers], return_index=True)[1]
+    else:
+        firsts = np.flatnonzero(graph.in_degree[numbers] == 0)
+    return order, sorted(firsts.tolist())[1:]
+
+
+def _from_nearby(document: Document, ends: Ends) -> list[Edge]:
+    """For each loose end, the nearest earlier vertex that keeps the graph outerplanar and is in sight."""
+    order, loose = _loose_ends(document, ends)
+    at = positions(document)
+    points = np.array([complex(*at[name]) for name in order])
+    sightlines = Sightlines.of(document)
+    guard = _OuterplanarGuard(document, is_needed=ends == "sources")
+    added = []
+    for place in loose:
+        head, scored = order[place], list[tuple[bool, bool, bool, Sight, int, str]]()
+        for tried, earlier in enumerate(
+            np.argsort(np.abs(points[:place] - points[place]))[:_FARTHEST].tolist()
+        ):
+            tail = order[earlier]
+            sight = sightlines.along([at[tail], at[head]])
+            faults = sight == Sight.BLOCKED, at[tail][1] >= at[head][1], sight
+            if not scored or (False, *faults) < min(scored)[:4]:
+                scored.append((guard.objects_to(tail, head), *faults, tried, tail))
+            if not any(min(scored)[:4]) or (tried >= _NEAREST and not min(scored)[1]):
+                break
+        breaks_outerplanarity, *_, tail = min(scored)
+        added.append((tail, head))
+        guard.add(tail, head, breaks_outerplanarity)
+        sightlines.add([at[tail], at[head]])
+    return added
+
+
+class _OuterplanarGuard:
+    """Objects to edges that end the graph's outerplanarity, until that is lost or its work is used up."""
+
+    def __init__(self, document: Document, is_needed: bool) -> None:
+        self._graph = graph = document.digraph()
+        simple = simple_edges(graph)
+        self._ends = np.stack([graph.tails[simple], graph.heads[simple]])
+        self._work = _TESTING_WORK if is_needed and Outerplanarity(graph.n, *self._ends).holds else 0
+
+    def objects_to(self, tail: str, head: str) -> bool:
+        self._work -= self._ends.shape[1]
+        return self._work > 0 and not Outerplanarity(self._graph.n, *self._with(tail, head)).holds
+
+    def add(self, tail: str, head: str, was_objected_to: bool) -> None:
+        self._work *= not was_objected_to
+        if self._work > 0:
+            self._ends = self._with(tail, head)
+
+    def _with(self, tail: str, head: str) -> Ints:
+        return np.append(self._ends, [[self._graph.index[tail]], [self._graph.index[head]]], axis=1)

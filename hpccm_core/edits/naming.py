@@ -1,0 +1,41 @@
+"""Label the vertices as the paper does."""
+
+from __future__ import annotations
+
+from collections import Counter
+from contextlib import suppress
+
+import numpy as np
+
+from hpccm_core.checks.survey import Survey
+from hpccm_core.edits.ranking import by_height, ranks
+from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT
+from hpccm_core.errors import UnsolvableError
+from hpccm_core.generators import subscripted
+from hpccm_core.model.document import Change, Document
+
+
+def standard_labels(document: Document) -> Change:
+    """s and t, with u_i up the left side, v_i up the right side and w_i inside.
+
+    A graph that is no embedded st-digraph has no sides: it gets s or s_i, v_i, and t or t_i.
+    """
+    graph = document.digraph()
+    letters = np.full(graph.n, "v")
+    with suppress(UnsolvableError):
+        if graph.is_st:
+            faces = Survey(graph).embedding(document.settings.embedding).vertex_faces
+            letters[faces[RIGHT] != OUTER] = "w"
+            letters[faces[LEFT] == OUTER] = "u"
+    letters[graph.sinks] = "t"
+    letters[graph.sources] = "s"
+    letter_of = dict(zip(document.vertices, letters.tolist(), strict=True))
+    totals, used = Counter(letter_of.values()), Counter[str]()
+    changed = {}
+    for name in ranks(by_height(document), document.edges):
+        letter, vertex = letter_of[name], document.vertices[name]
+        used[letter] += 1
+        label = letter if letter in "st" and totals[letter] == 1 else subscripted(letter, used[letter])
+        if label != vertex.label:
+            changed[name] = vertex._replace(label=label)
+    return Change("Label as s, u, v, t", changed)

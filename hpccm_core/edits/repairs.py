@@ -1,0 +1,112 @@
+"""One change for each failed property that can be mended. Its description says what it will do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from functools import reduce
+
+from hpccm_core.checks.survey import Survey
+from hpccm_core.checks.wording import vertex_text
+from hpccm_core.edits.basic import reverse_edges, turn_upward
+from hpccm_core.edits.joins import joining_edges, sink_joining_edges
+from hpccm_core.edits.sightlines import positions
+from hpccm_core.edits.trial import changed, report_on
+from hpccm_core.edits.triangulation import triangulating_edges
+from hpccm_core.layouts.tidy import tidy
+from hpccm_core.model.document import Change, Document, Edge
+
+_MOST_NAMED = 2
+
+
+def repair(document: Document, finding_name: str) -> Change | None:
+    """A change after which the property holds. None if it does not fail, or cannot be mended."""
+    if finding_name not in _MENDERS or report_on(document)[finding_name].holds is not False:
+        return None
+    change = _MENDERS[finding_name][1](document)
+    return change if change and report_on(changed(document, change))[finding_name].holds else None
+
+
+def _remove_loops(document: Document) -> Change:
+    loops = [edge for edge in document.edges if edge[0] == edge[1]]
+    what = f"the loop at {_label(document, loops[0][0])}" if len(loops) == 1 else f"{len(loops):,} loops"
+    return Change(f"Remove {what}", edges=dict.fromkeys(loops))
+
+
+def _break_cycles(document: Document) -> Change:
+    from hpccm_core.edits.cycles import feedback_edges  # which imports networkx
+
+    return _in_turn(_remove_loops(document), *_reversal(document, feedback_edges(document)))
+
+
+def _direct_upward(document: Document) -> Change:
+    """Afterwards no edge falls, so any cycle is a level one that was there before."""
+    turn = turn_upward(document) if Survey(document.digraph()).runs_downward else Change("")
+    turned = changed(document, turn)
+    at = positions(turned)
+    falling = [(tail, head) for tail, head in document.edges if at[head][1] < at[tail][1]]
+    change = _in_turn(turn, *_reversal(turned, falling))
+    directed = changed(document, change)
+    return change if Survey(directed.digraph()).is_upward else _in_turn(change, tidy(directed))
+
+
+def _reversal(document: Document, edges: list[Edge]) -> tuple[Change, Change]:
+    """Reverse the edges, but remove those whose opposite is there already."""
+    doubled = [edge for edge in edges if edge[::-1] in document.edges]
+    single = [edge for edge in edges if edge[::-1] not in document.edges]
+    return (
+        replace(reverse_edges(document, single), description=f"Reverse {_listed(document, single)}"),
+        Change(f"Remove {_listed(document, doubled)}", edges=dict.fromkeys(doubled)),
+    )
+
+
+def _connect(document: Document) -> Change:
+    return _addition(document, joining_edges(document, "components"), "connect the graph")
+
+
+def _join_sources(document: Document) -> Change:
+    return _addition(document, joining_edges(document, "sources"), "leave one source")
+
+
+def _join_sinks(document: Document) -> Change:
+    return _addition(document, sink_joining_edges(document), "leave one sink")
+
+
+def _triangulate(document: Document) -> Change:
+    chords = triangulating_edges(document)
+    return replace(_addition(document, chords, "triangulate"), edges=chords)
+
+
+def _addition(document: Document, edges: Collection[Edge], purpose: str) -> Change:
+    return Change(f"Add {_listed(document, edges)} to {purpose}", edges=dict.fromkeys(edges, ()))
+
+
+def _in_turn(*changes: Change) -> Change:
+    """The changes as one, described by those that do anything."""
+    first, *later = [change.description for change in changes if change] or [""]
+    description = ", then ".join([first, *(text[0].lower() + text[1:] for text in later)])
+    return reduce(Change.then, changes, Change(description))
+
+
+def _listed(document: Document, edges: Collection[Edge]) -> str:
+    if len(edges) > _MOST_NAMED:
+        return f"{len(edges):,} edges"
+    return " and ".join(f"{_label(document, tail)} → {_label(document, head)}" for tail, head in edges)
+
+
+def _label(document: Document, name: str) -> str:
+    return vertex_text(document.digraph(), document.digraph().index[name])
+
+
+_MENDERS: dict[str, tuple[str, Callable[[Document], Change]]] = {
+    "no_loops": ("Remove", _remove_loops),
+    "acyclic": ("Break", _break_cycles),
+    "connected": ("Connect", _connect),
+    "one_source": ("Join", _join_sources),
+    "one_sink": ("Join", _join_sinks),
+    "triangulated": ("Triangulate", _triangulate),
+    "embeddable": ("Tidy", tidy),
+    "upward_drawing": ("Make upward", _direct_upward),
+    "crossing_free_drawing": ("Tidy", tidy),
+}
+REPAIRS = {name: title for name, (title, _) in _MENDERS.items()}

@@ -1,0 +1,95 @@
+"""Whether a new edge would cross what is drawn."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from enum import IntEnum
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from hpccm_core.embeddings.predicates import turn
+from hpccm_core.model.digraph import Point
+from hpccm_core.model.document import Document, Edge
+
+_CLEARANCE = 16.0  # a little more than the radius of a vertex
+_TOUCHING = 1e-6
+
+
+class Sight(IntEnum):
+    CLEAR = 0
+    GRAZES = 1  # passes through the disc of a vertex, or as near a bend
+    BLOCKED = 2
+
+
+class Sightlines:
+    """The segments in the way. A lone vertex is a line from its position to itself."""
+
+    def __init__(self, lines: Iterable[Sequence[Point]]) -> None:
+        self._segments = [segment for line in lines for segment in pairwise(line)]
+        ends = np.array(self._segments, dtype=float).reshape(-1, 2, 2)
+        self._boxes = np.concatenate([ends.min(axis=1), ends.max(axis=1)], axis=1).T.copy()
+
+    @staticmethod
+    def of(document: Document) -> Sightlines:
+        at = positions(document)
+        lone = ((point, point) for point in at.values())
+        return Sightlines([*(drawn_line(document, at, edge) for edge in document.edges), *lone])
+
+    def add(self, line: Sequence[Point]) -> None:
+        for start, end in pairwise(line):
+            if len(self._segments) == self._boxes.shape[1]:
+                self._boxes = np.pad(self._boxes, ((0, 0), (0, len(self._segments) + 1)))
+            self._boxes[:, len(self._segments)] = _box(start, end, 0)
+            self._segments.append((start, end))
+
+    def along(self, line: Sequence[Point]) -> Sight:
+        """What a new edge on this line meets, apart from other edges at its own two ends."""
+        sight, own = Sight.CLEAR, (line[0], line[-1])
+        lefts, bottoms, rights, tops = self._boxes[:, : len(self._segments)]
+        for p, q in pairwise(line):
+            if p == q:
+                return Sight.BLOCKED
+            left, bottom, right, top = _box(p, q, _CLEARANCE)
+            near = (lefts <= right) & (rights >= left) & (bottoms <= top) & (tops >= bottom)
+            for a, b in map(self._segments.__getitem__, near.nonzero()[0].tolist()):
+                if _crosses(p, q, a, b):
+                    return Sight.BLOCKED
+                gaps = [_distance(end, p, q) for end in (a, b) if end not in own]
+                gaps += [_distance(end, a, b) for end in (p, q) if end not in own]
+                gap = min(gaps, default=math.inf if a == b else 0)
+                if gap < _TOUCHING:
+                    return Sight.BLOCKED
+                if gap < _CLEARANCE:
+                    sight = Sight.GRAZES
+        return sight
+
+
+def positions(document: Document) -> dict[str, Point]:
+    """The position of every vertex; empty unless all have one."""
+    found = {name: pos for name, (_, pos) in document.vertices.items() if pos is not None}
+    return found if len(found) == len(document.vertices) else {}
+
+
+def drawn_line(document: Document, at: dict[str, Point], edge: Edge) -> list[Point]:
+    """The points of an edge, or of its opposite walked backward."""
+    bends = document.edges[edge] if edge in document.edges else document.edges[edge[1], edge[0]][::-1]
+    line = [point for point, _ in groupby([at[edge[0]], *bends, at[edge[1]]])]
+    return line if len(line) > 1 else line * 2
+
+
+def _crosses(p: Point, q: Point, a: Point, b: Point) -> bool:
+    return turn(*p, *q, *a) * turn(*p, *q, *b) < 0 and turn(*a, *b, *p) * turn(*a, *b, *q) < 0
+
+
+def _box(p: Point, q: Point, margin: float) -> tuple[float, float, float, float]:
+    (left, right), (bottom, top) = sorted((p[0], q[0])), sorted((p[1], q[1]))
+    return left - margin, bottom - margin, right + margin, top + margin
+
+
+def _distance(point: Point, start: Point, end: Point) -> float:
+    dx, dy, x, y = end[0] - start[0], end[1] - start[1], point[0] - start[0], point[1] - start[1]
+    along = (x * dx + y * dy) / (dx * dx + dy * dy or 1)
+    along = 0 if along < 0 else 1 if along > 1 else along
+    return math.hypot(x - along * dx, y - along * dy)

@@ -1,0 +1,17 @@
+"""Try a change out on a copy."""
+
+from __future__ import annotations
+
+from hpccm_core.checks.report import Report
+from hpccm_core.checks.survey import Survey
+from hpccm_core.model.document import Change, Document
+
+
+def changed(document: Document, change: Change) -> Document:
+    copy = document.copy()
+    copy.apply(change)
+    return copy
+
+
+def report_on(document: Document) -> Report:
+    return Survey(document.digraph()).report(document.settings.embedding)

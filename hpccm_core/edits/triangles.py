@@ -1,0 +1,95 @@
+"""Grow a triangle on an outer edge, and flip an inner edge."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+
+from hpccm_core.checks.survey import Survey
+from hpccm_core.edits.basic import add_vertex, edge_text
+from hpccm_core.edits.faces import Faces, computed_faces, drawn_faces, solved_faces
+from hpccm_core.edits.sightlines import positions
+from hpccm_core.embeddings.embedding import OUTER
+from hpccm_core.embeddings.predicates import turn
+from hpccm_core.errors import InputError
+from hpccm_core.model.digraph import Bends, Digraph, Point
+from hpccm_core.model.document import Change, Document, Edge, EmbeddingChoice
+
+
+def grow(document: Document, edge: Edge, position: Point) -> Change:
+    """A new vertex joined to both ends of an outer edge, which adds no cycle, source or sink.
+
+    Beyond a sink it takes over as the sink, and before a source as the source; else it lies between.
+    """
+    graph, number = _numbered(document, edge)
+    faces = _visible_faces(graph, document.settings.embedding)
+    if faces and OUTER not in faces.face[2 * number : 2 * number + 2]:
+        raise InputError(f"{edge_text(document, edge)} is an inner edge; triangles grow on outer edges")
+    vertices = add_vertex(document, position).vertices
+    (tail, head), (new,) = edge, vertices
+    edges = [(tail, new), (new, head)]
+    start, end = document.vertices[tail].pos, document.vertices[head].pos
+    if start and end:
+        onward = 1 if end[1] >= start[1] else -1
+        if (position[1] - end[1]) * onward > 0 and not graph.out_degree[graph.heads[number]]:
+            edges[1] = head, new
+        elif (start[1] - position[1]) * onward > 0 and not graph.in_degree[graph.tails[number]]:
+            edges[0] = new, tail
+    return Change("Grow triangle", vertices, dict.fromkeys(edges, ()))
+
+
+def flip(document: Document, edge: Edge) -> Change:
+    """Swap an edge for the other diagonal of its two triangles, with no new cycle, source or sink."""
+    graph, number = _numbered(document, edge)
+    refusal = f"{edge_text(document, edge)} cannot be flipped"
+    faces = _visible_faces(graph, document.settings.embedding)
+    if faces is None:
+        raise InputError(f"{refusal}: the graph is not planar")
+    darts = [2 * number, 2 * number + 1]
+    if OUTER in faces.face[darts]:
+        raise InputError(f"{refusal}: it is an outer edge")
+    walks = [faces.rotation.outline(dart).vertices for dart in darts]
+    if any(len(walk) != 3 for walk in walks):
+        raise InputError(f"{refusal}: it does not lie between two triangles")
+    at = positions(document)
+    left, right = (str(graph.names[walk[2]]) for walk in walks)
+    low, high = sorted((left, right), key=lambda name: at[name][1] if at else 0)
+    if low == high or (low, high) in document.edges or (high, low) in document.edges:
+        raise InputError(f"{refusal}: the other diagonal is an edge already")
+    for end, degree, role in ((edge[0], graph.out_degree, "sink"), (edge[1], graph.in_degree, "source")):
+        if degree[graph.index[end]] == 1:
+            raise InputError(f"{refusal}: {document.vertices[end].label} would become a {role}")
+
+    rest = Digraph(graph.names, np.delete(graph.tails, number), np.delete(graph.heads, number))
+    if graph.index[high] in rest.ancestors(graph.index[low]):
+        low, high = high, low
+    bends: Bends = ()
+    if faces.are_drawn:
+        start, end = at[edge[0]], at[edge[1]]
+        if turn(*start, *at[right], *at[left]) <= 0 or turn(*end, *at[left], *at[right]) <= 0:
+            bends = document.edges[edge][:1] or (_level_with(at[low], at[high], start, end),)
+    return Change(f"Flip {edge_text(document, edge)}", edges={edge: None, (low, high): bends})
+
+
+def _level_with(low: Point, high: Point, start: Point, end: Point) -> Point:
+    """In a concave quadrilateral the new diagonal must bend: on the old one, between its own ends' heights."""
+    rise = end[1] - start[1]
+    shares = [min(max((point[1] - start[1]) / rise, 0), 1) for point in (low, high)] if rise else [0, 1]
+    share = sum(shares) / 2 if shares[0] != shares[1] else 0.5
+    return start[0] + share * (end[0] - start[0]), start[1] + share * rise
+
+
+@lru_cache(maxsize=1)  # a drag asks on every frame
+def _visible_faces(graph: Digraph, choice: EmbeddingChoice) -> Faces | None:
+    survey = Survey(graph)
+    return drawn_faces(survey) or solved_faces(survey, choice) or computed_faces(graph)
+
+
+def _numbered(document: Document, edge: Edge) -> tuple[Digraph, int]:
+    if edge not in document.edges:
+        raise InputError(f"there is no edge {edge[0]} → {edge[1]}")
+    if edge[0] == edge[1]:
+        raise InputError("a loop is the side of no triangle")
+    graph = document.digraph()
+    return graph, graph.edge_index[graph.index[edge[0]], graph.index[edge[1]]]
