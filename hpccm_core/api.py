@@ -6,7 +6,7 @@ import math
 import os
 import time
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
@@ -83,7 +83,7 @@ def verify(graph: Graph, solution: Solution | Mapping[str, Any]) -> None:
 
 
 def completion_from_book(
-    graph: Graph, spine: Iterable[Mapping[str, Any]]
+    graph: Graph, spine: Sequence[Mapping[str, Any]]
 ) -> dict[NamedEdge, tuple[NamedEdge, ...]]:
     """The completion edges of a book, each with the edges it crosses. `spine` is as in `to_dict()`."""
     from hpccm_core.book import from_book
@@ -133,7 +133,7 @@ def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
     from hpccm_core.formats.writing import write_document
 
     document = document_from_networkx(graph)
-    completion = {(str(u), str(v)) for u, v, is_added in graph.edges(data="completion") if is_added}
+    completion = {(str(u), str(v)) for u, v, data in graph.edges(data=True) if data.get("completion")}
     _warn(path, write_document(document, _path(path), completion))
 
 

@@ -13,6 +13,7 @@ from hpccm_core.model.document import Change, Document, Edge, Vertex
 
 # Without s and t, which readers would take for the source and the sink.
 _LETTERS = "abcdefghijklmnopqruvwxyz"
+_GAP = 80.0
 
 
 def fresh_names(document: Document, count: int) -> list[str]:
@@ -66,14 +67,18 @@ def move(document: Document, vertices: Collection[str], by: Point) -> Change:
     return _transform(document, "Move", vertices, lambda x, y: (x + by[0], y + by[1]))
 
 
+def place(document: Document, name: str, position: Point) -> Change:
+    return Change("Move", {name: document.vertices[name]._replace(pos=_bounded(position))})
+
+
 def mirror(document: Document, vertices: Collection[str]) -> Change:
-    axis = _span_sum(document, vertices, 0)
+    axis = sum(_span(document, vertices, 0))
     return _transform(document, "Mirror", vertices, lambda x, y: (axis - x, y))
 
 
 def turn_upward(document: Document) -> Change:
     """Flip the drawing top to bottom; left stays left."""
-    axis = _span_sum(document, document.vertices, 1)
+    axis = sum(_span(document, document.vertices, 1))
     return _transform(document, "Turn the drawing upward", document.vertices, lambda x, y: (x, axis - y))
 
 
@@ -94,13 +99,16 @@ def extract(document: Document, vertices: Collection[str], edges: Collection[Edg
     )
 
 
-def paste(document: Document, part: Document, centre: Point) -> Change:
-    """Add a drawn graph around a point. Its vertices keep their ids and labels where those are free."""
+def paste(document: Document, part: Document, centre: Point | None) -> Change:
+    """Add a drawn graph around a point, or else on the right. It keeps the ids and labels that are free."""
     if len(document.vertices) + len(part.vertices) > limits.MAX_VERTICES:
         raise InputError(f"a graph may have at most {limits.MAX_VERTICES:,} vertices")
     part = part.copy()
-    shift = [centre[axis] - _span_sum(part, part.vertices, axis) / 2 for axis in (0, 1)]
-    part.apply(move(part, part.vertices, (shift[0], shift[1])))
+    (left, right), heights = (_span(part, part.vertices, axis) for axis in (0, 1))
+    if centre is None:
+        beside = _span(document, document.vertices, 0)[1] + _GAP + (right - left) / 2
+        centre = beside, sum(_span(document, document.vertices, 1)) / 2
+    part.apply(move(part, part.vertices, (centre[0] - (left + right) / 2, centre[1] - sum(heights) / 2)))
     labels = {vertex.label for vertex in document.vertices.values()}
     both = Document({**part.vertices, **document.vertices})
     fresh = iter(fresh_names(both, len(part.vertices)))
@@ -115,10 +123,10 @@ def edge_text(document: Document, edge: Edge) -> str:
     return " → ".join(document.vertices[end].label for end in edge)
 
 
-def _span_sum(document: Document, vertices: Iterable[str], axis: int) -> float:
-    """The least coordinate plus the greatest."""
+def _span(document: Document, vertices: Iterable[str], axis: int) -> tuple[float, float]:
+    """The least and the greatest coordinate."""
     values = [pos[axis] for name in vertices if (pos := document.vertices[name].pos) is not None]
-    return min(values, default=0) + max(values, default=0)
+    return min(values, default=0), max(values, default=0)
 
 
 def _transform(

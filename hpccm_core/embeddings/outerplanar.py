@@ -12,7 +12,8 @@ from hpccm_core.model.digraph import Digraph
 def outerplanar_embedding(graph: Digraph) -> Embedding | None:
     """The embedding with all vertices on the outer face; None unless it is an outerplanar st-digraph.
 
-    Each block has one such embedding and its mirror image. Positions, if any, choose between them.
+    Each block has one such embedding and its mirror image. Positions choose between them; without any,
+    the side of the vertex that is listed first is the left.
     """
     if not graph.is_st or graph.m > max(2 * graph.n - 3, 0):
         return None
@@ -34,6 +35,9 @@ def outerplanar_embedding(graph: Digraph) -> Embedding | None:
     turns = np.cumsum(switches)
     sides = (turns - turns[is_joint][block]) & 1
 
+    first_listed = np.full((2, block[-1] + 1), graph.n)
+    np.minimum.at(first_listed.ravel(), (sides * first_listed.shape[1] + block)[~is_joint], order[~is_joint])
+    sides ^= (first_listed[RIGHT] < first_listed[LEFT])[block]
     if graph.xy is not None:
         sides ^= _drawn_mirrored(graph, tails, heads, sides, is_joint, block)[block]
     embedding = embed_on_sides(graph, graph.tails, graph.heads, sides[rank])

@@ -31,6 +31,7 @@ class Step:
     figure: Callable[[Palette], Figure]
     polygon: int | None = None  # the one that the step is about
     filled: int | None = None  # how many polygons have their table entries; None hides the table
+    marks_choices: bool = False
 
 
 class Explanation:
@@ -51,7 +52,7 @@ class Explanation:
             self.elements, filled = decomposition(programme), len(programme.polygons)
             self.steps += self._polygon_steps(programme)
         self.steps += [
-            Step("The path", self._about_path, pictures.path, filled=filled),
+            Step("The path", self._about_path, pictures.path, filled=filled, marks_choices=True),
             Step("The HP-extended digraph", self._about_extended, pictures.extended),
             Step("The book", self._about_book, partial(pictures.book, progress=1.0)),
         ]
@@ -125,11 +126,11 @@ class Explanation:
 
     def _about_decomposition(self, programme: Programme) -> str:
         polygons = programme.polygons
-        free = polygons.free_vertices()
+        free = counted(len(polygons.free_vertices()), "free vertex", "free vertices")
         lines = [
             "Each median grows into a maximal st-polygon: all that lies between its source and its sink. "
             "Vertices in no polygon are free (dotted rings); their place in the path is fixed.",
-            f"Here: {counted(len(polygons), 'polygon')} and {counted(len(free), 'free vertex', 'free vertices')}.",
+            f"Here: {counted(len(polygons), 'polygon')} and {free}.",
         ]
         if polygons.embedding.m > self._graph.m:
             lines.append("Larger faces are first triangulated by hidden chords, which cost nothing to cross.")

@@ -88,6 +88,18 @@ class Digraph:
         """Acyclic, with one source and one sink."""
         return len(self.sources) == 1 and len(self.sinks) == 1 and self.is_acyclic
 
+    def ancestors(self, vertex: int) -> set[int]:
+        """The vertex, and all from which a directed path leads to it."""
+        predecessors, starts = self.tails[stable_order(self.heads)].tolist(), offsets(self.in_degree).tolist()
+        seen, stack = {vertex}, [vertex]
+        while stack:
+            head = stack.pop()
+            for tail in predecessors[starts[head] : starts[head + 1]]:
+                if tail not in seen:
+                    seen.add(tail)
+                    stack.append(tail)
+        return seen
+
     @cached_property
     def polylines(self) -> tuple[Floats, Ints]:
         """`points, starts`: edge `e` is drawn through `points[starts[e]:starts[e + 1]]`."""

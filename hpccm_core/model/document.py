@@ -100,7 +100,9 @@ class Document:
         return f"Document({self.vertices!r}, {self.edges!r}, {self.settings!r})"
 
     def copy(self) -> Document:
-        return Document(dict(self.vertices), dict(self.edges), self.settings)
+        copy = Document(dict(self.vertices), dict(self.edges), self.settings)
+        copy._snapshot = self._snapshot
+        return copy
 
     def apply(self, change: Change) -> Change:
         """Make the change, in time proportional to its size, and return the change that undoes it."""

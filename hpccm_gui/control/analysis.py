@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -30,6 +31,7 @@ class Analysis:
     book: Placement | None = None
     shown: bool = False  # whether the drawing has the embedding that was solved
     searching: bool = False
+    runs_downward: bool = False
     is_recalled: bool = False  # taken over from a revision with the same embedding
 
     @property
@@ -63,14 +65,12 @@ def analyse(
     try:
         embedding = survey.embedding(settings.embedding)
     except UnsolvableError as error:
-        return Analysis(place_drawing(graph), report, error.reason)
+        return Analysis(place_drawing(graph), report, error.reason, runs_downward=survey.runs_downward)
     shown = survey.shows(embedding)
 
     def present(best: Result, searching: bool) -> Analysis:
-        chosen = _chosen(best, settings)
-        result = chosen or best
-        drawing, book = place_drawing(graph, result, shown), place_book(result.book)
-        return Analysis(drawing, report, "", best, None, chosen, book, shown, searching)
+        drawing, book, chosen = _placed(best, settings, shown)
+        return Analysis(drawing, report, "", best, None, chosen, book, shown, searching, survey.runs_downward)
 
     if previous and previous.best and not previous.busy and _same_problem(previous.best, embedding, settings):
         return replace(
@@ -90,11 +90,21 @@ def analyse(
     return replace(analysis, other_rule=other)
 
 
-def _chosen(best: Result, settings: Settings) -> Result | None:
-    try:
-        return None if settings.order is None else best.with_order(settings.order)
-    except InputError:
-        return None  # a file edited by hand may hold an order that no longer fits its graph
+def reordered(analysis: Analysis, settings: Settings) -> Analysis:
+    """The same analysis with the order that these settings choose."""
+    if analysis.best is None:
+        return analysis
+    drawing, book, chosen = _placed(analysis.best, settings, analysis.shown)
+    return replace(analysis, drawing=drawing, book=book, chosen=chosen)
+
+
+def _placed(best: Result, settings: Settings, shown: bool) -> tuple[Placement, Placement, Result | None]:
+    chosen = None
+    if settings.order is not None:
+        with suppress(InputError):  # a file edited by hand may hold an order that does not fit
+            chosen = best.with_order(settings.order)
+    result = chosen or best
+    return place_drawing(best.graph, result, shown), place_book(result.book), chosen
 
 
 def _rules_may_differ(best: Result) -> bool:
@@ -102,7 +112,7 @@ def _rules_may_differ(best: Result) -> bool:
         return False
     if best.per_edge == "any":
         return bool(best.book.times_crossed.max(initial=0) > 1)
-    return best.crossings > np.count_nonzero(best.embedding.forced < best.graph.m)
+    return best.crossings > int(np.count_nonzero(best.embedding.forced < best.graph.m))
 
 
 def _same_problem(known: Result, embedding: Embedding, settings: Settings) -> bool:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 
-from hpccm_core.figures.labels import plain_label
 from PySide6.QtGui import QUndoCommand
 
+from hpccm_core.figures.labels import plain_label
 from hpccm_core.model.document import Change, Document
 from hpccm_gui.control.selection import Selection
 

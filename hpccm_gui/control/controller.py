@@ -15,7 +15,7 @@ from hpccm_core.errors import HpccmError
 from hpccm_core.figures.placement import place_drawing
 from hpccm_core.model.document import Change, Document
 from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT
-from hpccm_gui.control.analysis import Analysis, analyse
+from hpccm_gui.control.analysis import Analysis, analyse, reordered
 from hpccm_gui.control.background import Background
 from hpccm_gui.control.commands import Edit
 from hpccm_gui.control.selection import NOTHING, Selection
@@ -46,6 +46,7 @@ class Controller(QObject):
         self.is_previewing = False
         self.analysis = Analysis(place_drawing(self.document.digraph()))
         self._restored: Selection | None = None
+        self._problem: object = None  # what the analysis is of, the chosen order apart
         self._background = Background(self)
         self._background.answered.connect(self._take)
         self._background.failed.connect(self._give_up)
@@ -55,6 +56,15 @@ class Controller(QObject):
     def is_live(self) -> bool:
         """Whether the graph is small enough to be solved at every frame of a drag."""
         return self.analysis.graph.n + self.analysis.graph.m <= _LIVE_SIZE
+
+    def has_vertices(self) -> bool:
+        return self.analysis.graph.n > 0
+
+    def has_result(self) -> bool:
+        return self.analysis.result is not None
+
+    def has_selection(self) -> bool:
+        return bool(self.selection.vertices or self.selection.edges)
 
     def load(self, document: Document) -> None:
         self.undo_stack.clear()
@@ -149,8 +159,12 @@ class Controller(QObject):
         self.selection_changed.emit()
 
     def _analyse(self, document: Document, previous: Analysis | None) -> None:
-        self._background.drop()
         graph, settings = document.digraph(), document.settings
+        problem, self._problem = self._problem, (graph, settings.per_edge, settings.embedding)
+        if previous and not previous.busy and problem == self._problem:
+            self._show(reordered(previous, settings))
+            return
+        self._background.drop()
         survey, size = Survey(graph), graph.n + graph.m
         analysis = None
         try:

@@ -32,6 +32,9 @@ class Selection:
     def __xor__(self, other: Selection) -> Selection:
         return Selection(self.vertices ^ other.vertices, self.edges ^ other.edges, self.jumps ^ other.jumps)
 
+    def holds(self, other: Selection) -> bool:
+        return other.vertices <= self.vertices and other.edges <= self.edges and other.jumps <= self.jumps
+
     @property
     def vertex(self) -> str | None:
         """The vertex, if there is exactly one."""

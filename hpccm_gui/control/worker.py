@@ -46,10 +46,13 @@ def serve() -> None:
         replies.write(frame((outcome, is_last)))
         replies.flush()
 
+    proved = None
     while True:
         job, cancel = jobs.get()
         try:
-            reply(analyse(Survey(job.graph), job.settings, job.time_limit, None, reply, cancel.is_set), True)
+            analysis = analyse(Survey(job.graph), job.settings, job.time_limit, proved, reply, cancel.is_set)
+            proved = analysis if analysis.proved else None
+            reply(analysis, True)
         except Exception:
             reply(traceback.format_exc(), True)
 

@@ -9,11 +9,11 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from hpccm_core.formats.atomic import write_atomically
-from hpccm_core.formats.project import project_text
 from PySide6.QtCore import QLockFile, QObject, Signal
 
 from hpccm_core.errors import HpccmError
+from hpccm_core.formats.atomic import write_atomically
+from hpccm_core.formats.project import project_text
 from hpccm_core.model.document import Document
 
 

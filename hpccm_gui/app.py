@@ -1,0 +1,26 @@
+"""Start the editor."""
+
+from __future__ import annotations
+
+import signal
+import sys
+from pathlib import Path
+
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from hpccm_gui.storage.preferences import Preferences, data_folder
+from hpccm_gui.theme import RESOURCES
+from hpccm_gui.window.main_window import MainWindow
+
+
+def run_editor(path: str | None) -> int:
+    application = QApplication(["hpccm-editor"])
+    application.setDesktopFileName("hpccm-editor")
+    application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "hpccm-editor.svg")))
+    # Ctrl-C in the terminal ends it like any kill: the recovery file stays for the next start.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    window = MainWindow(Preferences(data_folder()))
+    sys.excepthook = window.faults.hook
+    window.start(None if path is None else Path(path))
+    return application.exec()

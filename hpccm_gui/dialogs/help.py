@@ -1,0 +1,75 @@
+"""The Help pages."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from html import escape
+from importlib.metadata import version
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
+
+from hpccm_gui.panels.widgets import named
+from hpccm_gui.theme import RESOURCES
+
+_GESTURES = {
+    "Click on empty canvas": "A new vertex (Draw tool)",
+    "Drag from a vertex": "A new edge, with a new vertex if needed (Draw tool)",
+    "Drag a selected vertex": "Move the selection; with Alt nothing snaps",
+    "Arrow keys": "Move the selected vertices or bends, finely with Shift; else pan",
+    "Shift-click, or drag on empty canvas": "Select several",
+    "Drag an edge": "Bend it; a double click removes the bend",
+    "Drag outward from an outer edge": "A new triangle (Grow tool)",
+    "Double-click a vertex": r"Rename it; v_1^l and \alpha are set as maths",
+    "Drag a vertex in the book": "Try another order",
+    "Wheel, pinch, Ctrl and trackpad scroll": "Zoom",
+    "Space-drag, middle drag, trackpad scroll": "Pan",
+    "Esc": "Cancel the gesture, or clear the selection",
+}
+
+
+def show_shortcuts(parent: QWidget, actions: Iterable[QAction]) -> None:
+    keys = {
+        action.shortcut().toString(QKeySequence.SequenceFormat.NativeText): action.iconText()
+        for action in actions
+        if not action.shortcut().isEmpty()
+    }
+    tables = [
+        f"<h3>{title}</h3><table cellpadding=3>"
+        + "".join(
+            f"<tr><td><b>{escape(key)}</b></td><td>{escape(what)}</td></tr>" for key, what in rows.items()
+        )
+        + "</table>"
+        for title, rows in (("Gestures", _GESTURES), ("Keys", keys))
+    ]
+    _show_page(parent, "Gestures and Shortcuts", "".join(tables))
+
+
+def show_problem(parent: QWidget) -> None:
+    _show_page(parent, "The Problem", (RESOURCES / "problem.html").read_text(encoding="utf-8"))
+
+
+def show_about(parent: QWidget) -> None:
+    text = (
+        f"<h3>hpccm-editor {version('hpccm-editor')}</h3>"
+        "<p>Hamiltonian path completions and upward book embeddings with the fewest crossings.</p>"
+        "<p>Under the MIT licence. Built on Qt for Python, networkx and NumPy.</p>"
+    )
+    _show_page(parent, "About", text, height=220)
+
+
+def _show_page(parent: QWidget, title: str, html: str, height: int = 600) -> None:
+    page = QDialog(parent)
+    page.setWindowTitle(title)
+    page.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    browser = named(QTextBrowser(openExternalLinks=True), title)
+    browser.document().setDocumentMargin(14)
+    browser.setHtml(html)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons.rejected.connect(page.reject)
+    layout = QVBoxLayout(page)
+    layout.addWidget(browser)
+    layout.addWidget(buttons)
+    page.resize(660, height)
+    page.show()

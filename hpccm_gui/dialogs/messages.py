@@ -1,0 +1,73 @@
+"""Message boxes and file choosers. Their texts are plain, so a label or a path is never taken for markup."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+Role = QMessageBox.ButtonRole
+FileKinds = Mapping[str, Sequence[str]]  # the extensions of each kind
+
+
+def message_box(parent: QWidget, icon: QMessageBox.Icon, text: str, more: str) -> QMessageBox:
+    box = QMessageBox(icon, "hpccm-editor", f"{text}\n\n{more}".strip(), parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def tell(parent: QWidget, text: str, more: str = "") -> None:
+    box = message_box(parent, QMessageBox.Icon.Warning, text, more)
+    box.exec()
+    box.deleteLater()
+
+
+def ask(parent: QWidget, text: str, more: str, answers: Mapping[str, Role]) -> str:
+    """The answer that was chosen. The first is the default, and the last is what Esc means."""
+    box = message_box(parent, QMessageBox.Icon.Question, text, more)
+    buttons = {answer: box.addButton(f"&{answer}", role) for answer, role in answers.items()}
+    first, *_, last = answers
+    box.setDefaultButton(buttons[first])
+    box.setEscapeButton(buttons[last])
+    box.exec()
+    box.deleteLater()
+    return next((answer for answer, widget in buttons.items() if widget is box.clickedButton()), last)
+
+
+def choose_file_to_open(parent: QWidget, folder: str, kinds: FileKinds) -> Path | None:
+    everything = [extension for extensions in kinds.values() for extension in extensions]
+    dialog = QFileDialog(parent, "Open", folder, fileMode=QFileDialog.FileMode.ExistingFile)
+    dialog.setNameFilters([*_filters({"Projects and graphs": everything, **kinds}), "All files (*)"])
+    return _chosen(dialog)
+
+
+def choose_file_to_write(parent: QWidget, title: str, stem: Path, kinds: FileKinds) -> Path | None:
+    """A path with one of these extensions; the chosen kind's is added to any other name."""
+    by_filter = dict(zip(_filters(kinds), kinds.values(), strict=True))
+    first = next(iter(kinds.values()))[0]
+    dialog = QFileDialog(parent, title, str(stem.parent), acceptMode=QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(by_filter))
+    dialog.setDefaultSuffix(first)
+    dialog.selectFile(stem.name + first)
+    dialog.filterSelected.connect(lambda name: dialog.setDefaultSuffix(by_filter[name][0]))
+    path = _chosen(dialog)
+    if path is None or any(path.suffix.lower() in extensions for extensions in kinds.values()):
+        return path
+    path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
+    answers = {"Replace": Role.DestructiveRole, "Cancel": Role.RejectRole}
+    is_free = (
+        not path.exists() or ask(parent, f"{path.name} exists already.", "Replace it?", answers) == "Replace"
+    )
+    return path if is_free else None
+
+
+def _filters(kinds: FileKinds) -> list[str]:
+    return [f"{title} ({' '.join(f'*{each}' for each in extensions)})" for title, extensions in kinds.items()]
+
+
+def _chosen(dialog: QFileDialog) -> Path | None:
+    is_accepted = dialog.exec()
+    dialog.deleteLater()
+    return Path(dialog.selectedFiles()[0]) if is_accepted else None

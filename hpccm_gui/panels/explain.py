@@ -1,0 +1,231 @@
+"""The Explain tab: step through the algorithm on the user's own graph."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QEasingCurve, QModelIndex, QStringListModel, Qt, QVariantAnimation, Signal
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QSlider,
+    QTableView,
+    QTextBrowser,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from hpccm_core.explain.steps import Explanation, Step
+from hpccm_core.figures.labels import message_html
+from hpccm_core.figures.model import Figure
+from hpccm_core.figures.palette import Palette
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.control.selection import Selection
+from hpccm_gui.panels.programme_table import ProgrammeTable
+from hpccm_gui.panels.widgets import button, named
+from hpccm_gui.theme import Theme
+from hpccm_gui.views.drawing import DrawingView
+
+_MORPH_STEPS = 200
+_MORPH_MS = 2200
+_MOST_VERTICES = 5000
+
+
+class ExplainPanel(QWidget):
+    """While it is active, the drawing shows the current step."""
+
+    export_wanted = Signal()
+    stepped = Signal()
+
+    def __init__(self, controller: Controller, theme: Theme, canvas: DrawingView) -> None:
+        super().__init__()
+        self._controller, self._theme, self._canvas = controller, theme, canvas
+        self._explanation: Explanation | None = None
+        self.is_active = False
+        self._was_morphed = False
+        self._titles, self.model = QStringListModel(self), ProgrammeTable()
+        self.chooser = named(QComboBox(maxVisibleItems=20), "Step")
+        self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.chooser.setModel(self._titles)
+        self.back_button = self._tool_button("Previous step", partial(self.go, -1))
+        self.next_button = self._tool_button("Next step", partial(self.go, 1))
+        self.play_button = self._tool_button("Morph the drawing into the book", self.play)
+        self.text = named(QTextBrowser(openLinks=False), "Explanation")
+        self.table = self._table_view()
+        self.slider = named(QSlider(Qt.Orientation.Horizontal), "From the drawing to the book")
+        self.slider.setMaximum(_MORPH_STEPS)
+        self.slider.setSingleStep(5)
+        self.export_button = button("Export this step…", self.export_wanted.emit)
+        self._playing = QVariantAnimation(self, easingCurve=QEasingCurve(QEasingCurve.Type.InOutSine))
+        self._lay_out()
+        self.chooser.currentIndexChanged.connect(self._enter_step)
+        self.slider.valueChanged.connect(self._morph)
+        self.slider.sliderPressed.connect(self._playing.stop)
+        self._playing.valueChanged.connect(self.slider.setValue)
+        self._playing.stateChanged.connect(self._show_icons)
+        controller.analysed.connect(self._rebuild)
+        theme.changed.connect(self._show_icons)
+        self._show_icons()
+
+    @property
+    def step(self) -> Step | None:
+        return None if self._explanation is None else self._explanation.steps[self.chooser.currentIndex()]
+
+    @property
+    def figure(self) -> Callable[[Palette], Figure] | None:
+        """The current picture, in any palette."""
+        if self._explanation is None or self.step is None:
+            return None
+        if self._is_last:
+            return partial(self._explanation.pictures.book, progress=self.slider.value() / _MORPH_STEPS)
+        return self.step.figure
+
+    def set_active(self, is_active: bool) -> None:
+        self.is_active = is_active
+        self._explanation = None
+        if is_active:
+            self._rebuild()
+        else:
+            self._show_step()
+
+    def go(self, steps: int) -> None:
+        self.chooser.setCurrentIndex(
+            min(max(self.chooser.currentIndex() + steps, 0), self.chooser.count() - 1)
+        )
+
+    def play(self) -> None:
+        if self._playing.state() == QVariantAnimation.State.Running:
+            self._playing.stop()
+            return
+        start = self.slider.value() % _MORPH_STEPS
+        self._playing.blockSignals(True)
+        self._playing.setStartValue(start)
+        self._playing.setEndValue(_MORPH_STEPS)
+        self._playing.setDuration(_MORPH_MS * (_MORPH_STEPS - start) // _MORPH_STEPS)
+        self._playing.blockSignals(False)
+        self._playing.start()
+
+    @property
+    def _is_last(self) -> bool:
+        return self.chooser.currentIndex() == self.chooser.count() - 1
+
+    def _rebuild(self) -> None:
+        if not self.is_active:
+            return
+        analysis, index, was_last = self._controller.analysis, self.chooser.currentIndex(), self._is_last
+        best, title = analysis.best, self.chooser.currentText()
+        self._explanation = None
+        if best is not None and best.graph.n <= _MOST_VERTICES:
+            self._explanation = Explanation(best, analysis.shown)
+            titles = [step.title for step in self._explanation.steps]
+            self.model.load(best.graph, self._explanation.elements)
+            self.chooser.blockSignals(True)
+            self._titles.setStringList(titles)
+            index = titles.index(title) if title in titles else min(max(index, 0), len(titles) - 2)
+            self.chooser.setCurrentIndex(index)
+            self.chooser.blockSignals(False)
+        if was_last:
+            self._show_step()
+        else:
+            self._enter_step()
+
+    def _enter_step(self) -> None:
+        self._playing.stop()
+        self.slider.blockSignals(True)
+        self.slider.setValue(_MORPH_STEPS if self._is_last else 0)
+        self.slider.blockSignals(False)
+        self._show_step()
+
+    def _morph(self) -> None:
+        self.chooser.blockSignals(True)
+        self.chooser.setCurrentIndex(self.chooser.count() - 1)
+        self.chooser.blockSignals(False)
+        self._show_step()
+
+    def _show_step(self) -> None:
+        step, canvas = self.step, self._canvas
+        for widget in (self.chooser, self.slider, self.play_button, self.export_button):
+            widget.setEnabled(step is not None)
+        self.back_button.setEnabled(step is not None and self.chooser.currentIndex() > 0)
+        self.next_button.setEnabled(step is not None and not self._is_last)
+        self.table.setVisible(step is not None and step.filled is not None)
+        is_morphed = step is not None and self._is_last and self.slider.value() > 0
+        canvas.substitute(self.figure, is_editable=not is_morphed)
+        if is_morphed or self._was_morphed:
+            canvas.follow()
+        self._was_morphed = is_morphed
+        if step is None:
+            self._playing.stop()
+            is_large = self._controller.analysis.graph.n > _MOST_VERTICES
+            need = f"has at most {_MOST_VERTICES:,} vertices" if is_large else "can be solved"
+            self.text.setPlainText(f"The steps of the algorithm appear here for a graph that {need}.")
+        else:
+            self.text.setHtml("".join(f"<p>{message_html(line)}</p>" for line in step.text().split("\n")))
+            self.model.reveal(step.filled or 0, step.marks_choices)
+            self.table.clearSelection()
+            if step.polygon is not None:
+                self.table.selectRow(self.model.polygons_up_to.index(step.polygon + 1))
+        self.stepped.emit()
+
+    def _hover_row(self, index: QModelIndex) -> None:
+        element = self.model.elements[index.row()]
+        vertices = (element.source, element.sink, *element.left, *element.right)
+        self._controller.set_hover(Selection.of(map(str, vertices)))
+
+    def _go_to_cell(self, index: QModelIndex) -> None:
+        """Show the route, or the table's row, that a cell stands for."""
+        if self._explanation is None or self.model.elements[index.row()].is_free:
+            return
+        polygon = self.model.polygons_up_to[index.row()] - 1
+        column = self.model.headerData(index.column(), Qt.Orientation.Horizontal)
+        own = [(i, step) for i, step in enumerate(self._explanation.steps) if step.polygon == polygon]
+        self.chooser.setCurrentIndex(next((i for i, s in own if s.title.endswith(f" {column}")), own[-1][0]))
+
+    def _show_icons(self) -> None:
+        is_playing = self._playing.state() == QVariantAnimation.State.Running
+        self.back_button.setIcon(self._theme.icon("back"))
+        self.next_button.setIcon(self._theme.icon("forward"))
+        self.play_button.setIcon(self._theme.icon("pause" if is_playing else "play"))
+
+    def _tool_button(self, name: str, action: Callable[[], None]) -> QToolButton:
+        widget = named(QToolButton(), name)
+        widget.setToolTip(name)
+        widget.clicked.connect(lambda: action())
+        return widget
+
+    def _table_view(self) -> QTableView:
+        table = named(QTableView(wordWrap=False), "The dynamic programme's table")
+        table.setMouseTracking(True)
+        table.setModel(self.model)
+        table.setTabKeyNavigation(False)
+        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
+        header = table.horizontalHeader()
+        header.setHighlightSections(False)
+        header.setMinimumSectionSize(28)
+        header.setResizeContentsPrecision(30)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.model.modelReset.connect(lambda: header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch))
+        table.entered.connect(self._hover_row)
+        table.clicked.connect(self._go_to_cell)
+        table.activated.connect(self._go_to_cell)
+        return table
+
+    def _lay_out(self) -> None:
+        top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        top.addWidget(self.back_button)
+        top.addWidget(self.chooser, 1)
+        top.addWidget(self.next_button)
+        bottom.addWidget(self.play_button)
+        bottom.addWidget(self.slider, 1)
+        layout.addLayout(top)
+        layout.addWidget(self.text, 4)
+        layout.addWidget(self.table, 5)
+        layout.addLayout(bottom)
+        layout.addWidget(self.export_button)

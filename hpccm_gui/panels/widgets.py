@@ -1,0 +1,65 @@
+"""Small widgets that the panels share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from html import escape
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
+
+from hpccm_core.figures.labels import label_html
+
+_Widget = TypeVar("_Widget", bound=QWidget)
+_LONGEST_LABEL = 40
+
+
+def rich_label(name: str = "") -> QLabel:
+    """A wrapping label that never widens its panel. Whatever is put in it must be escaped."""
+    label = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+    label.setAccessibleDescription(name)
+    policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+    policy.setHeightForWidth(True)
+    label.setSizePolicy(policy)
+    return label
+
+
+def named(widget: _Widget, name: str) -> _Widget:
+    """With the name that a screen reader gives it."""
+    widget.setAccessibleName(name)
+    return widget
+
+
+def button(text: str, action: Callable[[], object]) -> QPushButton:
+    widget = QPushButton(text, autoDefault=False)
+    widget.clicked.connect(lambda: action())
+    return widget
+
+
+def row(*widgets: QWidget) -> QWidget:
+    """Side by side; the first takes the spare room."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for index, widget in enumerate(widgets):
+        layout.addWidget(widget, 0 if index else 1)
+    return holder
+
+
+def tinted(html: str, colour: str) -> str:
+    return f'<span style="color:{colour}">{html}</span>' if html else ""
+
+
+def short_label_html(label: str) -> str:
+    return label_html(label) if len(label) <= _LONGEST_LABEL else f"{escape(label[: _LONGEST_LABEL - 1])}…"
+
+
+def show_text(label: QLabel, html: str) -> None:
+    label.setText(html)
+    label.setVisible(bool(html))
+
+
+def sentence(text: str) -> str:
+    """With a full stop. The first word stays as it is, since it may be a label."""
+    return text if text.endswith((".", "…")) else f"{text}."

@@ -1,0 +1,1 @@
+"""Tools, which choose a gesture at each press, and the gestures."""

@@ -1,0 +1,74 @@
+"""What a tool and a gesture are."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes, Style
+from hpccm_core.figures.palette import RADIUS
+from hpccm_core.model.digraph import Point
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.control.selection import Selection
+from hpccm_gui.theme import Colours
+from hpccm_gui.views.picking import Picker
+
+
+class Pointer(NamedTuple):
+    point: Point
+    hit: Selection
+    reach: float  # a few pixels, in the document's units
+    extends: bool  # Shift or Ctrl is down
+    is_free: bool  # Alt is down: nothing snaps
+
+
+class Gesture(ABC):
+    """One drag. It changes the document only in `finish`, so dropping it cancels it."""
+
+    hint = "Release to finish · Esc cancels"
+    needs_hit = False
+
+    @abstractmethod
+    def move(self, pointer: Pointer) -> None: ...
+
+    @abstractmethod
+    def finish(self) -> None: ...
+
+    def shapes(self, colours: Colours) -> Sequence[Shapes]:
+        return ()
+
+    def overlay(self, colours: Colours) -> Figure:
+        return Figure([Layer("gesture", self.shapes(colours))])
+
+
+class Tool(ABC):
+    def __init__(self, controller: Controller) -> None:
+        self.controller = controller
+
+    def click(self, pointer: Pointer) -> None:
+        self.controller.select(self.controller.selection ^ pointer.hit if pointer.extends else pointer.hit)
+
+    @abstractmethod
+    def drag(self, start: Pointer, picker: Picker) -> Gesture | None:
+        """The gesture that a drag from here begins; None pans."""
+
+    @abstractmethod
+    def hint(self, hit: Selection) -> str: ...
+
+    def cursor(self, hit: Selection) -> Qt.CursorShape:
+        return Qt.CursorShape.ArrowCursor
+
+
+def line(style: Style, points: Sequence[Point], arrow: float = 0.0, closed: bool = False) -> Paths:
+    ends = np.array([0, len(points)])
+    return Paths(
+        style, "other", np.arange(1), np.array(points, dtype=float), ends, closed=closed, arrow=arrow
+    )
+
+
+def ring(colour: str, centre: Point) -> Marks:
+    return Marks(Style("ring", colour, width=2), "other", np.arange(1), np.array([centre]), RADIUS + 1)

@@ -1,0 +1,112 @@
+"""Try an order: move a vertex along the spine of the book."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from PySide6.QtCore import Qt
+
+from hpccm_core.book.book import Book
+from hpccm_core.figures.labels import plain_label
+from hpccm_core.figures.model import Shapes, Style
+from hpccm_core.figures.palette import RADIUS
+from hpccm_core.model.arrays import inverse
+from hpccm_core.model.document import Change
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.control.selection import Selection
+from hpccm_gui.theme import Colours
+from hpccm_gui.tools.base import Gesture, Pointer, Tool, line, ring
+from hpccm_gui.views.picking import Picker
+
+
+class _Slide:
+    """The places that one vertex can take in an order that stays topological."""
+
+    def __init__(self, controller: Controller, book: Book, name: str) -> None:
+        graph, position = book.graph, inverse(book.order)
+        self._controller, self._graph, self.vertex = controller, graph, graph.index[name]
+        self.now = int(position[self.vertex])
+        self.others = np.delete(book.order, self.now)
+        self.lowest = int(position[graph.tails[graph.heads == self.vertex]].max(initial=-1)) + 1
+        self.highest = int(position[graph.heads[graph.tails == self.vertex]].min(initial=graph.n)) - 1
+
+    def to(self, place: int) -> Change:
+        order, best = np.insert(self.others, place, self.vertex), self._controller.analysis.best
+        is_best = best is not None and np.array_equal(order, best.book.order)
+        names = None if is_best else tuple(str(self._graph.names[v]) for v in order.tolist())
+        return self._controller.settings_change("Move along the spine", order=names)
+
+    def obstacle(self, step: int) -> str:
+        neighbour = self.highest if step > 0 else self.lowest - 1
+        own = plain_label(self._graph.label(self.vertex))
+        if not 0 <= neighbour < len(self.others):
+            return f"{own} is at the end of the spine"
+        other = plain_label(self._graph.label(self.others[neighbour]))
+        return (
+            f"The edge {own} → {other} keeps it below"
+            if step > 0
+            else f"The edge {other} → {own} keeps it above"
+        )
+
+
+def step_along_spine(controller: Controller, step: int) -> None:
+    """Move the selected vertex one place up or down."""
+    result, name = controller.analysis.result, controller.selection.vertex
+    if result is not None and name is not None:
+        slide = _Slide(controller, result.book, name)
+        if slide.lowest <= slide.now + step <= slide.highest:
+            controller.perform(slide.to(slide.now + step), run=("slide", name))
+        else:
+            controller.notice.emit(f"{slide.obstacle(step)}.")
+
+
+class BookTool(Tool):
+    def drag(self, start: Pointer, picker: Picker) -> Gesture | None:
+        if start.hit.vertex is None:
+            return None
+        self.controller.select(start.hit)
+        return ReorderGesture(self.controller, picker, start.hit.vertex)
+
+    def hint(self, hit: Selection) -> str:
+        return (
+            f"Drag {'it' if hit.vertices else 'a vertex'} along the spine to try another order · wheel zooms"
+        )
+
+    def cursor(self, hit: Selection) -> Qt.CursorShape:
+        return Qt.CursorShape.SizeVerCursor if hit.vertices else Qt.CursorShape.ArrowCursor
+
+
+class ReorderGesture(Gesture):
+    def __init__(self, controller: Controller, picker: Picker, name: str) -> None:
+        placement = picker.placement
+        assert placement.book is not None
+        self._controller, self._slide = controller, _Slide(controller, placement.book, name)
+        # Crossings come and go and shift the vertices; the heights at the start keep the drag steady.
+        self._heights = placement.xy[self._slide.others, 1]
+        self._span = placement.xy[placement.book.order[[self._slide.lowest, self._slide.highest]], 1].tolist()
+        self._place, self._y = self._slide.now, picker.position(name)[1]
+
+    def move(self, pointer: Pointer) -> None:
+        slide, y = self._slide, pointer.point[1]
+        # It swaps with a neighbour once it is on that one's disc.
+        lead = RADIUS if slide.now < len(self._heights) and y > self._heights[slide.now] - RADIUS else -RADIUS
+        wanted = int(np.searchsorted(self._heights, y + lead))
+        place = min(max(wanted, slide.lowest), slide.highest)
+        self._y = min(max(y, self._span[0]), self._span[1])
+        self.hint = (
+            "Release to keep this order · Esc cancels" if place == wanted else slide.obstacle(wanted - place)
+        )
+        if place != self._place and self._controller.is_live:
+            self._controller.preview(slide.to(place))
+        self._place = place
+
+    def finish(self) -> None:
+        self._controller.perform(self._slide.to(self._place))
+
+    def shapes(self, colours: Colours) -> Sequence[Shapes]:
+        track = Style("range", colours.accent, width=2 * RADIUS + 10, opacity=0.13)
+        return [
+            line(track, [(0, self._span[0] - 1), (0, self._span[1] + 1)]),
+            ring(colours.accent, (0, self._y)),
+        ]

@@ -1,0 +1,49 @@
+"""The grid and the alignment guides."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hpccm_core.figures.model import Shapes, Style
+from hpccm_core.model.arrays import Bools, Floats
+from hpccm_core.model.digraph import Point
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.theme import Colours
+from hpccm_gui.tools.base import Pointer, line
+
+GRID = 20.0
+
+
+class Snapper:
+    """Lines a point up with the nearest vertex above, below or beside it, or else with the grid."""
+
+    def __init__(
+        self, preferences: Preferences, xy: Floats, moving: Bools | None = None, joined: Bools | None = None
+    ) -> None:
+        self._to_grid = preferences.get("grid", False)
+        is_target = np.full(len(xy), preferences.get("guides", True))
+        if moving is not None:
+            is_target &= ~moving
+        # Level with a neighbour, the edge between them would not point upward.
+        self._targets = xy[is_target], xy[is_target if joined is None else is_target & ~joined]
+        self._guides: list[tuple[Point, Point]] = []
+        self._width = 1.0
+
+    def snap(self, point: Point, pointer: Pointer) -> Point:
+        snapped, partners = [round(point[0], 2), round(point[1], 2)], []
+        for axis in () if pointer.is_free else (0, 1):
+            targets = self._targets[axis]
+            near = targets[np.abs(targets[:, axis] - point[axis]) <= 0.8 * pointer.reach]
+            if len(near):
+                x, y = near[np.abs(near - point).sum(axis=1).argmin()].tolist()
+                partners.append((x, y))
+                snapped[axis] = (x, y)[axis]
+            elif self._to_grid:
+                snapped[axis] = GRID * round(point[axis] / GRID)
+        result = snapped[0], snapped[1]
+        self._guides, self._width = [(partner, result) for partner in partners], pointer.reach / 6
+        return result
+
+    def guides(self, colours: Colours) -> list[Shapes]:
+        style = Style("alignment", colours.accent, width=self._width, dash=(4 * self._width, 4 * self._width))
+        return [line(style, guide) for guide in self._guides]

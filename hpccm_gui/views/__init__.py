@@ -1,0 +1,1 @@
+"""The two canvases: the drawing and the book."""

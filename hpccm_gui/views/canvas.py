@@ -1,0 +1,224 @@
+"""What both canvases share: linked hover and selection, and handing the mouse to a tool."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QApplication
+
+from hpccm_core.figures.layers import DEFAULT_LAYERS
+from hpccm_core.figures.placement import Placement
+from hpccm_core.model.digraph import Point
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.control.selection import NOTHING, Selection
+from hpccm_gui.painting.painter import FigurePainter
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.theme import Theme
+from hpccm_gui.tools.base import Gesture, Pointer, Tool
+from hpccm_gui.views.picking import Picker
+from hpccm_gui.views.viewport import Viewport
+
+_REACH_PIXELS = 6
+_ARROWS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+
+
+class _Press(NamedTuple):
+    position: QPointF
+    pointer: Pointer
+
+
+def chosen_layers(preferences: Preferences) -> frozenset[str]:
+    return frozenset(preferences.get("layers", sorted(DEFAULT_LAYERS)))
+
+
+class Canvas(Viewport):
+    hint_changed = Signal(str)
+    menu_wanted = Signal(QPoint)
+
+    def __init__(self, controller: Controller, theme: Theme, preferences: Preferences, tool: Tool) -> None:
+        super().__init__()
+        self.controller, self.theme, self.preferences = controller, theme, preferences
+        self.tool = tool
+        self.gesture: Gesture | None = None
+        self.picker: Picker | None = None
+        self.placeholder = ""
+        self.pointed_at: Point | None = None
+        self._press: _Press | None = None
+        self._pan_from: QPointF | None = None
+        self._space_is_down = False
+        self._halos: dict[str, tuple[Selection, FigurePainter]] = {}
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        for signal in (controller.selection_changed, controller.hover_changed):
+            signal.connect(self.update)
+        for signal in (controller.edited, controller.loaded):
+            signal.connect(self._forget_gesture)
+        for signal in (controller.analysed, theme.changed):
+            signal.connect(self.refresh)
+        preferences.changed.connect(self._follow_preference)
+
+    def refresh(self) -> None:
+        """Build the figure from the controller's analysis."""
+        raise NotImplementedError
+
+    def nudge(self, direction: tuple[int, int], is_fine: bool) -> bool:
+        """Answer an arrow key; False if there is nothing to move."""
+        raise NotImplementedError
+
+    def double_click(self, pointer: Pointer) -> bool:
+        """Answer a double click; False if it is just another press."""
+        return False
+
+    def set_placement(self, placement: Placement | None) -> None:
+        self.picker = None if placement is None else Picker(placement)
+        self.paper = self.theme.colours.figure.paper
+        self._halos.clear()
+
+    def set_tool(self, tool: Tool) -> None:
+        self.cancel_gesture()
+        self.tool = tool
+        self._announce(NOTHING)
+
+    def cancel_gesture(self) -> None:
+        self._forget_gesture()
+        self.controller.preview(None)
+
+    def paint_halo(
+        self, painter: QPainter, name: str, selection: Selection, colour: str, opacity: float
+    ) -> None:
+        if self.picker is None or not selection:
+            return
+        if name not in self._halos or self._halos[name][0] is not selection:
+            self._halos[name] = selection, FigurePainter(self.picker.halo(selection, colour, opacity))
+        self.draw(painter, self._halos[name][1])
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        colours = self.theme.colours
+        self.paint_halo(painter, "selection", self.controller.selection, colours.accent, 1.0)
+        self.paint_halo(painter, "hover", self.controller.hover, colours.accent, 0.5)
+        if self.gesture is not None:
+            self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
+        if self.placeholder:
+            painter.setPen(QColor(colours.muted))
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(self.rect().adjusted(20, 20, -20, -20), flags, self.placeholder)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        button = event.button()
+        if button == Qt.MouseButton.MiddleButton or (
+            button == Qt.MouseButton.LeftButton and self._space_is_down
+        ):
+            self._pan_from = event.position()
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+        elif button == Qt.MouseButton.LeftButton and self.picker is not None:
+            self._press = _Press(event.position(), self._pointer(event))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        press = self._press
+        if press and self.gesture is None:
+            if (event.position() - press.position).manhattanLength() < QApplication.startDragDistance() / 2:
+                return
+            assert self.picker is not None
+            self.controller.set_hover(NOTHING)
+            self.gesture = self.tool.drag(press.pointer, self.picker)
+            if self.gesture is None:
+                self._press, self._pan_from = None, press.position
+        if self._pan_from is not None:
+            self.pan(event.position() - self._pan_from)
+            self._pan_from = event.position()
+            return
+        pointer = self._pointer(event)
+        self.pointed_at = pointer.point
+        if self.gesture is None:
+            self.controller.set_hover(pointer.hit)
+        else:
+            self.gesture.move(pointer)
+            self.update()
+        self._announce(pointer.hit)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._pan_from = None
+        press, gesture = self._press, self.gesture
+        if press and event.button() == Qt.MouseButton.LeftButton:
+            if gesture is None:
+                self._forget_gesture()
+                self.tool.click(press.pointer)
+            else:
+                gesture.move(self._pointer(event))
+                self._forget_gesture()
+                gesture.finish()
+        self._announce(self._pointer(event).hit)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        is_plain = event.button() == Qt.MouseButton.LeftButton and not self._space_is_down
+        pointer = self._pointer(event)
+        if not is_plain or pointer.extends or not self.double_click(pointer):
+            self.mousePressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        self.cancel_gesture()
+        if event.reason() == QContextMenuEvent.Reason.Mouse:
+            self.pointed_at = self.to_figure(QPointF(event.pos()))
+            hit, selection = self._hit(self.pointed_at), self.controller.selection
+            if not hit or not selection.holds(hit):
+                self.controller.select(hit)
+        self.menu_wanted.emit(event.globalPos())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.controller.set_hover(NOTHING)
+        if QApplication.activePopupWidget() is None:
+            self.pointed_at = None
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = event.key()
+        if key == Qt.Key.Key_Space:
+            self._space_is_down = True
+            self._announce(NOTHING)
+        elif key == Qt.Key.Key_Escape and self._press:
+            self.cancel_gesture()
+        elif key == Qt.Key.Key_Escape:
+            self.controller.select(NOTHING)
+        elif direction := next((way for arrow, way in _ARROWS.items() if arrow == key), None):
+            is_fine = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            if self.gesture is None and not self.nudge(direction, is_fine):
+                self.pan(QPointF(-direction[0], direction[1]) * 40)
+        else:
+            super().keyPressEvent(event)
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._space_is_down = False
+            self._announce(NOTHING)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._space_is_down = False
+        if self.gesture is not None:
+            self.cancel_gesture()
+
+    def _follow_preference(self, key: str) -> None:
+        if key in ("layers", "grid"):
+            self.refresh()
+
+    def _forget_gesture(self) -> None:
+        self.gesture = self._press = None
+        self.update()
+
+    def _hit(self, point: Point) -> Selection:
+        return NOTHING if self.picker is None else self.picker.at(point, _REACH_PIXELS / self.scale)
+
+    def _pointer(self, event: QMouseEvent) -> Pointer:
+        point, keys, key = self.to_figure(event.position()), event.modifiers(), Qt.KeyboardModifier
+        hit = self._hit(point) if self.gesture is None or self.gesture.needs_hit else NOTHING
+        extends = bool(keys & (key.ShiftModifier | key.ControlModifier))
+        return Pointer(point, hit, _REACH_PIXELS / self.scale, extends, bool(keys & key.AltModifier))
+
+    def _announce(self, hit: Selection) -> None:
+        self.setCursor(Qt.CursorShape.OpenHandCursor if self._space_is_down else self.tool.cursor(hit))
+        self.hint_changed.emit(self.tool.hint(hit) if self.gesture is None else self.gesture.hint)

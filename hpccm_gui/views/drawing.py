@@ -1,0 +1,176 @@
+"""The user's drawing, with the solution on top."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QColor, QMouseEvent, QPainter
+
+from hpccm_core.edits import basic
+from hpccm_core.figures.bounds import figure_bounds
+from hpccm_core.figures.compose import visible_polygons
+from hpccm_core.figures.layers import styled_layers
+from hpccm_core.figures.legend import legend
+from hpccm_core.figures.model import Figure
+from hpccm_core.figures.palette import Palette
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.control.selection import NOTHING, Selection
+from hpccm_gui.painting.painter import FigurePainter
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.theme import Theme
+from hpccm_gui.tools.base import Pointer, Tool
+from hpccm_gui.tools.bend import without_bend_at
+from hpccm_gui.tools.move import MoveGesture
+from hpccm_gui.tools.snapping import GRID
+from hpccm_gui.views.canvas import Canvas, chosen_layers
+from hpccm_gui.views.label_editor import LabelEditor
+from hpccm_gui.views.move_sketch import MoveSketch
+
+_HOW_TO_BEGIN = (
+    "Click to place a vertex.\n"
+    "Drag from a vertex to draw an edge, from the source at the bottom upward.\n\n"
+    "Or choose File ▸ Examples, or drop a graph file here."
+)
+_LEGEND_ROOM = 34
+
+
+class DrawingView(Canvas):
+    def __init__(self, controller: Controller, theme: Theme, preferences: Preferences, tool: Tool) -> None:
+        super().__init__(controller, theme, preferences, tool)
+        self.setAccessibleName("Drawing")
+        self.reserved = _LEGEND_ROOM
+        self._substitute: Callable[[Palette], Figure] | None = None
+        self._is_editable = True
+        self._witnesses = NOTHING
+        self._legend: tuple[object, FigurePainter, float] | None = None
+        self._sketch: MoveSketch | None = None
+        self.label_editor = LabelEditor(self)
+        self.label_editor.renamed.connect(self._rename)
+        self.camera_moved.connect(self._place_label_editor)
+        controller.loaded.connect(self.follow)
+        controller.loaded.connect(self.label_editor.cancel)
+        controller.edited.connect(self._stay)
+
+    def substitute(self, figure: Callable[[Palette], Figure] | None, is_editable: bool = True) -> None:
+        """Show another picture of the graph, or with None the usual one again."""
+        self._substitute, self._is_editable = figure, is_editable
+        self.refresh()
+
+    def refresh(self) -> None:
+        analysis, palette = self.controller.analysis, self.theme.colours.figure
+        wanted = chosen_layers(self.preferences)
+        self._sketch, self._witnesses = None, NOTHING
+        self.set_placement(analysis.drawing if self._is_editable else None)
+        self.placeholder = "" if analysis.graph.n else _HOW_TO_BEGIN
+        for finding in (analysis.report or {}).values():
+            if finding.blocking:
+                self._witnesses |= Selection.of_witness(finding.witness)
+        if self._substitute is not None:
+            self.set_figure(self._substitute(palette))
+        else:
+            polygons = visible_polygons(analysis.result, analysis.shown, wanted)
+            self.set_figure(Figure(styled_layers(analysis.drawing, palette, wanted, polygons)))
+        if self.controller.is_previewing:
+            self._stay()
+
+    def start_renaming(self, name: str) -> None:
+        if self.picker is not None:
+            self.reveal(self.picker.position(name))
+            self.label_editor.open(name, self.controller.document.vertices[name].label)
+            self._place_label_editor()
+
+    def nudge(self, direction: tuple[int, int], is_fine: bool) -> bool:
+        document, selection = self.controller.document, self.controller.selection
+        step = 1.0 if is_fine else GRID if self.preferences.get("grid", False) else GRID / 2
+        dx, dy = direction[0] * step, direction[1] * step
+        change = basic.move(document, selection.vertices, (dx, dy))
+        if not selection.vertices:
+            for edge in selection.edges:
+                change = change.then(
+                    basic.set_bends(edge, ((x + dx, y + dy) for x, y in document.edges[edge]))
+                )
+        if not selection.vertices and not any(change.edges.values()):
+            return False
+        self.controller.perform(change, run=("nudge", selection))
+        return True
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if isinstance(self.gesture, MoveGesture) and not self.gesture.is_live and self._sketch is None:
+            self.set_placement(None)
+            self._sketch = MoveSketch(
+                self.controller.analysis.drawing, self.gesture.is_moved, self.theme.colours
+            )
+            self.set_figure(self._sketch.still)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        self._end_sketch()
+
+    def cancel_gesture(self) -> None:
+        super().cancel_gesture()
+        self._end_sketch()
+
+    def double_click(self, pointer: Pointer) -> bool:
+        hit = pointer.hit
+        if hit.vertex is not None:
+            self.controller.select(hit)
+            self.start_renaming(hit.vertex)
+            return True
+        change = hit.edge and without_bend_at(self.controller.document, hit.edge, pointer)
+        if change:
+            self.controller.perform(change)
+        return bool(change)
+
+    def paint_background(self, painter: QPainter) -> None:
+        if not self.preferences.get("grid", False):
+            return
+        step = GRID * self.scale
+        step *= 5 ** max(0, math.ceil(math.log(8 / step, 5)))
+        width, height = self.width(), self.height()
+        xs = (self.origin.x() % step + i * step for i in range(int(width / step) + 1))
+        ys = (self.origin.y() % step + i * step for i in range(int(height / step) + 1))
+        painter.setPen(QColor(self.theme.colours.grid))
+        painter.drawLines([*(QLineF(x, 0, x, height) for x in xs), *(QLineF(0, y, width, y) for y in ys)])
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        self.paint_halo(painter, "witness", self._witnesses, self.theme.colours.bad, 0.8)
+        if self._sketch is not None and isinstance(self.gesture, MoveGesture):
+            self.draw(painter, FigurePainter(self._sketch.stretched(self.gesture.shift)))
+            self.draw(painter, self._sketch.carried, self.gesture.shift)
+        super().paint_overlay(painter)
+        if "legend" in chosen_layers(self.preferences):
+            self._paint_legend(painter)
+
+    def _paint_legend(self, painter: QPainter) -> None:
+        palette = self.theme.colours.figure
+        key = self.width(), palette, [batch.style for layer in self.figure.layers for batch in layer.shapes]
+        if self._legend is None or self._legend[0] != key:
+            layer = legend(self.figure.layers, palette, self.width() - 24)
+            depth = 14 - figure_bounds(Figure([layer]))[1] + 6 if layer.shapes else 0.0
+            self._legend = key, FigurePainter(Figure([layer])), depth
+        _, figure, depth = self._legend
+        backing = QColor(palette.paper)
+        backing.setAlphaF(0.88)
+        painter.fillRect(QRectF(0, self.height() - depth, self.width(), depth), backing)
+        figure.paint(painter, 1.0, QPointF(12, self.height() - depth + 14), QRectF(self.rect()))
+
+    def _end_sketch(self) -> None:
+        if self._sketch is not None and self.gesture is None:
+            self.refresh()
+
+    def _stay(self) -> None:
+        """Once the user edits, the picture must not move under the pointer."""
+        self.is_following = False
+
+    def _place_label_editor(self) -> None:
+        name = self.label_editor.vertex
+        if self.picker is not None and name is not None and name in self.controller.document.vertices:
+            self.label_editor.centre_on(self.to_screen(self.picker.position(name)).toPoint())
+
+    def _rename(self, name: str, label: str) -> None:
+        document = self.controller.document
+        if name in document.vertices:
+            self.controller.perform(basic.rename(document, name, label), run=("rename", name))

@@ -1,0 +1,56 @@
+"""The picture of a drag in a graph too large to solve at every frame."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from hpccm_core.figures.curves import Curves
+from hpccm_core.figures.layers import paths, styled_layers
+from hpccm_core.figures.model import Figure, Layer
+from hpccm_core.figures.palette import ARROW, RADIUS
+from hpccm_core.figures.placement import Placement, edge_curves
+from hpccm_core.model.arrays import Bools
+from hpccm_core.model.digraph import Point
+from hpccm_gui.painting.painter import FigurePainter
+from hpccm_gui.theme import Colours
+
+
+class MoveSketch:
+    """What stays and what is carried are built once; only the edges between them change."""
+
+    def __init__(self, drawing: Placement, is_moved: Bools, colours: Colours) -> None:
+        graph = drawing.graph
+        curves = edge_curves(graph)
+        plain = replace(drawing, book=None, edges=curves)
+        tail_moves, head_moves = is_moved[graph.tails], is_moved[graph.heads]
+        selected = replace(colours.figure, ink=colours.accent)
+        self.still = _part(
+            styled_layers(plain, colours.figure, {"labels"}), ~is_moved, ~tail_moves & ~head_moves
+        )
+        self.carried = FigurePainter(
+            _part(styled_layers(plain, selected, {"labels"}), is_moved, tail_moves & head_moves)
+        )
+        between = np.flatnonzero(tail_moves != head_moves)
+        self._between = paths(selected.edge, "edge", np.arange(graph.m), curves, ARROW).subset(between)
+        starts = self._between.starts
+        self._loose_ends = np.where(tail_moves[between], starts[:-1], starts[1:] - 1)
+
+    def stretched(self, shift: Point) -> Figure:
+        points = self._between.points.copy()
+        points[self._loose_ends] += shift
+        trimmed = Curves(points, self._between.starts).trimmed(True, True, RADIUS)
+        return Figure([Layer("stretched", [replace(self._between, points=trimmed.points)])])
+
+
+def _part(layers: Sequence[Layer], vertices: Bools, edges: Bools) -> Figure:
+    kept = {"vertex": vertices, "edge": edges}
+    shapes = [
+        batch.subset(np.flatnonzero(kept[batch.subject][batch.keys]))
+        for layer in layers
+        for batch in layer.shapes
+        if batch.subject in kept
+    ]
+    return Figure([Layer("part", [batch for batch in shapes if len(batch.keys)])])

@@ -1,0 +1,141 @@
+"""Between places in a picture and the parts of the graph, both ways."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from hpccm_core.figures.curves import Curves
+from hpccm_core.figures.layers import paths
+from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style
+from hpccm_core.figures.palette import CROSSING_RADIUS, RADIUS
+from hpccm_core.figures.placement import Placement
+from hpccm_core.model.arrays import Floats, Ints
+from hpccm_core.model.digraph import Point
+from hpccm_core.model.document import Edge
+from hpccm_gui.control.selection import NOTHING, Selection
+
+
+class Picker:
+    def __init__(self, placement: Placement) -> None:
+        self.placement, self._graph, self._book = placement, placement.graph, placement.book
+
+    def at(self, point: Point, reach: float) -> Selection:
+        """The vertex, crossing, edge or completion edge at a point, in that order."""
+        placement, book = self.placement, self._book
+        vertex = _nearest_point(placement.xy, point, max(RADIUS + reach / 3, reach))
+        if vertex is not None:
+            return Selection.of([str(self._graph.names[vertex])])
+        crossing = _nearest_point(placement.crossings, point, CROSSING_RADIUS + reach / 3)
+        if book is not None and crossing is not None:
+            return Selection.of(
+                edges=[self._edge(book.crossed[crossing])], jumps=[self._jump(book.gap[crossing])]
+            )
+        arc = self._arcs.nearest(point, reach)
+        if arc is not None:
+            return Selection.of(edges=[self._edge(self._arc_edges[arc])])
+        jump = self._jumps.nearest(point, reach)
+        return NOTHING if jump is None else Selection.of(jumps=[self._jump(self._gaps[jump])])
+
+    def inside(self, corner: Point, opposite: Point) -> Selection:
+        """The vertices in a rectangle, with the edges among them."""
+        graph, xy = self._graph, self.placement.xy
+        within = (np.minimum(corner, opposite) <= xy) & (xy <= np.maximum(corner, opposite))
+        is_in = within[:, 0] & within[:, 1]
+        edges = np.flatnonzero(is_in[graph.tails] & is_in[graph.heads]).tolist()
+        return Selection.of(
+            (str(graph.names[v]) for v in np.flatnonzero(is_in).tolist()), map(self._edge, edges)
+        )
+
+    def position(self, name: str) -> Point:
+        x, y = self.placement.xy[self._graph.index[name]].tolist()
+        return x, y
+
+    def halo(self, selection: Selection, colour: str, opacity: float) -> Figure:
+        """Rings round the vertices and a glow along the edges. What the picture lacks is left out."""
+        if not selection:
+            return Figure([])
+        graph, index, placement = self._graph, self._graph.index, self.placement
+        glow = Style("glow", colour, width=8, opacity=0.45 * opacity)
+        shapes: list[Shapes] = []
+        for named, curves, ends in (
+            (selection.edges, placement.edges, (graph.tails[self._arc_edges], graph.heads[self._arc_edges])),
+            (selection.jumps, placement.jumps, self._jump_ends),
+        ):
+            codes = [index[u] * graph.n + index[v] for u, v in named if u in index and v in index]
+            chosen = np.flatnonzero(np.isin(ends[0] * graph.n + ends[1], codes)) if codes else self._gaps[:0]
+            if len(chosen):
+                shapes.append(paths(glow, "other", np.arange(len(ends[0])), curves).subset(chosen))
+        vertices = np.array([index[name] for name in selection.vertices if name in index], dtype=np.int64)
+        if len(vertices):
+            ring = Style("ring", colour, width=3.5, opacity=opacity)
+            shapes.append(Marks(ring, "vertex", vertices, placement.xy[vertices], RADIUS + 2))
+        return Figure([Layer("halo", shapes)])
+
+    @cached_property
+    def _arc_edges(self) -> Ints:
+        return np.arange(self._graph.m) if self._book is None else self._book.arcs.edge
+
+    @cached_property
+    def _gaps(self) -> Ints:
+        return np.arange(0) if self._book is None else np.flatnonzero(self._book.is_jump)
+
+    @property
+    def _jump_ends(self) -> tuple[Ints, Ints]:
+        order = self._gaps if self._book is None else self._book.order
+        return order[self._gaps], order[self._gaps + 1]
+
+    @cached_property
+    def _arcs(self) -> _Boxed:
+        return _Boxed(self.placement.edges)
+
+    @cached_property
+    def _jumps(self) -> _Boxed:
+        return _Boxed(self.placement.jumps)
+
+    def _edge(self, edge: int) -> Edge:
+        tail, head = self._graph.edge_name(edge)
+        return str(tail), str(head)
+
+    def _jump(self, gap: int) -> Edge:
+        assert self._book is not None
+        tail, head = (str(self._graph.names[v]) for v in self._book.order[gap : gap + 2])
+        return tail, head
+
+
+class _Boxed:
+    """Curves with their bounding boxes, so that only those near the pointer are measured."""
+
+    def __init__(self, curves: Curves) -> None:
+        self._paths = paths(Style("any"), "other", np.arange(len(curves.starts) - 1), curves)
+        self._low = np.minimum.reduceat(curves.points, curves.starts[:-1])
+        self._high = np.maximum.reduceat(curves.points, curves.starts[:-1])
+
+    def nearest(self, point: Point, reach: float) -> int | None:
+        is_near = (self._low <= np.add(point, reach)) & (np.subtract(point, reach) <= self._high)
+        near = self._paths.subset(np.flatnonzero(is_near[:, 0] & is_near[:, 1]))
+        if not len(near.keys):
+            return None
+        points, starts, _ = Curves(near.points, near.starts, near.curved).flattened()
+        distances = segment_distances(points, point)
+        distances[starts[1:-1] - 1] = np.inf
+        best = int(distances.argmin())
+        return (
+            int(near.keys[np.searchsorted(starts, best, "right") - 1]) if distances[best] <= reach else None
+        )
+
+
+def segment_distances(points: Floats, point: Point) -> Floats:
+    """From a point to each segment of a polyline."""
+    along, offset = np.diff(points, axis=0), point - points[:-1]
+    share = np.clip((along * offset).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-12), 0, 1)
+    return np.asarray(np.hypot(*(offset - share[:, None] * along).T))
+
+
+def _nearest_point(points: Floats, point: Point, reach: float) -> int | None:
+    if not len(points):
+        return None
+    squared = (points[:, 0] - point[0]) ** 2 + (points[:, 1] - point[1]) ** 2
+    best = len(points) - 1 - int(squared[::-1].argmin())  # of coincident ones, the one drawn on top
+    return best if squared[best] <= reach**2 else None

@@ -1,0 +1,177 @@
+"""A widget that shows a figure, with pan, zoom and fit."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QEasingCurve, QEvent, QPointF, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtGui import (
+    QColor,
+    QInputDevice,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QPixmap,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QWidget
+
+from hpccm_core.figures.bounds import figure_bounds
+from hpccm_core.figures.model import Figure
+from hpccm_core.model.digraph import Point
+from hpccm_gui.painting.painter import FigurePainter
+
+Bounds = tuple[float, float, float, float]
+EMPTY = Figure([])
+_SCALES = 1e-7, 16.0
+_LARGEST_FIT = 1.5
+_MARGIN = 18
+_WHEEL_NOTCH = 1.2
+
+
+class Viewport(QWidget):
+    camera_moved = Signal()
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.scale, self.origin = 1.0, QPointF()
+        self.is_following = True  # it stays fitted until the user moves the view
+        self.figure, self.paper = EMPTY, "#ffffff"
+        self.reserved = 0  # pixels at the bottom that a fit leaves free
+        self._painter = FigurePainter(EMPTY)
+        self._bounds: Bounds | None = None
+        self._backdrop: QPixmap | None = None
+        self._zoom_anchor = QPointF()
+        self._zooming = QVariantAnimation(
+            self, duration=110, easingCurve=QEasingCurve(QEasingCurve.Type.OutCubic)
+        )
+        self._zooming.valueChanged.connect(self._zoom_step)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+
+    def set_figure(self, figure: Figure) -> None:
+        self.figure, self._painter, self._bounds = figure, FigurePainter(figure), None
+        self.repaint_backdrop()
+
+    def repaint_backdrop(self) -> None:
+        self._backdrop = None
+        self.update()
+
+    @property
+    def bounds(self) -> Bounds:
+        if self._bounds is None:
+            self._bounds = figure_bounds(self.figure)
+        return self._bounds
+
+    @property
+    def centre(self) -> QPointF:
+        return QPointF(self.width() / 2, (self.height() - self.reserved) / 2)
+
+    def to_screen(self, point: Point) -> QPointF:
+        return self.origin + QPointF(point[0] * self.scale, -point[1] * self.scale)
+
+    def to_figure(self, position: QPointF) -> Point:
+        offset = position - self.origin
+        return offset.x() / self.scale, -offset.y() / self.scale
+
+    def fit(self) -> None:
+        """Show the whole figure."""
+        self._zooming.stop()
+        if not self.figure.layers:
+            self.set_camera(1.0, (0.0, 0.0), self.centre)
+            return
+        left, bottom, right, top = self.bounds
+        across = (self.width() - 2 * _MARGIN) / max(right - left, 1)
+        down = (self.height() - self.reserved - 2 * _MARGIN) / max(top - bottom, 1)
+        self.set_camera(
+            min(across, down, _LARGEST_FIT), ((left + right) / 2, (bottom + top) / 2), self.centre
+        )
+
+    def follow(self) -> None:
+        """Fit, and fit again whenever the widget is resized."""
+        self.is_following = True
+        self.fit()
+
+    def set_camera(self, scale: float, point: Point, position: QPointF) -> None:
+        """Show this point of the figure at this position."""
+        self.scale = min(max(scale, _SCALES[0]), _SCALES[1])
+        self.origin = position - QPointF(point[0] * self.scale, -point[1] * self.scale)
+        self.repaint_backdrop()
+        self.camera_moved.emit()
+
+    def pan(self, by: QPointF) -> None:
+        self.is_following = False
+        self.set_camera(self.scale, (0.0, 0.0), self.origin + by)
+
+    def zoom(self, factor: float, about: QPointF | None = None) -> None:
+        self.is_following = False
+        about = self.centre if about is None else about
+        self.set_camera(self.scale * factor, self.to_figure(about), about)
+
+    def reveal(self, point: Point) -> None:
+        """Pan to a point if it is out of sight."""
+        position = self.to_screen(point)
+        if not QRectF(self.rect()).contains(position):
+            self.pan(self.centre - position)
+
+    def draw(self, painter: QPainter, figure: FigurePainter, shift: Point = (0.0, 0.0)) -> None:
+        figure.paint(painter, self.scale, self.to_screen(shift), QRectF(self.rect()))
+
+    def paint_background(self, painter: QPainter) -> None:
+        """Under the figure."""
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        """Over the figure. It is painted at each update, and the figure only when it changes."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        ratio = self.devicePixelRatioF()
+        if self._backdrop is None or self._backdrop.devicePixelRatio() != ratio:
+            self._backdrop = QPixmap(self.size() * ratio)
+            self._backdrop.setDevicePixelRatio(ratio)
+            self._backdrop.fill(QColor(self.paper))
+            with QPainter(self._backdrop) as painter:
+                self.paint_background(painter)
+                self.draw(painter, self._painter)
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._backdrop)
+            self.paint_overlay(painter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.is_following:
+            self.follow()
+        else:
+            self.repaint_backdrop()
+            self.camera_moved.emit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        is_trackpad = (
+            event.phase() != Qt.ScrollPhase.NoScrollPhase
+            or event.deviceType() == QInputDevice.DeviceType.TouchPad
+        )
+        notches = event.angleDelta().y() / 120
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier and is_trackpad:
+            self.zoom(_WHEEL_NOTCH ** max(-1, min(1, notches)), event.position())
+        elif is_trackpad or not notches or event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            pixels = event.pixelDelta()
+            self.pan(QPointF(event.angleDelta()) / 2 if pixels.isNull() else QPointF(pixels))
+        else:
+            is_running = self._zooming.state() == QVariantAnimation.State.Running
+            target = (self._zooming.endValue() if is_running else self.scale) * _WHEEL_NOTCH**notches
+            self._zooming.stop()
+            self._zooming.blockSignals(True)
+            self._zooming.setStartValue(float(self.scale))
+            self._zooming.setEndValue(float(target))
+            self._zooming.blockSignals(False)
+            self._zoom_anchor = event.position()
+            self._zooming.start()
+        event.accept()
+
+    def event(self, event: QEvent) -> bool:
+        if (
+            isinstance(event, QNativeGestureEvent)
+            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
+        ):
+            self.zoom(1 + event.value(), event.position())
+            return True
+        return super().event(event)
+
+    def _zoom_step(self, scale: float) -> None:
+        self.zoom(scale / self.scale, self._zoom_anchor)

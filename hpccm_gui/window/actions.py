@@ -1,0 +1,81 @@
+"""Actions whose enabled and checked states all follow the editor's state, whatever changed it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from hpccm_gui.theme import Theme
+
+Key = QKeySequence.StandardKey
+Keys = str | Key
+Condition = Callable[[], object]
+
+
+class Actions(QObject):
+    def __init__(self, parent: QObject, theme: Theme, before: Callable[[], None]) -> None:
+        """`before` runs ahead of every action, to end what is half done."""
+        super().__init__(parent)
+        self._theme, self._before = theme, before
+        self.by_name: dict[str, QAction] = {}
+        self._states: list[tuple[QAction, Condition | None, Condition | None]] = []
+        self._icons: list[tuple[QAction, str]] = []
+        theme.changed.connect(self._show_icons)
+
+    def __getitem__(self, name: str) -> QAction:
+        return self.by_name[name]
+
+    def add(
+        self,
+        menu: QMenu,
+        name: str,
+        text: str,
+        run: Callable[[], object],
+        keys: Keys | Sequence[Keys] = (),
+        *,
+        enabled: Condition | None = None,
+        checked: Condition | None = None,
+        icon: str | None = None,
+        group: QActionGroup | None = None,
+    ) -> QAction:
+        action = self.by_name[name] = QAction(text, self, checkable=checked is not None)
+        sequences: list[QKeySequence] = []
+        for key in [keys] if isinstance(keys, Keys) else keys:
+            bindings = [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key)
+            # A key listed twice is ambiguous to Qt, and then does nothing.
+            sequences += [binding for binding in bindings if binding not in sequences]
+        action.setShortcuts(sequences)
+        if sequences:
+            action.setToolTip(
+                f"{action.iconText()} ({sequences[0].toString(QKeySequence.SequenceFormat.NativeText)})"
+            )
+        if group:
+            group.addAction(action)
+        action.triggered.connect(lambda: self._run(run, enabled))
+        menu.addAction(action)
+        self._states.append((action, enabled, checked))
+        if icon:
+            self._icons.append((action, icon))
+            action.setIcon(self._theme.icon(icon))
+            action.setIconVisibleInMenu(False)
+        return action
+
+    def refresh(self) -> None:
+        for action, enabled, checked in self._states:
+            if enabled:
+                action.setEnabled(bool(enabled()))
+            if checked:
+                action.setChecked(bool(checked()))
+
+    def _run(self, run: Callable[[], object], enabled: Condition | None) -> None:
+        self._before()
+        if enabled is None or enabled():
+            run()
+        self.refresh()
+
+    def _show_icons(self) -> None:
+        for action, name in self._icons:
+            action.setIcon(self._theme.icon(name))

@@ -1,0 +1,210 @@
+"""What the Edit and Graph menus do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeVar
+
+import numpy as np
+from hpccm_core.edits.repairs import repair
+from PySide6.QtGui import QGuiApplication
+
+from hpccm_core.edits import basic
+from hpccm_core.edits.naming import standard_labels
+from hpccm_core.edits.triangles import flip, grow
+from hpccm_core.errors import HpccmError, InputError
+from hpccm_core.figures.labels import plain_label
+from hpccm_core.figures.palette import RADIUS
+from hpccm_core.formats.project import project_text
+from hpccm_core.formats.reading import read_pasted
+from hpccm_core.layouts.tidy import presentable, tidy
+from hpccm_core.model.digraph import Point
+from hpccm_core.model.document import Change, Document, Edge
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.control.selection import NOTHING, Selection
+from hpccm_gui.dialogs.forms import ask_for_vertices
+from hpccm_gui.dialogs.progress import with_progress
+from hpccm_gui.panels.banner import Banner
+from hpccm_gui.views.drawing import DrawingView
+
+_Outcome = TypeVar("_Outcome")
+_STEP = 70.0  # between a new vertex and its neighbours
+
+
+class Editing:
+    def __init__(self, controller: Controller, canvas: DrawingView, banner: Banner) -> None:
+        self._controller, self._canvas, self._banner = controller, canvas, banner
+
+    @property
+    def _document(self) -> Document:
+        return self._controller.document
+
+    @property
+    def edges(self) -> frozenset[Edge]:
+        """What an edge command acts on: the selected edges, or else the one under the pointer."""
+        controller = self._controller
+        return controller.selection.edges or (
+            controller.hover.edges if self._canvas.underMouse() else frozenset()
+        )
+
+    def add_vertex(self) -> None:
+        canvas, name = self._canvas, self._controller.selection.vertex
+        if name is None:
+            x, y = canvas.pointed_at or canvas.to_figure(canvas.centre)
+        else:
+            x, y = np.add(self._position(name), (0, _STEP)).tolist()
+        xy = self._controller.analysis.drawing.xy
+        while (np.abs(xy - (x, y)).max(axis=1, initial=0) < 2 * RADIUS).any():
+            x += _STEP
+        change = basic.add_vertex(self._document, (round(x, 2), round(y, 2)))
+        self._controller.perform(change, Selection.of(change.vertices))
+        canvas.reveal((x, y))
+
+    def add_edge(self) -> None:
+        """Upward between two selected vertices; otherwise ask which."""
+        selection = self._controller.selection
+        ends = sorted(selection.vertices, key=lambda name: (self._position(name)[::-1], name))
+        if len(ends) != 2:
+            fields = {"&From": selection.vertex, "&To": None}
+            ends = list(ask_for_vertices(self._canvas, "Add Edge", self._document, fields) or ())
+        if ends:
+            self._controller.attempt(lambda: basic.add_edge(self._document, *ends))
+
+    def rename(self) -> None:
+        if (name := self._controller.selection.vertex) is not None:
+            self._canvas.start_renaming(name)
+
+    def delete(self) -> None:
+        selection = self._controller.selection
+        self._controller.perform(basic.delete(self._document, selection.vertices, selection.edges), NOTHING)
+
+    def reverse(self) -> None:
+        self._reverse(sorted(self.edges))
+
+    def reverse_all(self) -> None:
+        self._reverse(list(self._document.edges))
+        if self._document.edges:
+            self._banner.say(["Every edge is reversed"], ("Turn the drawing over", self.turn_upward))
+
+    def flip(self) -> None:
+        (edge,) = self.edges
+        was_selected = bool(self._controller.selection.edges)
+        if change := self._worked_out("Flipping…", lambda document: flip(document, edge)):
+            added = [new for new, bends in change.edges.items() if bends is not None]
+            self._controller.perform(change, Selection.of(edges=added) if was_selected else None)
+
+    def grow(self) -> None:
+        """On whichever side of the edge is free."""
+        (edge,) = self.edges
+        first, second = self._beside(edge, _STEP)
+
+        def on_either_side(document: Document) -> Change:
+            try:
+                return grow(document, edge, first)
+            except InputError:
+                return grow(document, edge, second)
+
+        if change := self._worked_out("Growing…", on_either_side):
+            self._controller.perform(change, Selection.of(change.vertices))
+
+    def bend(self) -> None:
+        """Give the edge a bend, which the arrow keys then move."""
+        (edge,) = self.edges
+        bends = self._document.edges[edge] or self._beside(edge, _STEP / 2)[:1]
+        self._controller.perform(basic.set_bends(edge, bends), Selection.of(edges=[edge]))
+
+    def straighten(self) -> None:
+        self._controller.perform(Change("Straighten", edges=dict.fromkeys(self.edges, ())))
+
+    def mirror(self) -> None:
+        selected = self._controller.selection.vertices
+        self._controller.perform(
+            basic.mirror(self._document, selected if len(selected) > 1 else self._document.vertices)
+        )
+
+    def turn_upward(self) -> None:
+        self._controller.perform(basic.turn_upward(self._document))
+
+    def label(self) -> None:
+        if change := self._worked_out("Labelling…", standard_labels):
+            self._controller.perform(change)
+
+    def tidy(self) -> None:
+        if (change := self._worked_out("Tidying…", tidy)) is not None:
+            self._controller.perform(change)
+            self._canvas.follow()
+
+    def fix(self, name: str) -> None:
+        def mend(document: Document) -> Change:
+            change = repair(document, name)
+            if change is None:
+                raise InputError("there is no automatic way to mend this")
+            return change
+
+        if change := self._worked_out("Mending…", mend):
+            moves_vertices = any(vertex in self._document.vertices for vertex in change.vertices)
+            self._controller.perform(change)
+            self._controller.notice.emit(f"Done: {plain_label(change.description)}")
+            if moves_vertices:
+                self._canvas.follow()
+
+    def copy(self) -> None:
+        selection = self._controller.selection
+        part = basic.extract(self._document, selection.vertices, selection.edges)
+        QGuiApplication.clipboard().setText(project_text(part))
+
+    def cut(self) -> None:
+        self.copy()
+        self.delete()
+
+    def paste(self) -> None:
+        canvas, text = self._canvas, QGuiApplication.clipboard().text()
+        if not text.strip():
+            self._controller.notice.emit("The clipboard holds no graph.")
+            return
+        notices: list[str] = []
+        pointed_at, was_empty = canvas.pointed_at, not self._document.vertices
+
+        def pasted(document: Document) -> Change:
+            loaded = read_pasted(text)
+            notices.extend(loaded.notices)
+            loaded.document.apply(presentable(loaded.document))
+            return basic.paste(document, loaded.document, pointed_at)
+
+        if change := self._worked_out("Pasting…", pasted):
+            self._controller.perform(change, Selection.of(change.vertices, change.edges))
+            self._banner.say(notices)
+            if was_empty or pointed_at is None:
+                canvas.follow()
+
+    def _reverse(self, edges: list[Edge]) -> None:
+        selection, turned = self._controller.selection, set(edges)
+        kept = (edge[::-1] if edge in turned else edge for edge in selection.edges)
+        self._controller.perform(
+            basic.reverse_edges(self._document, edges), Selection.of(selection.vertices, kept)
+        )
+
+    def _worked_out(self, title: str, edit: Callable[[Document], _Outcome]) -> _Outcome | None:
+        """The outcome of an edit that may be slow or may refuse."""
+        self._canvas.cancel_gesture()
+        document = self._document.copy()
+        try:
+            return with_progress(self._canvas, title, lambda _: edit(document))
+        except HpccmError as error:
+            self._controller.notice.emit(f"Not done: {plain_label(str(error))}.")
+            return None
+
+    def _position(self, name: str) -> Point:
+        position = self._document.vertices[name].pos
+        assert position is not None
+        return position
+
+    def _beside(self, edge: Edge, distance: float) -> list[Point]:
+        """A point on either side of the edge's middle; first the one that is farther out."""
+        tail, head = (np.array(self._position(end)) for end in edge)
+        offset = np.array([distance, 0.0] if abs(head - tail)[1] > 1 else [0.0, distance])
+        centre = self._controller.analysis.drawing.xy.mean(axis=0)
+        points = sorted(
+            ((tail + head) / 2 + sign * offset for sign in (-1, 1)), key=lambda p: -np.hypot(*(p - centre))
+        )
+        return [(float(x), float(y)) for x, y in points]

@@ -1,0 +1,122 @@
+"""Figures, graph files and results out of the window."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Collection
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from hpccm_core.book.solution import Solution
+from hpccm_core.errors import HpccmError
+from hpccm_core.figures.compose import FigureOptions, compose, with_legend
+from hpccm_core.figures.model import Figure
+from hpccm_core.figures.palette import Palette
+from hpccm_core.formats.atomic import write_atomically
+from hpccm_core.formats.table import FORMATS
+from hpccm_core.formats.writing import write_document
+from hpccm_core.model.document import Edge
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.dialogs.messages import choose_file_to_write, tell
+from hpccm_gui.panels.banner import Banner
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.views.canvas import chosen_layers
+from hpccm_gui.window.files import Files
+
+
+class Exports:
+    """The writers are imported when first used, which keeps the start quick."""
+
+    def __init__(
+        self, window: QWidget, controller: Controller, preferences: Preferences, files: Files, banner: Banner
+    ) -> None:
+        self._window, self._controller, self._preferences = window, controller, preferences
+        self._files, self._banner = files, banner
+
+    def figure(self) -> None:
+        has_book = self._controller.analysis.result is not None
+        self._run_dialog(self._composer(), {} if has_book else {"view": "graph", "spine": "vertical"}, "")
+
+    def step(self, picture: Callable[[Palette], Figure] | None) -> None:
+        def make(options: FigureOptions) -> Figure:
+            assert picture is not None
+            figure = picture(options.palette)
+            return with_legend(figure, options.palette) if "legend" in options.layers else figure
+
+        if picture is not None:
+            self._run_dialog(make, {"view": "graph", "spine": "vertical", "layers": "legend"}, "-step")
+
+    def copy_figure(self, kind: str) -> None:
+        from hpccm_gui.dialogs.export import copy_figure
+
+        figure = self._composer()(FigureOptions(layers=chosen_layers(self._preferences)))
+        try:
+            copy_figure(figure, kind, self._controller.document)
+            self._controller.notice.emit(f"Copied the figure as {kind}.")
+        except HpccmError as error:
+            tell(self._window, "The figure was not copied.", str(error))
+
+    def graph(self, variant: str = "") -> None:
+        """The graph itself, or the "completed" or "extended" digraph."""
+        from hpccm_core.layouts.extended import completed_drawing, extended_drawing
+
+        analysis, document = self._controller.analysis, self._controller.document
+        completion: Collection[Edge] = ()
+        if variant and analysis.result is not None:
+            draw = completed_drawing if variant == "completed" else extended_drawing
+            document, completion = draw(analysis.result, analysis.shown)
+        kinds = {
+            each.title: each.extensions
+            for each in FORMATS
+            if each.writable and ".hpccm" not in each.extensions
+        }
+        stem = self._stem(f"-{variant}" if variant else "")
+        if path := choose_file_to_write(self._window, "Export Graph", stem, kinds):
+            self._write(path, partial(write_document, document, path, completion))
+
+    def result(self) -> None:
+        data = f"{self._result_json()}\n".encode()
+        if path := choose_file_to_write(self._window, "Export Result", self._stem(""), {"JSON": [".json"]}):
+            self._write(path, partial(write_atomically, path, data))
+
+    def copy_result(self) -> None:
+        QGuiApplication.clipboard().setText(self._result_json())
+        self._controller.notice.emit("Copied the result as JSON.")
+
+    def _result_json(self) -> str:
+        result = self._controller.analysis.result
+        assert result is not None
+        return json.dumps(Solution(result).to_dict())
+
+    def _composer(self) -> Callable[[FigureOptions], Figure]:
+        analysis = self._controller.analysis
+        return lambda options: compose(analysis.graph, analysis.result, options, analysis.shown)
+
+    def _stem(self, ending: str) -> Path:
+        return self._files.stem.with_name(self._files.stem.name + ending)
+
+    def _run_dialog(
+        self, make: Callable[[FigureOptions], Figure], locked: dict[str, str], ending: str
+    ) -> None:
+        from hpccm_gui.dialogs.export import ExportDialog
+
+        document = self._controller.document
+        dialog = ExportDialog(self._window, self._preferences, make, document, self._stem(ending), locked)
+        dialog.exec()
+        dialog.deleteLater()
+        if dialog.written is not None:
+            self._report(dialog.written, dialog.notices)
+
+    def _write(self, path: Path, write: Callable[[], tuple[str, ...] | None]) -> None:
+        try:
+            self._report(path, write() or ())
+        except HpccmError as error:
+            tell(self._window, f"{path.name} was not written.", str(error))
+
+    def _report(self, path: Path, notices: tuple[str, ...]) -> None:
+        self._preferences.set("folder", str(path.parent))
+        self._banner.say(notices)
+        self._controller.notice.emit(f"Exported {path}")

@@ -1,0 +1,221 @@
+"""Which file the document belongs to: new, open, save and recover."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable
+from datetime import datetime
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from hpccm_core.errors import HpccmError
+from hpccm_core.formats.reading import Loaded, read_document
+from hpccm_core.formats.table import FORMATS
+from hpccm_core.formats.writing import write_document
+from hpccm_core.generators import generate_document
+from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.document import Document
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.dialogs.forms import ask_for_generated
+from hpccm_gui.dialogs.messages import Role, ask, choose_file_to_open, choose_file_to_write, tell
+from hpccm_gui.dialogs.progress import with_progress
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.storage.recovery import Recovery
+from hpccm_gui.theme import RESOURCES
+
+EXAMPLES = {
+    "rhombus": "The &Rhombus",
+    "hamiltonian": "A &Hamiltonian Graph",
+    "one-polygon": "&One st-Polygon",
+    "free-vertices": "Polygons with &Free Vertices",
+    "shared-edges": "Polygons that &Share Edges",
+    "five-against-four": "Five &against Four",
+    "planar": "A &Planar Graph, as Drawn",
+}
+_PROJECT = ".hpccm"
+_AUTOSAVE_MS = 1000
+
+
+class Files(QObject):
+    renamed = Signal()
+    opened = Signal(list)  # with the notices about the new document
+
+    def __init__(self, window: QWidget, controller: Controller, preferences: Preferences) -> None:
+        super().__init__(window)
+        self._window, self._controller, self._preferences = window, controller, preferences
+        self.origin = Path("Untitled")  # only a name, unless it is absolute
+        self._project: Path | None = None  # where Save writes; never an imported file
+        self._fingerprint: bytes | None = None
+        self.recovery = Recovery(preferences.folder, self)
+        self.recovery.failed.connect(controller.notice)
+        self._autosaving = QTimer(self, singleShot=True)
+        self._autosaving.timeout.connect(self.autosave)
+        controller.edited.connect(self._schedule_autosave)
+
+    @property
+    def is_modified(self) -> bool:
+        return not self._controller.undo_stack.isClean()
+
+    @property
+    def stem(self) -> Path:
+        """A suggestion for any file made from this document, without its extension."""
+        if self.origin.is_absolute():
+            return self.origin.with_suffix("")
+        return Path(self._preferences.get("folder", str(Path.cwd())), self.origin.name)
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._install(Document(), Path("Untitled"))
+
+    def generate(self) -> None:
+        if (request := ask_for_generated(self._window)) and self.may_discard():
+            loaded = self._load("the graph", lambda _: Loaded(generate_document(*request), (), False))
+            if loaded is not None:
+                self._install(loaded.document, Path("-".join(map(str, request))))
+
+    def open_example(self, name: str) -> None:
+        if self.may_discard():
+            self._install(
+                read_document(str(RESOURCES / "examples" / f"{name}{_PROJECT}")).document, Path(name)
+            )
+
+    def choose_and_open(self) -> None:
+        kinds = {each.title: each.extensions for each in FORMATS if each.readable}
+        if path := choose_file_to_open(self._window, str(self.stem.parent), kinds):
+            self.open(path)
+
+    def open(self, path: Path) -> bool:
+        if not self.may_discard():
+            return False
+        path = path.absolute()
+        loaded = self._load(path.name, lambda progress: read_document(path, progress))
+        if loaded is None:
+            if str(path) in self._preferences.recent_files and _fingerprint(path) is None:
+                self._preferences.note_file(path, exists=False)
+            return False
+        is_own = loaded.is_project and path.suffix.lower() == _PROJECT
+        self._install(loaded.document, path, path if is_own else None, loaded.notices)
+        self._preferences.note_file(path)
+        return True
+
+    def save(self) -> bool:
+        path = self._project
+        if path is not None and _fingerprint(path) not in (self._fingerprint, None):
+            answer = ask(
+                self._window,
+                f"{path.name} on disk is not the file that was opened or saved here.",
+                "Something else has changed it. Overwriting it would lose those changes.",
+                {"Save As…": Role.AcceptRole, "Overwrite": Role.DestructiveRole, "Cancel": Role.RejectRole},
+            )
+            if answer != "Overwrite":
+                return answer == "Save As…" and self.save_as()
+        return self.save_as() if path is None else self._write(path)
+
+    def save_as(self) -> bool:
+        path = choose_file_to_write(self._window, "Save As", self.stem, {"Project": [_PROJECT]})
+        return path is not None and self._write(path)
+
+    def may_discard(self) -> bool:
+        """Offer to save any changes; False if the user would rather stay."""
+        if not self.is_modified:
+            return True
+        answers = {"Save": Role.AcceptRole, "Discard": Role.DestructiveRole, "Cancel": Role.RejectRole}
+        answer = ask(
+            self._window, f"{self.origin.name} has changes that are not saved.", "Save them?", answers
+        )
+        return self.save() if answer == "Save" else answer == "Discard"
+
+    def autosave(self) -> None:
+        self._autosaving.stop()
+        if self.is_modified:
+            self.recovery.save(self._controller.document, str(self.origin))
+        else:
+            self.recovery.discard()
+
+    def offer_recovery(self) -> None:
+        """Offer the work of editors that ended without saving, until one is restored."""
+        for orphan in self.recovery.orphans():
+            origin, when = Path(orphan.origin), datetime.fromtimestamp(orphan.project.stat().st_mtime)
+            answer = ask(
+                self._window,
+                f"Unsaved work on {origin.name} was recovered.",
+                f"The editor ended before it was saved. The last change is from {when:%Y-%m-%d %H:%M}.",
+                {"Restore": Role.AcceptRole, "Discard": Role.DestructiveRole, "Later": Role.RejectRole},
+            )
+            loaded = None
+            if answer == "Restore" and self.may_discard():
+                loaded = self._load(origin.name, partial(read_document, orphan.project))
+            if loaded is not None:
+                # It has no project file: what is on disk may have moved on, so Save asks where.
+                self._install(loaded.document, origin)
+                self._controller.undo_stack.resetClean()
+                self.recovery.adopt(orphan)
+                return
+            if answer == "Discard":
+                orphan.discard()
+            orphan.release()
+
+    def close(self) -> None:
+        self._autosaving.stop()
+        self.recovery.discard()
+        self.recovery.flush()
+
+    def _schedule_autosave(self) -> None:
+        # Not restarted by further edits, which could put it off for ever; rarer where it costs more.
+        if not self._autosaving.isActive():
+            self._autosaving.start(_AUTOSAVE_MS + min(len(self._controller.document.vertices), 30_000))
+
+    def _load(self, name: str, read: Callable[[Callable[[float], None]], Loaded]) -> Loaded | None:
+        def work(progress: Callable[[float], None]) -> Loaded:
+            loaded = read(progress)
+            progress(1.0)
+            document, notices = loaded.document, loaded.notices
+            if not loaded.is_project or document.digraph().xy is None:
+                had_positions, change = document.digraph().xy is not None, presentable(document)
+                document.apply(change)
+                if change and had_positions:
+                    notices += ("The drawing was scaled or laid out again, so that its vertices stand apart",)
+            document.digraph()
+            return Loaded(document, notices, loaded.is_project)
+
+        try:
+            return with_progress(self._window, f"Opening {name}…", work)
+        except (HpccmError, MemoryError) as error:
+            tell(self._window, f"Cannot open {name}.", str(error) or "There is not enough memory.")
+            return None
+
+    def _install(
+        self, document: Document, origin: Path, project: Path | None = None, notices: tuple[str, ...] = ()
+    ) -> None:
+        self._controller.load(document)
+        self._belong_to(origin, project)
+        self.opened.emit(list(notices))
+
+    def _write(self, path: Path) -> bool:
+        try:
+            write_document(self._controller.document, path)
+        except HpccmError as error:
+            tell(self._window, f"{path.name} was not saved. Your work is still here.", str(error))
+            return False
+        self._controller.undo_stack.setClean()
+        self._belong_to(path, path)
+        self._preferences.note_file(path)
+        self._controller.notice.emit(f"Saved {path}")
+        return True
+
+    def _belong_to(self, origin: Path, project: Path | None) -> None:
+        self.origin, self._project = origin, project
+        self._fingerprint = _fingerprint(project) if project else None
+        self.autosave()
+        self.renamed.emit()
+
+
+def _fingerprint(path: Path) -> bytes | None:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").digest()
+    except OSError:
+        return None

@@ -1,0 +1,60 @@
+"""The menus, a file each, and the toolbar and context menus, which reuse their actions."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QLabel, QToolBar
+
+from hpccm_gui.tools.table import TOOLS
+from hpccm_gui.window.menus import edit, file, graph, help, solve, view
+
+if TYPE_CHECKING:
+    from hpccm_gui.window.main_window import MainWindow
+
+_MENUS = {"&File": file, "&Edit": edit, "&Graph": graph, "&Solve": solve, "&View": view, "&Help": help}
+# What the context menu offers for vertices, for edges, and for empty canvas; "" is a separator.
+CONTEXT_MENUS = {
+    "vertices": ("rename", "add_edge", "", "up_spine", "down_spine", "", "cut", "copy", "delete"),
+    "edges": ("reverse", "flip", "grow_triangle", "bend", "straighten", "", "cut", "copy", "delete"),
+    "nothing": ("add_vertex", "paste", "select_all", "", "tidy", "fit", "best_order", "", "export_figure"),
+}
+_TOOLBAR = (
+    *TOOLS,
+    "",
+    "undo",
+    "redo",
+    "",
+    "tidy",
+    "fit",
+    "",
+    "Rule",
+    "rule_one",
+    "rule_any",
+    "",
+    "as_drawn",
+    "",
+    "explain",
+    "export_figure",
+)
+
+
+def build_menus(window: MainWindow) -> None:
+    for title, module in _MENUS.items():
+        module.fill(window, window.menuBar().addMenu(title))
+    _add_toolbar(window)
+
+
+def _add_toolbar(window: MainWindow) -> None:
+    bar = QToolBar("Tools", movable=False, iconSize=QSize(20, 20))
+    bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    bar.toggleViewAction().setVisible(False)
+    for name in _TOOLBAR:
+        if name in window.commands.by_name:
+            bar.addAction(window.commands[name])
+        elif name:
+            bar.addWidget(QLabel(name, margin=5))
+        else:
+            bar.addSeparator()
+    window.addToolBar(bar)

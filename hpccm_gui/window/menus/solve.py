@@ -1,0 +1,115 @@
+"""The Solve menu."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QInputDialog, QMenu
+
+from hpccm_gui.tools.reorder import step_along_spine
+
+if TYPE_CHECKING:
+    from hpccm_gui.window.main_window import MainWindow
+
+
+def fill(window: MainWindow, menu: QMenu) -> None:
+    add, controller = window.commands.add, window.controller
+
+    def set_to(description: str, **values: str) -> None:
+        controller.perform(controller.settings_change(description, **values))
+
+    def is_rule(rule: str) -> bool:
+        return controller.document.settings.per_edge == rule
+
+    def is_drawn() -> bool:
+        return controller.document.settings.embedding == "drawn"
+
+    def can_slide() -> bool:
+        return window.controller.has_result() and controller.selection.vertex is not None
+
+    group = QActionGroup(menu)
+    for rule, text, key in (
+        ("one", "&One: No Edge Is Crossed Twice", "1"),
+        ("any", "&Any: An Edge May Be Crossed Often", "2"),
+    ):
+        choose = partial(set_to, f"Use rule {rule}", per_edge=rule)
+        action = add(
+            menu, f"rule_{rule}", f"Rule {text}", choose, key, checked=partial(is_rule, rule), group=group
+        )
+        action.setIconText(rule)
+    add(
+        menu,
+        "as_drawn",
+        "Keep the Embedding as &Drawn",
+        lambda: set_to("Choose the embedding", embedding="auto" if is_drawn() else "drawn"),
+        "Ctrl+D",
+        checked=is_drawn,
+    ).setIconText("As drawn")
+    add(menu, "time_limit", "&Time Limit…", partial(_ask_time_limit, window))
+    add(
+        menu,
+        "cancel_search",
+        "&Cancel the Search",
+        controller.cancel_search,
+        "Ctrl+.",
+        enabled=lambda: controller.analysis.busy,
+    )
+    menu.addSeparator()
+    add(
+        menu,
+        "up_spine",
+        "Move &Up the Spine",
+        partial(step_along_spine, controller, 1),
+        "Ctrl+Up",
+        enabled=can_slide,
+    )
+    add(
+        menu,
+        "down_spine",
+        "Move Do&wn the Spine",
+        partial(step_along_spine, controller, -1),
+        "Ctrl+Down",
+        enabled=can_slide,
+    )
+    back = window.result.verdict.back_to_best
+    add(
+        menu,
+        "best_order",
+        "&Back to the Best Order",
+        back,
+        "O",
+        enabled=lambda: controller.analysis.chosen,
+    )
+    menu.addSeparator()
+    explain = window.explain
+    add(
+        menu,
+        "explain",
+        "&Explain",
+        window.toggle_explain,
+        "X",
+        checked=lambda: explain.is_active,
+        icon="explain",
+    )
+    add(menu, "next_step", "&Next Step", partial(explain.go, 1), ".", enabled=lambda: explain.step)
+    add(
+        menu,
+        "previous_step",
+        "&Previous Step",
+        partial(explain.go, -1),
+        ",",
+        enabled=lambda: explain.step,
+    )
+    add(menu, "morph", "&Morph into the Book", explain.play, "Shift+X", enabled=lambda: explain.step)
+
+
+def _ask_time_limit(window: MainWindow) -> None:
+    prompt = "Seconds to search, for graphs that are not outerplanar:"
+    seconds, is_set = QInputDialog.getDouble(
+        window, "Time Limit", prompt, window.controller.time_limit, 0, 86400, 1
+    )
+    if is_set:
+        window.controller.time_limit = seconds
+        window.preferences.set("time_limit", seconds)

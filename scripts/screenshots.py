@@ -1,0 +1,106 @@
+"""Make the manual's screenshots again: `xvfb-run -s "-screen 0 2600x1500x24" python scripts/screenshots.py`.
+
+With `--all FOLDER` it writes every scene in both themes there instead, for looking the window over.
+Set QT_SCALE_FACTOR=2 for a dense screen.
+"""
+
+from __future__ import annotations
+
+import argparse
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from hpccm_core.edits import basic
+from hpccm_core.generators import generate_document
+from hpccm_core.layouts.tidy import tidy
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.window.main_window import MainWindow
+
+IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+MANUAL = {"editor": "light", "invalid": "light", "explain": "dark", "export": "light"}
+
+
+def generated(family: str, n: int, seed: int) -> Callable[[MainWindow], None]:
+    def scene(window: MainWindow) -> None:
+        document = generate_document(family, n, seed)
+        document.apply(tidy(document))
+        window.controller.load(document)
+
+    return scene
+
+
+def editor(window: MainWindow) -> None:
+    window.files.open_example("shared-edges")
+
+
+def invalid(window: MainWindow) -> None:
+    window.files.open_example("planar")
+    window.controller.perform(basic.reverse_edges(window.controller.document, [("b", "h")]))
+
+
+def explain(window: MainWindow) -> None:
+    editor(window)
+    window.toggle_explain()
+    window.explain.chooser.setCurrentText("The table up to polygon 2")
+
+
+def export(window: MainWindow) -> None:
+    window.files.open_example("five-against-four")
+    QTimer.singleShot(0, window.exports.figure)
+
+
+SCENES: dict[str, Callable[[MainWindow], None]] = {
+    "editor": editor,
+    "invalid": invalid,
+    "explain": explain,
+    "export": export,
+    "empty": lambda window: None,
+    "15-vertices": generated("random", 15, 4),
+    "200-vertices": generated("random", 200, 1),
+}
+
+
+def shoot(scene: str, theme: str, path: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        preferences = Preferences(Path(folder))
+        preferences.set("theme", theme)
+        window = MainWindow(preferences)
+        window.resize(1280, 720)
+        window.show()
+        SCENES[scene](window)
+
+        def grab() -> None:
+            dialog = QApplication.activeModalWidget()
+            (dialog or window).grab().save(str(path))
+            if dialog:
+                dialog.close()
+
+        QTimer.singleShot(700, grab)
+        QTest.qWait(900)
+        window.controller.undo_stack.setClean()
+        window.close()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--all", type=Path, metavar="FOLDER")
+    folder = parser.parse_args().all
+    application = QApplication(["hpccm-editor"])
+    application.setQuitOnLastWindowClosed(False)
+    (folder or IMAGES).mkdir(parents=True, exist_ok=True)
+    if folder:
+        for scene in SCENES:
+            for theme in ("light", "dark"):
+                shoot(scene, theme, folder / f"{scene}-{theme}.png")
+    else:
+        for scene, theme in MANUAL.items():
+            shoot(scene, theme, IMAGES / f"{scene}.png")
+
+
+if __name__ == "__main__":
+    main()
