@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -56,7 +58,7 @@ def crosses(start: Points, end: Points, first: Points, second: Points) -> Bools:
 def turning_points(line: list[complex]) -> list[complex]:
     """The inner points at which the line turns."""
     kept = line[:1]
-    for point, following in zip(line[1:-1], line[2:], strict=True):
+    for point, following in pairwise(line[1:]):
         turn = (point - kept[-1]).conjugate() * (following - point)
         if abs(turn.imag) > 1e-9 * turn.real:
             kept.append(point)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from hpccm_core.layouts.disjoint_sets import DisjointSets
 from hpccm_core.layouts.drawing import SPACING, Drawing
-from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
+from hpccm_core.layouts.packing import component_numbers, packed
 from hpccm_core.layouts.row_order import row_order
+from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
 from hpccm_core.layouts.separation import Separation
 from hpccm_core.layouts.straighten import straightened
-from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
+from hpccm_core.model.arrays import offsets, ranges
 from hpccm_core.model.digraph import Digraph
 
 _MAX_PASSES = 20_000  # of edges through rows; the longest edges beyond that are drawn straight
@@ -31,7 +31,7 @@ def layered_layout(graph: Digraph) -> Drawing:
     points = np.arange(n, len(level))
     lowers = np.insert(points, starts[:-1], tails[threaded])
     uppers = np.insert(points, starts[1:], heads[threaded])
-    component = _components(graph)
+    component = component_numbers(graph)
     component = np.concatenate([component, np.repeat(component[tails[threaded]], passes)])
 
     row = np.unique(component * (level.max() + 1) + level, return_inverse=True)[1]
@@ -41,37 +41,10 @@ def layered_layout(graph: Digraph) -> Drawing:
     room = np.where(np.arange(len(level)) < n, VERTEX_ROOM, EDGE_ROOM)
     separation = Separation(len(level), lefts, rights, room[lefts] + room[rights], listing)
     x = separation.settled(lowers, uppers, 1.0 + (lowers >= n) + (uppers >= n))
-    xy = np.column_stack([x, np.zeros(len(x))])
-    apart = x + component * (np.ptp(x) + 4 * SPACING)
-    xy[:, 1] = level_heights(level, apart, n, lowers, uppers)[level]
-    xy += _shelved(xy, component)[component]
+    x += component * (np.ptp(x) + 4 * SPACING)
+    xy = np.column_stack([x, level_heights(level, x, n, lowers, uppers)[level]])
 
     listed, bounds = list(map(tuple, xy[n:].tolist())), starts.tolist()
     bent = np.flatnonzero(passes).tolist()
     bends = {int(threaded[k]): tuple(listed[bounds[k] : bounds[k + 1]]) for k in bent}
-    return straightened(graph, Drawing(xy[:n], bends))
-
-
-def _components(graph: Digraph) -> Ints:
-    parts = DisjointSets(graph.n)
-    for tail, head in zip(graph.tails.tolist(), graph.heads.tolist(), strict=True):
-        parts.join(tail, head)
-    return np.unique([parts.find(vertex) for vertex in range(graph.n)], return_inverse=True)[1]
-
-
-def _shelved(xy: Floats, component: Ints) -> Floats:
-    """The shift of each component that packs them in shelves, the tallest first, into about a square."""
-    low, high = np.full((component.max() + 1, 2), np.inf), np.full((component.max() + 1, 2), -np.inf)
-    np.minimum.at(low, component, xy)
-    np.maximum.at(high, component, xy)
-    sizes = high - low + SPACING
-    shelf_width = max(1.3 * np.sqrt(np.sum(sizes[:, 0] * sizes[:, 1])), 8 * SPACING)
-    listing = np.argsort(-sizes[:, 1], kind="stable")
-    corners, x, y = [], np.inf, 0.0
-    for width, height in sizes[listing].tolist():
-        if x + width > shelf_width:
-            x, y = 0.0, y - height
-        corners.append((x, y))
-        x += width
-    low[listing] -= corners
-    return -low
+    return packed(graph, straightened(graph, Drawing(xy[:n], bends)))

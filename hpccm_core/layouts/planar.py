@@ -10,6 +10,8 @@ import numpy as np
 
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
 from hpccm_core.layouts.drawing import Drawing
+from hpccm_core.layouts.packing import packed
+from hpccm_core.layouts.relax import relaxed
 from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
 from hpccm_core.layouts.separation import Separation
 from hpccm_core.layouts.straighten import straightened
@@ -44,7 +46,8 @@ def planar_layout(embedding: Embedding) -> Drawing:
     xy = np.column_stack([x, level_heights(level, x, graph.n, lowers, uppers)[level]])
     ends = zip(bent.tolist(), map(tuple, xy[feet].tolist()), map(tuple, xy[tops].tolist()), strict=True)
     bends: dict[int, Bends] = {edge: (foot,) if foot == top else (foot, top) for edge, foot, top in ends}
-    return straightened(graph, Drawing(xy[: graph.n], bends))
+    drawing = relaxed(graph, straightened(graph, Drawing(xy[: graph.n], bends)))
+    return packed(graph, drawing, embedding.lateral[: graph.n])
 
 
 def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:

@@ -49,8 +49,10 @@ class Separation:
         ends, others = np.concatenate([firsts, seconds]), np.concatenate([seconds, firsts])
         weights = np.tile(weights, 2)
         stiffness = np.bincount(ends, weights, self.count) + 1e-9
-        x = self.near(np.zeros(self.count))
-        for _ in range(min(150, 1 + _SETTLING_WORK // (len(self._constraints[0]) + self.count + 1))):
+        x = last = self.near(np.zeros(self.count))
+        rounds = min(200, 1 + _SETTLING_WORK // (len(self._constraints[0]) + self.count + 1))
+        for round_ in range(rounds):
+            momentum = 0.85 if round_ < 0.8 * rounds else 0.0  # carries whole blocks along
             pull = np.bincount(ends, weights * (x[others] - x[ends]), self.count)
-            x = self.near(x + 0.8 * pull / stiffness)
+            x, last = self.near(x + 0.8 * pull / stiffness + momentum * (x - last)), x
         return x

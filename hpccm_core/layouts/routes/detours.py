@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.layouts.disjoint_sets import DisjointSets
 from hpccm_core.layouts.drawing import SPACING
 from hpccm_core.layouts.geometry import Points, turning_points
 from hpccm_core.layouts.routes.channels import Channels, End
+from hpccm_core.layouts.routes.disjoint_sets import DisjointSets
 from hpccm_core.layouts.routes.gates import Gates
 from hpccm_core.layouts.routes.triangulation import Side
 from hpccm_core.model.arrays import offsets

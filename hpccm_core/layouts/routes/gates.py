@@ -17,7 +17,7 @@ from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
 
 _APART = 18.0  # routes through one gate
 _MARGIN = 1.3  # along a gate, as a multiple of the clearance of its end
-_BENT_MARGIN = 0.2  # of the gate's length: a route that must bend anyway keeps well inside
+_BENT_MARGIN = 0.3  # of the gate's length: a route that must bend anyway keeps well inside
 _MAX_MARGIN = 0.45
 _ROUNDS = 3
 

@@ -1,0 +1,63 @@
+"""A sum of squares over points in the plane, and a Gauss-Newton step that lowers it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hpccm_core.layouts.geometry import Points, as_points, as_xy
+from hpccm_core.model.arrays import Floats, Ints
+
+_DAMPING = 2e-6
+_ITERATIONS = 25
+
+
+class Terms(NamedTuple):
+    """The residuals that are squared, each with its gradient at three points."""
+
+    values: Floats
+    points: Ints
+    gradients: Points
+
+    @staticmethod
+    def joined(*groups: Terms) -> Terms:
+        return Terms(*map(np.concatenate, zip(*groups, strict=True)))
+
+    @property
+    def energy(self) -> float:
+        return float(np.sum(self.values**2))
+
+    def springs(self, weights: Floats | float, rest: float = 0.0) -> Terms:
+        """Taking the values as sizes: residuals that draw them toward `rest`."""
+        return Terms(weights * (self.values - rest), self.points, (weights * self.gradients.T).T)
+
+    def barriers(self, weight: float, wanted: Floats | float) -> Terms:
+        """Taking the values as sizes: residuals that start below `wanted` and grow without bound."""
+        ratio = wanted / self.values
+        on = ratio > 1
+        slope = -weight * (ratio / self.values)[on, None]
+        return Terms(weight * (ratio[on] - 1), self.points[on], slope * self.gradients[on])
+
+    def descent(self, count: int) -> Points:
+        """How to move each point: the damped normal equations, solved roughly by conjugate gradients."""
+        columns = (2 * self.points[:, :, None] + np.arange(2)).reshape(-1, 6)
+        entries = as_xy(self.gradients.reshape(-1)).reshape(-1, 6)
+
+        def gathered(values: Floats) -> Floats:
+            return np.bincount(columns.reshape(-1), values.reshape(-1), 2 * count).astype(float)
+
+        diagonal = gathered(entries**2) + _DAMPING
+        rest = -gathered(entries * self.values[:, None])
+        move, direction, size = np.zeros(2 * count), np.zeros(2 * count), 1.0
+        for _ in range(_ITERATIONS):
+            size, previous = float(np.sum(rest**2 / diagonal)), size
+            if size < 1e-12:
+                break
+            direction = rest / diagonal + size / previous * direction
+            change = np.einsum("ij,ij->i", entries, direction[columns])
+            image = gathered(entries * change[:, None]) + _DAMPING * direction
+            length = size / np.sum(direction * image)
+            move += length * direction
+            rest -= length * image
+        return as_points(move.reshape(-1, 2))
