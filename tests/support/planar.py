@@ -1,10 +1,14 @@
-"""Seeded planar digraphs, drawn upward with straight edges."""
+"""Seeded planar digraphs, drawn upward with straight edges, and a brute force for any embedding."""
 
-from itertools import combinations
+from functools import cache
+from itertools import combinations, product
 from random import Random
 
 import networkx as nx
 from scipy.spatial import Delaunay
+
+from hpccm_core.checks.survey import Survey
+from hpccm_core.model.networkx_io import digraph_from_networkx
 
 
 def delaunay(n, seed, far_ends=True):
@@ -42,6 +46,24 @@ def stacked(n, seed):
     return graph
 
 
+def grid(n, seed):
+    """About n points of a square grid on its corner, with a diagonal in each cell, most of them upright."""
+    random, side = Random(seed), max(2, round(n**0.5))
+    graph = nx.DiGraph()
+    for i, j in product(range(side), repeat=2):
+        graph.add_node(f"v{i}.{j}", pos=(60.0 * (i - j), 60.0 * (i + j) + random.uniform(-9, 9)))
+    for i, j in product(range(side), repeat=2):
+        corner, right, left, top = (f"v{i + a}.{j + b}" for a, b in ((0, 0), (1, 0), (0, 1), (1, 1)))
+        for edge in (
+            (corner, right),
+            (corner, left),
+            (corner, top) if random.random() < 0.7 else (left, right),
+        ):
+            if all(end in graph for end in edge):
+                graph.add_edge(*sorted(edge, key=lambda end: graph.nodes[end]["pos"][1]))
+    return graph
+
+
 def thinned(graph, seed, keep=0.6):
     """The same drawing with larger faces, and still one source and one sink."""
     random, graph = Random(seed), graph.copy()
@@ -62,7 +84,68 @@ FAMILIES = {
     "delaunay": delaunay,
     "plain": lambda n, seed: delaunay(n, seed, far_ends=False),
     "stacked": stacked,
+    "grid": grid,
     "thinned": lambda n, seed: thinned(delaunay(n, seed), seed),
     "thinned-stacked": lambda n, seed: thinned(stacked(n, seed), seed, keep=0.8),
     "sparse": lambda n, seed: thinned(delaunay(n, seed), seed, keep=0.2),
+    "many-ends": lambda n, seed: many_ends(thinned(delaunay(n + 2, seed), seed, keep=0.85)),
+    "many-ends-stacked": lambda n, seed: many_ends(stacked(n + 2, seed)),
 }
+
+
+def embedded(graph, choice="auto"):
+    return Survey(digraph_from_networkx(graph)).embedding(choice)
+
+
+def brute_force(embedding, per_edge):
+    """The fewest crossings over all topological orders.
+
+    An edge is crossed whenever the next vertex between its ends lies on its other side. Orders that
+    have placed the same vertices and left the open edges in the same state are counted together.
+    """
+    tails, heads = embedding.tails.tolist(), embedding.heads.tolist()
+    before = [{tails[edge] for edge in fan} for fan in embedding.incoming.lists()]
+    is_left = [_sides_of(embedding, edge) for edge in range(embedding.graph.m)]
+    layer = {(frozenset(), frozenset()): 0}
+    for _ in range(embedding.n):
+        following = {}
+        for (placed, open_edges), cost in layer.items():
+            for vertex in range(embedding.n):
+                if vertex in placed or not before[vertex] <= placed:
+                    continue
+                still_open = [(edge, None, False) for edge in range(len(is_left)) if tails[edge] == vertex]
+                added = 0
+                for edge, was_left, is_used in open_edges:
+                    if heads[edge] != vertex:
+                        crosses = was_left not in (None, is_left[edge](vertex))
+                        if crosses and is_used:
+                            break
+                        added += crosses
+                        is_used = per_edge == "one" and (is_used or crosses)
+                        still_open.append((edge, is_left[edge](vertex), is_used))
+                else:
+                    state = placed | {vertex}, frozenset(still_open)
+                    following[state] = min(following.get(state, cost + added), cost + added)
+        layer = following
+    return min(layer.values())
+
+
+def _sides_of(embedding, edge):
+    """A test of whether a vertex is left of a path from source to sink through this edge."""
+    tails, heads = embedding.tails.tolist(), embedding.heads.tolist()
+    outgoing, incoming = embedding.outgoing.lists(), embedding.incoming.lists()
+    path = [edge]
+    while incoming[tails[path[0]]]:
+        path.insert(0, incoming[tails[path[0]]][0])
+    while outgoing[heads[path[-1]]]:
+        path.append(outgoing[heads[path[-1]]][0])
+    arrival = {heads[step]: step for step in path}
+
+    @cache
+    def is_left(vertex):
+        while vertex not in arrival:
+            step = outgoing[vertex][0]
+            vertex = heads[step]
+        return incoming[vertex].index(step) < incoming[vertex].index(arrival[vertex])
+
+    return is_left

@@ -14,8 +14,8 @@ from hpccm_core.solvers.search.states import Course, leftmost_course
 __all__ = ["Found", "search"]
 
 # No programme covers more edges than this, which bounds the memory and the wait for a stop.
-MOST_EDGES = 36_000
-FIRST_WINDOW_EDGES = 4_500
+MOST_EDGES = 30_000
+FIRST_WINDOW_EDGES = 3_750
 
 
 def search(
@@ -49,7 +49,13 @@ def _improve(embedding: Embedding, per_edge: PerEdge, course: Course, progress: 
     from hpccm_core.solvers.search.whole import solve_whole
     from hpccm_core.solvers.search.windows import Windows
 
+    if embedding.m <= 2 * FIRST_WINDOW_EDGES:
+        solve_whole(embedding, per_edge, progress.found.crossings, progress)
+        return
+    windows = Windows(embedding, per_edge, course, progress)
     if embedding.m <= MOST_EDGES:
-        solve_whole(embedding, per_edge, progress)
+        # The whole programme may give no order until it is nearly solved.
+        windows.reroute_once(FIRST_WINDOW_EDGES)
+        solve_whole(embedding, per_edge, windows.cost, progress)
     else:
-        Windows(embedding, per_edge, course, progress).run(FIRST_WINDOW_EDGES, MOST_EDGES)
+        windows.run(FIRST_WINDOW_EDGES, MOST_EDGES)

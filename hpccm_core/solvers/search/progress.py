@@ -38,12 +38,8 @@ class Progress:
         report: Callable[[Found], None],
         cancelled: Callable[[], bool],
     ) -> None:
-        self._embedding, self._deadline, self._report, self._cancelled = (
-            embedding,
-            deadline,
-            report,
-            cancelled,
-        )
+        self._embedding, self._deadline = embedding, deadline
+        self._report, self._cancelled = report, cancelled
         self.found = self._reported = found
         self._untraced: Course | None = None
         self._next_poll = self._next_report = -float("inf")

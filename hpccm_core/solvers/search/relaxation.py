@@ -80,11 +80,12 @@ class Relaxation:
         return Optimum(np.array(solution.col_value), np.array(solution.row_dual))
 
     def _run(self) -> None:
-        highs, raised = self._highs, []
+        # HiGHS holds on to the callback where no collector can see it, so that must not refer to `self`.
+        highs, check, raised = self._highs, self._check, []
 
         def interrupt(_kind: int, _message: str, _data: Any, answer: Any, _user: Any) -> None:
             try:
-                self._check()
+                check()
             except BaseException as error:  # raised again below, since it must not unwind HiGHS
                 raised.append(error)
                 answer.user_interrupt = True
@@ -96,7 +97,6 @@ class Relaxation:
             # HiGHS refuses to run if the program has already used it with another number of threads.
             highs.setOptionValue("threads", 0)
             highs.run()
-        highs.disableCallbacks()
         if raised:
             raise raised.pop(0)
 

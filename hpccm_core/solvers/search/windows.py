@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from hpccm_core.embeddings.embedding import OUTER, Embedding
-from hpccm_core.model.arrays import Ints, offsets, stable_order
+from hpccm_core.model.arrays import offsets, stable_order
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.branching import minimise
 from hpccm_core.solvers.search.integer import UNIT, in_units
@@ -30,7 +30,8 @@ class Windows:
 
     def __init__(self, embedding: Embedding, per_edge: PerEdge, course: Course, progress: Progress) -> None:
         self._embedding, self._per_edge, self._progress = embedding, per_edge, progress
-        self._course, self._cost = course, progress.found.crossings
+        self._course = course
+        self.cost = int(course.times_crossed[: embedding.graph.m].sum())
         self._faces = np.concatenate(embedding.edge_faces) - OUTER
         progress.check()
         self._face_starts = offsets(np.bincount(self._faces))
@@ -48,15 +49,19 @@ class Windows:
 
     @property
     def _gap(self) -> int:
-        return self._cost + -self._bound // UNIT
+        return self.cost + -self._bound // UNIT
+
+    def reroute_once(self, size: int) -> None:
+        """Go over the graph once, and improve the course alone."""
+        for options in self._round(size):
+            self._reroute(options)
 
     def run(self, smallest: int, largest: int) -> None:
         """Go over the graph with ever larger windows, until a round of the largest gains nothing."""
         size = smallest
         while self._gap:
             before = self._gap
-            for edges in self._round(size):
-                options = Options(self._embedding, self._per_edge, edges)
+            for options in self._round(size):
                 self._reroute(options)
                 self._reprice(options)
                 if not self._gap:
@@ -65,7 +70,7 @@ class Windows:
                 return
             size = min(2 * size, largest)
 
-    def _round(self, size: int) -> Iterator[Ints]:
+    def _round(self, size: int) -> Iterator[Options]:
         """Windows that cover the loose edges. A random order keeps the early ones apart."""
         is_covered = np.zeros(self._embedding.m, dtype=bool)
         seeds = self._random.permutation(np.flatnonzero(self._is_loose))
@@ -73,7 +78,7 @@ class Windows:
         while edges := self._grow(uncovered, size):
             window = np.array(edges, dtype=np.int64)
             is_covered[window] = True
-            yield window
+            yield Options(self._embedding, self._per_edge, window)
 
     def _grow(self, seeds: Iterator[int], size: int) -> list[int]:
         """At most `size` edges, taken face by face round a seed, and round more seeds if that runs dry."""
@@ -105,11 +110,10 @@ class Windows:
         model = Model(options, options.costs, options.equations >= 0, check, like=course)
         for step in islice(minimise(model.programme, cost, check), RELAXATIONS_PER_WINDOW):
             if step.better is not None:
-                self._course.states[options.edges], self._course.loops[options.edges] = model.course(
-                    step.better
-                )
+                states, loops = model.course(step.better)
+                self._course.states[options.edges], self._course.loops[options.edges] = states, loops
                 saved = cost - model.programme.cost(step.better)
-                cost, self._cost = cost - saved, self._cost - saved
+                cost, self.cost = cost - saved, self.cost - saved
                 self._progress.offer_course(self._course)
 
     def _reprice(self, options: Options) -> None:
@@ -132,7 +136,7 @@ class Windows:
         if gain >= 0 and (reduced[:, LOOP] >= 0).all():
             self._prices[equations], self._cheapest[edges] = prices, cheapest
             self._bound += gain
-            self._progress.offer_bound(self._cost - self._gap)
+            self._progress.offer_bound(self.cost - self._gap)
             states, loops = self._course_of(options)
             is_dear = reduced[np.arange(len(edges)), states] > cheapest
             self._is_loose[edges] = is_dear | ((loops > 0) & (reduced[:, LOOP] > 0))
