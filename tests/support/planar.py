@@ -1,5 +1,6 @@
 """Seeded planar digraphs, drawn upward with straight edges, and a brute force for any embedding."""
 
+import math
 from functools import cache
 from itertools import combinations, product
 from random import Random
@@ -7,8 +8,10 @@ from random import Random
 import networkx as nx
 from scipy.spatial import Delaunay
 
+from hpccm_core.book.book import sweep
 from hpccm_core.checks.survey import Survey
 from hpccm_core.model.networkx_io import digraph_from_networkx
+from hpccm_core.solvers.search import search
 
 
 def delaunay(n, seed, far_ends=True):
@@ -149,3 +152,20 @@ def _sides_of(embedding, edge):
         return incoming[vertex].index(step) < incoming[vertex].index(arrival[vertex])
 
     return is_left
+
+
+def assert_valid(embedding, per_edge, order, crossings):
+    """The order is topological, keeps the rule and has this many crossings."""
+    assert sorted(order) == list(range(embedding.n))
+    position = order.argsort()
+    assert (position[embedding.tails] < position[embedding.heads]).all()
+    book = sweep(embedding, order)
+    assert len(book.crossed) == crossings
+    assert per_edge == "any" or book.times_crossed.max(initial=0) <= 1
+
+
+def searched(embedding, per_edge):
+    """What the search finds without a limit, checked."""
+    found = search(embedding, per_edge, math.inf, lambda _: None, lambda: False)
+    assert_valid(embedding, per_edge, found.order, found.crossings)
+    return found

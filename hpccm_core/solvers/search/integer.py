@@ -96,7 +96,8 @@ class IntegerProgramme:
 def in_units(numbers: Floats, largest: int) -> Ints:
     """The nearest multiples of `1 / UNIT`, as integers no larger in size than about `largest`."""
     reach = largest / UNIT
-    return np.rint(np.nan_to_num(numbers).clip(-reach, reach) * UNIT).astype(np.int64)
+    units: Ints = np.rint(np.nan_to_num(numbers).clip(-reach, reach) * UNIT).astype(np.int64)
+    return units
 
 
 def _exact_dot(first: Ints, second: Ints) -> int:

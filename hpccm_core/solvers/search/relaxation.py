@@ -21,8 +21,6 @@ _OPTIONS: dict[str, bool | int | str] = {
     "simplex_scale_strategy": 0,
     "simplex_dual_edge_weight_strategy": _DEVEX,
 }
-# A smaller programme is solved in milliseconds, and is better off not waiting for the GIL at each pivot.
-INTERRUPTIBLE_COLUMNS = 2_000
 
 
 class Optimum(NamedTuple):
@@ -35,11 +33,12 @@ class Relaxation:
 
     def __init__(self, programme: IntegerProgramme, check: Callable[[], None], unit: int = 1) -> None:
         self.programme, self._check = programme, check
-        self._highs = highs = highspy.Highs()
+        highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        self._highs = highs  # untyped, since its stubs lack the ray and the basis
         for name, value in _OPTIONS.items():
             highs.setOptionValue(name, value)
         size = len(programme.costs)
-        # The rows keep the columns within their caps. A cut can be made of rows, but not of bounds.
+        # The caps are left out: a cut is made of rows, and would miss an optimum that rests on a cap.
         highs.addVars(size, np.zeros(size), np.full(size, np.inf))
         highs.changeColsCost(size, np.arange(size, dtype=np.int32), programme.costs / unit)
         self.low, self.high = np.zeros_like(programme.caps), programme.caps
@@ -66,7 +65,7 @@ class Relaxation:
 
     def restrict(self, low: Ints, high: Ints) -> None:
         changed = np.flatnonzero((low != self.low) | (high != self.high))
-        upper = np.where(high < self.programme.caps, high, np.inf)[changed]
+        upper = np.where((low > 0) | (high < self.programme.caps), high, np.inf)[changed]
         self._highs.changeColsBounds(len(changed), changed.astype(np.int32), low[changed] * 1.0, upper)
         self.low, self.high = low, high
 
@@ -90,9 +89,8 @@ class Relaxation:
                 raised.append(error)
                 answer.user_interrupt = True
 
-        if len(self.low) >= INTERRUPTIBLE_COLUMNS:
-            highs.setCallback(interrupt, None)
-            highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
+        highs.setCallback(interrupt, None)
+        highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
         if highs.run() == highspy.HighsStatus.kError:
             # HiGHS refuses to run if the program has already used it with another number of threads.
             highs.setOptionValue("threads", 0)

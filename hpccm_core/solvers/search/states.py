@@ -45,7 +45,7 @@ class Course(NamedTuple):
 
     @property
     def times_crossed(self) -> Ints:
-        return CROSSINGS[self.states] + CROSSINGS[LOOP] * self.loops
+        return CROSSINGS[self.states] + int(CROSSINGS[LOOP]) * self.loops
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +103,7 @@ class Options:
             ~in_right * (IS_STATE - ENDS_RIGHT),
             RIGHTWARD + out_right * STARTS_RIGHT,
         ]
-        return np.stack(terms, axis=2) * (self.equations >= 0)[:, None, :]
+        return np.where((self.equations >= 0)[:, None, :], np.stack(terms, axis=2), np.int8(0))
 
     def reduced_costs(self, prices: Ints) -> Ints:
         """Each option's cost less the price of its terms, in units. `prices` go with `equations`."""

@@ -1,0 +1,143 @@
+"""Reports, stopping, memory and determinism, on a clock that ticks each time it is read."""
+
+import gc
+import math
+import subprocess
+import sys
+import traceback
+import weakref
+from itertools import count, pairwise
+
+import pytest
+
+from hpccm_core.embeddings.embedding import LEFT
+from hpccm_core.solvers import search as search_module
+from hpccm_core.solvers.search import progress, relaxation, search
+from tests.support.planar import assert_valid, embedded, searched, stacked
+
+
+@pytest.fixture(scope="module")
+def embedding():
+    return embedded(stacked(150, 0))
+
+
+@pytest.fixture(params=["whole", "rerouted", "windows"])
+def engine(request, monkeypatch):
+    if request.param != "whole":
+        monkeypatch.setattr(search_module, "FIRST_WINDOW_EDGES", 60)
+    if request.param == "windows":
+        monkeypatch.setattr(search_module, "MOST_EDGES", 120)
+        monkeypatch.setattr(progress, "QUICK_TRACE_VERTICES", 0)
+    return request.param
+
+
+@pytest.fixture
+def set_clock(monkeypatch):
+    def set_clock(tick):
+        ticks = count()
+        for module in (search_module, progress):
+            monkeypatch.setattr(module, "monotonic", lambda: next(ticks) * tick)
+        return progress.monotonic
+
+    return set_clock
+
+
+def never():
+    return False
+
+
+def count_polls(embedding):
+    """How often a search that runs to its end asks whether it is cancelled."""
+    asked = count()
+    search(embedding, "one", math.inf, lambda _: None, lambda: next(asked) < 0)
+    return next(asked)
+
+
+@pytest.mark.parametrize("per_edge", ["one", "any"])
+def test_reports_are_valid_spaced_and_ever_better(embedding, engine, per_edge, set_clock):
+    clock, reports, times = set_clock(0.01), [], []
+    last = search(embedding, per_edge, math.inf, lambda f: (reports.append(f), times.append(clock())), never)
+    assert reports[0].order.tolist() == embedding.extreme_order(LEFT).tolist()
+    assert len(reports) > 3 or engine == "whole"
+    assert last.crossings < reports[0].crossings
+    assert last.lower_bound > reports[0].lower_bound
+    for found in [*reports, last]:
+        assert_valid(embedding, per_edge, found.order, found.crossings)
+    for earlier, later in pairwise([*reports, last]):
+        assert earlier.lower_bound <= later.lower_bound <= later.crossings <= earlier.crossings
+    assert all(earlier[1:] != later[1:] for earlier, later in pairwise(reports))
+    assert all(later - earlier >= progress.REPORT_SECONDS for earlier, later in pairwise(times))
+
+
+def test_the_clock_does_not_change_the_result(embedding, engine, set_clock):
+    results = []
+    for tick in (0, 0.001, 1):
+        set_clock(tick)
+        found = searched(embedding, "one")
+        results.append((found.order.tolist(), *found[1:]))
+    assert results[0] == results[1] == results[2]
+
+
+@pytest.mark.parametrize("share", [0, 0.2, 0.5, 0.8])
+def test_cancelling_stops_at_once_with_a_valid_result(embedding, engine, share, set_clock):
+    set_clock(0.01)
+    asked, polls = count(), int(share * count_polls(embedding))
+    found = search(embedding, "one", math.inf, lambda _: None, lambda: next(asked) >= polls)
+    assert polls < next(asked) <= polls + 2
+    assert_valid(embedding, "one", found.order, found.crossings)
+
+
+def test_the_time_limit_stops_at_once(embedding, engine, set_clock):
+    clock = set_clock(0.01)
+    found = search(embedding, "one", 0.15, lambda _: None, never)
+    assert 0.15 <= clock() < 0.25
+    assert found.lower_bound < found.crossings
+    assert_valid(embedding, "one", found.order, found.crossings)
+
+
+def test_no_time_gives_the_leftmost_order(embedding):
+    reports = []
+    found = search(embedding, "one", 0, reports.append, never)
+    assert [report[1:] for report in reports] == [found[1:]]
+    assert found.order.tolist() == embedding.extreme_order(LEFT).tolist()
+    assert found.lower_bound == len(embedding.forced)
+
+
+def test_an_interrupt_inside_the_simplex_reaches_the_caller(embedding, engine, set_clock):
+    set_clock(0.01)
+
+    def interrupt():
+        if any(frame.name == "_run" for frame in traceback.extract_stack(limit=5)):
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        search(embedding, "one", math.inf, lambda _: None, interrupt)
+
+
+@pytest.mark.parametrize("share", [0.7, math.inf])
+def test_programmes_are_bounded_and_freed_without_the_collector(
+    embedding, engine, share, set_clock, monkeypatch
+):
+    set_clock(0.01)
+    polls = share * count_polls(embedding)
+    alive, sizes, asked, create = weakref.WeakSet(), [], count(), relaxation.Relaxation.__init__
+
+    def record(self, programme, *arguments):
+        assert not alive
+        alive.add(self)
+        sizes.append(len(programme.costs))
+        create(self, programme, *arguments)
+
+    monkeypatch.setattr(relaxation.Relaxation, "__init__", record)
+    gc.disable()
+    try:
+        search(embedding, "one", math.inf, lambda _: None, lambda: next(asked) >= polls)
+        assert not alive
+    finally:
+        gc.enable()
+    assert max(sizes) <= 5 * search_module.MOST_EDGES
+
+
+def test_highs_is_not_imported_until_it_is_needed():
+    code = "import sys, hpccm_core.solvers.search; sys.exit('highspy' in sys.modules)"
+    subprocess.run([sys.executable, "-c", code], check=True)

@@ -1,0 +1,166 @@
+"""The search, and each of its engines alone, against the brute force and the linear-time solver."""
+
+from collections import Counter
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from hpccm_core.embeddings.embedding import LEFT
+from hpccm_core.solvers import search as search_module
+from hpccm_core.solvers.search import branching
+from hpccm_core.solvers.search.model import Model
+from hpccm_core.solvers.search.relaxation import Relaxation
+from hpccm_core.solvers.search.states import LOOP, ON, Options, leftmost_course
+from hpccm_core.solvers.search.trace import trace
+from hpccm_core.solvers.solve import solve_embedding
+from tests.support import outerplanar
+from tests.support.planar import FAMILIES, assert_valid, brute_force, embedded, searched, stacked
+
+RULES = ("one", "any")
+# Seeds, at 22 vertices, whose relaxation has a fractional optimum.
+FRACTIONAL = [("stacked", 35), ("stacked", 170), ("thinned-stacked", 11), ("many-ends-stacked", 19)]
+
+
+def no_check():
+    pass
+
+
+def small_embeddings(family, count):
+    for seed in range(count):
+        graph = FAMILIES[family](6 + seed % 10, seed)
+        yield embedded(graph, "drawn") if seed % 3 else embedded(nx.DiGraph(list(graph.edges)))
+
+
+def assert_optimal(embedding, per_edge):
+    found = searched(embedding, per_edge)
+    assert found.crossings == found.lower_bound == brute_force(embedding, per_edge)
+    return found.crossings
+
+
+@pytest.mark.parametrize("count", [40, pytest.param(2000, marks=pytest.mark.exhaustive)])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_agrees_with_brute_force(family, count):
+    for embedding in small_embeddings(family, count):
+        for per_edge in RULES:
+            assert_optimal(embedding, per_edge)
+
+
+@pytest.mark.parametrize(
+    ("family", "seed", "optima"),
+    [("stacked", 100, [15, 9]), ("thinned-stacked", 181, [14, 12]), ("many-ends-stacked", 206, [8, 7])],
+)
+def test_the_rules_differ(family, seed, optima):
+    embedding = embedded(FAMILIES[family](22, seed))
+    assert [assert_optimal(embedding, per_edge) for per_edge in RULES] == optima
+
+
+@pytest.mark.parametrize("graph", [nx.empty_graph(1, nx.DiGraph), nx.path_graph(2, nx.DiGraph)])
+def test_the_smallest_graphs(graph):
+    assert searched(embedded(graph), "one")[1:] == (0, 0)
+
+
+@pytest.mark.parametrize("per_edge", RULES)
+@pytest.mark.parametrize("family", ["random", "strip", "polygon", "stacked", "fan"])
+def test_agrees_with_the_outerplanar_solver(family, per_edge):
+    for seed, keep in enumerate([1, 1, 0.8, 0.8, 0.4]):
+        case = outerplanar.thinned(outerplanar.generated(family, 150, seed), Random(seed), keep)
+        embedding = embedded(case.graph())
+        optimum = len(solve_embedding(embedding, per_edge).book.crossed)
+        assert searched(embedding, per_edge)[1:] == (optimum, optimum)
+
+
+@pytest.mark.parametrize("engine", ["violated_cuts", "_children"])
+def test_cuts_alone_and_branching_alone(engine, monkeypatch):
+    calls = Counter()
+    for name in ("violated_cuts", "_children"):
+        original = getattr(branching, name)
+        monkeypatch.setattr(branching, name, lambda *a, n=name, f=original: calls.update([n]) or f(*a))
+    if engine == "_children":
+        monkeypatch.setattr(branching, "CUT_ROUNDS", 0)
+    for family, seed in FRACTIONAL:
+        for per_edge in RULES:
+            assert_optimal(embedded(FAMILIES[family](22, seed)), per_edge)
+    assert list(calls) == [engine]
+
+
+def test_cuts_and_branching_close_the_same_gap(monkeypatch):
+    embedding = embedded(stacked(500, 11))
+    options = Options(embedding, "any", np.arange(embedding.m))
+    programme = Model(options, options.costs, options.equations >= 0, no_check).programme
+    relaxation = Relaxation(programme, no_check)
+    assert programme.bound(relaxation.solve().duals, relaxation.low, relaxation.high) == 333
+    assert searched(embedding, "any")[1:] == (334, 334)
+    monkeypatch.setattr(branching, "CUT_ROUNDS", 0)
+    assert searched(embedding, "any")[1:] == (334, 334)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_leftmost_course_is_a_solution(family):
+    for embedding in small_embeddings(family, 20):
+        order = embedding.extreme_order(LEFT)
+        course, options = leftmost_course(embedding, order), Options(embedding, "one", np.arange(embedding.m))
+        sums = Counter()
+        terms = np.einsum("eoq,eo->eq", options.terms, course.counts())
+        for equation, term in zip(options.equations.flat, terms.flat, strict=True):
+            sums[equation] += term
+        assert not any(sums.values())
+        assert options.allowed[np.arange(embedding.m), course.states].all()
+        assert trace(embedding, course, no_check)[0].tolist() == order.tolist()
+
+
+@pytest.mark.parametrize("per_edge", RULES)
+def test_any_solution_traces_to_an_order(per_edge):
+    """Random costs pick solutions that no optimum would, such as a loop on an edge of the path."""
+    random, loops_on_path = np.random.default_rng(0), 0
+    for family in FAMILIES:
+        for embedding in small_embeddings(family, 20):
+            options = Options(embedding, per_edge, np.arange(embedding.m))
+            costs = random.integers(0, 20, options.costs.shape)
+            costs[:, LOOP] = 0
+            model = Model(options, costs, options.equations >= 0, no_check)
+            for step in branching.minimise(model.programme, 10**6, no_check):
+                if step.better is not None:
+                    course = model.course(step.better)
+                    order, crossings = trace(embedding, course, no_check)
+                    assert_valid(embedding, per_edge, order, crossings)
+                    assert crossings <= course.times_crossed[: embedding.graph.m].sum()
+                    loops_on_path += course.loops[course.states == ON].sum()
+    assert loops_on_path or per_edge == "one"
+
+
+@pytest.mark.parametrize("per_edge", RULES)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_windows_enclose_the_optimum(family, per_edge, monkeypatch):
+    embeddings = [embedded(FAMILIES[family](n, seed)) for seed, n in enumerate((40, 60, 120))]
+    optima = [searched(embedding, per_edge).crossings for embedding in embeddings]
+    monkeypatch.setattr(search_module, "FIRST_WINDOW_EDGES", 12)
+    monkeypatch.setattr(search_module, "MOST_EDGES", 40)
+    for embedding, optimum in zip(embeddings, optima, strict=True):
+        found = searched(embedding, per_edge)
+        assert found.lower_bound <= optimum <= found.crossings
+
+
+@pytest.mark.parametrize("per_edge", RULES)
+def test_windows_prove_a_chain_of_small_graphs(per_edge, monkeypatch):
+    parts = [stacked(12, seed) for seed in range(12)]
+    chain = nx.DiGraph()
+    for k, part in enumerate(parts):
+        bottom, *_, top = nx.topological_sort(part)
+        names = {vertex: (k, vertex) for vertex in part} | {bottom: k, top: k + 1}
+        chain.add_edges_from((names[tail], names[head]) for tail, head in part.edges)
+    embedding = embedded(chain)
+    optimum = brute_force(embedding, per_edge)
+    assert optimum > len(embedding.forced)
+    monkeypatch.setattr(search_module, "FIRST_WINDOW_EDGES", 20)
+    monkeypatch.setattr(search_module, "MOST_EDGES", 80)
+    assert searched(embedding, per_edge)[1:] == (optimum, optimum)
+
+
+def test_rerouting_first_keeps_the_optimum(monkeypatch):
+    monkeypatch.setattr(search_module, "FIRST_WINDOW_EDGES", 8)
+    for family in FAMILIES:
+        for embedding in small_embeddings(family, 10):
+            for per_edge in RULES:
+                assert_optimal(embedding, per_edge)

@@ -1,0 +1,95 @@
+"""Bounds, cuts and refutations hold whatever floating point suggests."""
+
+from itertools import product
+
+import highspy
+import numpy as np
+import pytest
+
+from hpccm_core.solvers.search import branching
+from hpccm_core.solvers.search.integer import IntegerProgramme
+from hpccm_core.solvers.search.relaxation import Relaxation
+from tests.support.planar import brute_force, delaunay, embedded, searched
+
+COLUMNS, ROWS, CAP, NO_SOLUTION = 5, 3, 2, 1000
+POINTS = np.array(list(product(range(CAP + 1), repeat=COLUMNS)))
+
+
+def random_programme(seed):
+    """A small programme and all its solutions."""
+    random = np.random.default_rng(seed)
+    matrix = np.vstack([random.integers(-3, 4, (ROWS, COLUMNS)), np.eye(COLUMNS, dtype=np.int64)])
+    limits = np.append(random.integers(-2, 5, ROWS), np.full(COLUMNS, CAP))
+    is_equation = np.arange(len(limits)) < seed % 3
+    rows, columns = np.nonzero(matrix)
+    starts = np.searchsorted(rows, np.arange(len(limits) + 1))
+    costs, caps = random.integers(0, 9, COLUMNS), np.full(COLUMNS, CAP)
+    excess = POINTS @ matrix.T - limits
+    solutions = POINTS[(excess <= 0).all(axis=1) & ~excess[:, is_equation].any(axis=1)]
+    return IntegerProgramme(
+        3, costs, caps, starts, columns, matrix[rows, columns], limits, is_equation
+    ), solutions
+
+
+@pytest.mark.parametrize("rounds", [0, 1, branching.CUT_ROUNDS])
+def test_branch_and_cut_agrees_with_enumeration(rounds, monkeypatch):
+    monkeypatch.setattr(branching, "CUT_ROUNDS", rounds)
+    for seed in range(150):
+        programme, solutions = random_programme(seed)
+        optimum = min(map(programme.cost, solutions), default=NO_SOLUTION)
+        steps = list(branching.minimise(programme, NO_SOLUTION, lambda: None))
+        costs = [programme.cost(step.better) for step in steps if step.better is not None]
+        assert min(costs, default=NO_SOLUTION) == steps[-1].lower_bound == optimum
+        assert all(step.lower_bound <= optimum for step in steps)
+
+
+def test_arbitrary_hints_prove_nothing_false():
+    random = np.random.default_rng(0)
+    for seed in range(100):
+        programme, solutions = random_programme(seed)
+        assert [point.tolist() for point in POINTS[::7] if programme.admits(point)] == [
+            point for point in POINTS[::7].tolist() if point in solutions.tolist()
+        ]
+        if not len(solutions):
+            continue
+        low, size = np.zeros(COLUMNS, dtype=np.int64), len(programme.limits)
+        optimum = min(map(programme.cost, solutions))
+        for scale in (0.3, 2, 1e9, 1e300):
+            hint = random.normal(0, scale, size)
+            cut = programme.cut(np.arange(size), hint)
+            assert (solutions[:, cut.columns] @ cut.values <= cut.limit).all()
+            if scale > 2:
+                hint[seed % size] = (np.nan, np.inf, -np.inf)[seed % 3]
+            assert programme.bound(hint, low, programme.caps) <= optimum
+            assert not programme.is_refuted(hint, low, programme.caps)
+
+
+def spoil_duals(optimum):
+    return optimum and optimum._replace(duals=optimum.duals * 3 + 0.4)
+
+
+def spoil_solution(optimum):
+    return optimum and optimum._replace(x=np.zeros_like(optimum.x))
+
+
+@pytest.mark.parametrize("spoil", [spoil_duals, spoil_solution, lambda _: None])
+def test_a_faulty_simplex_costs_the_proof_but_not_the_truth(spoil, monkeypatch):
+    solve = Relaxation.solve
+    monkeypatch.setattr(Relaxation, "solve", lambda self: spoil(solve(self)))
+    embedding = embedded(delaunay(28, 0))
+    found = searched(embedding, "one")
+    assert found.lower_bound <= brute_force(embedding, "one") <= found.crossings
+    assert found.lower_bound < found.crossings
+
+
+def test_works_after_the_program_has_used_highs_with_more_threads():
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("threads", 2)
+        highs.addVar(0, 1)
+        highs.run()
+        assert searched(embedded(delaunay(28, 0)), "one")[1:] == (9, 9)
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
