@@ -72,4 +72,4 @@ def _parameter_before_tip(cubics: Floats, distance: float) -> Floats:
     for _ in range(5):
         gap = cubic_points(cubics, 1 - rest) - cubics[:, 3]
         rest = np.minimum(rest * distance / np.maximum(np.hypot(gap[:, 0], gap[:, 1]), 1e-12), 1)
-    return 1 - rest
+    return np.asarray(1 - rest)

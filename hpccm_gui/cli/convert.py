@@ -9,7 +9,13 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.basic import turn_upward
 from hpccm_core.layouts.extended import completed_drawing, extended_drawing
 from hpccm_gui.cli import files
-from hpccm_gui.cli.solving import add_order_option, add_solver_options, drawn_result, read_problem
+from hpccm_gui.cli.solving import (
+    add_order_option,
+    add_solver_options,
+    as_in_networkx,
+    drawn_result,
+    read_problem,
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -37,7 +43,9 @@ def _convert(options: Namespace) -> None:
         files.tell_notices(options.file, ["no drawing runs top to bottom here, so nothing was turned"])
     if options.completed or options.extended:
         build = extended_drawing if options.extended else completed_drawing
-        document, completion = build(*drawn_result(options.file, document, options.time_limit))
+        document, completion = build(
+            *drawn_result(options.file, as_in_networkx(document), options.time_limit)
+        )
         files.write(document, options.output, completion)
     else:
         files.write(document, options.output)

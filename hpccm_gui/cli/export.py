@@ -10,7 +10,13 @@ from hpccm_core.errors import FileError, UnsolvableError
 from hpccm_core.figures.compose import DEFAULT_LAYERS, LAYERS, FigureOptions, compose
 from hpccm_core.model.document import Document
 from hpccm_gui.cli.files import attempt, require_different, tell_notices
-from hpccm_gui.cli.solving import add_order_option, add_solver_options, drawn_result, read_problem
+from hpccm_gui.cli.solving import (
+    add_order_option,
+    add_solver_options,
+    as_in_networkx,
+    drawn_result,
+    read_problem,
+)
 from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_EXTENSIONS, export_figure, figure_format
 from hpccm_gui.system_check import qt_obstacle
 
@@ -53,7 +59,7 @@ def _export(options: Namespace) -> None:
     if figure_format(options.output).needs_qt and (obstacle := qt_obstacle()):
         raise FileError(" ".join(obstacle.split()), options.output)
     require_different(options.file, options.output)
-    document = read_problem(options.file, options)
+    document = as_in_networkx(read_problem(options.file, options))
     try:
         result, shown = drawn_result(options.file, document, options.time_limit)
     except UnsolvableError:

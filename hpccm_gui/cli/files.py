@@ -72,7 +72,7 @@ def read(path: str) -> Document:
 
 def write(document: Document, path: str, completion: Collection[Edge] = ()) -> None:
     entry = format_of(path)
-    if entry and entry.extensions[0] not in _WITHOUT_POSITIONS:
+    if entry and entry.extensions[0] not in _WITHOUT_POSITIONS and document.digraph().xy is None:
         document.apply(presentable(document))
     tell_notices(path, write_document(document, path, completion))
 

@@ -12,6 +12,7 @@ from hpccm_core.book.solution import Result
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import InputError
 from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.arrays import stable_order
 from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
 from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT, solve_embedding
 from hpccm_gui.cli.files import read, tell_notices
@@ -60,6 +61,13 @@ def read_problem(path: str, options: Namespace) -> Document:
     return document
 
 
+def as_in_networkx(document: Document) -> Document:
+    """With its edges listed by tail: ties between optima follow the listing, and must fall as in the API."""
+    edges = list(document.edges.items())
+    listing = stable_order(document.digraph().tails).tolist()
+    return Document(dict(document.vertices), dict(map(edges.__getitem__, listing)), document.settings)
+
+
 def best_result(document: Document, survey: Survey, time_limit: float) -> Result:
     deadline = time.monotonic() + time_limit
     embedding = survey.embedding(document.settings.embedding)
@@ -67,13 +75,11 @@ def best_result(document: Document, survey: Survey, time_limit: float) -> Result
 
 
 def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Result, bool]:
-    """Lay the document out if need be. Return what the editor would show, and whether the drawing has
-    its embedding."""
-    if change := presentable(document):
-        given = document.digraph()
-        document.apply(change)
-        if document.settings.embedding == "drawn":
-            Survey(given).embedding("drawn")  # refuses, if the file has no drawing to keep
+    """Lay out if need be; return the editor's result, and whether the drawing has its embedding."""
+    given = document.digraph()
+    document.apply(presentable(document))
+    if given.xy is None and document.settings.embedding == "drawn":
+        Survey(given).embedding("drawn")  # says why a layout of ours is no drawing to keep
     survey = Survey(document.digraph())
     result = best = best_result(document, survey, time_limit)
     if document.settings.order is not None:

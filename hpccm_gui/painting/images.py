@@ -33,7 +33,7 @@ def render_image(figure: Figure, dpi: float) -> QImage:
         most = min((_MAX_SIDE - 1) / max(right - left, top - bottom), 0.999 * (MAX_PIXELS / area) ** 0.5)
         fitting = int(most * 72 / POINTS_PER_UNIT)
         raise InputError(
-            f"at {dpi:g} dpi the image would be {across:,.6g} × {down:,.6g} pixels, and the limit is "
+            f"at {dpi:g} dpi the image would be {across:,.0f} × {down:,.0f} pixels, and the limit is "
             f"{MAX_PIXELS // 10**6} megapixels and {_MAX_SIDE:,} a side: choose "
             + (f"at most {fitting} dpi, or " if fitting else "")
             + "a vector format"

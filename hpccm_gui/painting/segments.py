@@ -16,7 +16,7 @@ _MOST_STEPS = 32
 
 def lengths(segments: Floats) -> Floats:
     dx, dy = segments[2] - segments[0], segments[3] - segments[1]
-    return np.sqrt(dx * dx + dy * dy)
+    return np.asarray(np.sqrt(dx * dx + dy * dy))
 
 
 def flattened(x: Floats, y: Floats, view: Viewport, may_coarsen: bool) -> Floats:

@@ -28,7 +28,7 @@ def ipe_text(figure: Figure) -> str:
     frame = Frame((left, bottom), (scale, scale), "{} {}")
     sheet: _Sheet = defaultdict(Names)
     layers = list(filter(batches, figure.layers))
-    objects = []
+    objects: list[str] = []
     for layer in layers:
         for shapes in batches(layer):
             attributes = f'layer="{layer.name}" {" ".join(_attributes(shapes, scale, sheet))}'
