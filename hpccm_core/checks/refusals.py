@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from hpccm_core.checks.verdict import Verdict
-from hpccm_core.checks.wording import vertex_text, vertices_text, walk_text, witness
+from hpccm_core.checks.wording import vertex_text, vertices_text, witness
 from hpccm_core.embeddings.computed import Obstructed
 from hpccm_core.embeddings.drawn import Enclosed, Interleaved
 from hpccm_core.model.digraph import Digraph
@@ -17,9 +17,10 @@ def refusal(graph: Digraph, cause: Enclosed | Interleaved | Obstructed) -> Verdi
         return Verdict(False, _obstructed(graph, cause), witness(graph, cause.ends, cause.edges))
     if isinstance(cause, Enclosed):
         vertices = [cause.vertex]
+        around = [vertex for vertex in dict.fromkeys(cause.outline.vertices) if vertex != cause.vertex]
         reason = (
             f"as drawn, the {'source' if cause.is_source else 'sink'} {vertex_text(graph, cause.vertex)} is "
-            f"shut in by {walk_text(graph, cause.outline.vertices, ', ')}, and must open to the outer face"
+            f"shut in by {vertices_text(graph, around)}, and must open to the outer face"
         )
     else:
         vertices = cause.vertices

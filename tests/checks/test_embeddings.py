@@ -1,0 +1,211 @@
+"""The embedding that is chosen, as drawn or computed, and what its hidden edges may not change."""
+
+import math
+from collections import Counter
+from functools import cache
+from itertools import permutations
+from random import Random
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from hpccm_core.book.book import sweep
+from hpccm_core.errors import UnsolvableError
+from hpccm_core.solvers.solve import solve_embedding
+from tests.checks import certificates as judge
+from tests.checks.certificates import drawing, survey
+from tests.support.outerplanar import brute_force, census, generated, thinned
+
+RHOMBUS = {"s": (0, 0), "a": (-2, 2), "b": (2, 2), "t": (0, 4)}
+
+
+def visible_fans(embedding):
+    graph = embedding.graph
+    return [
+        {
+            graph.names[v]: tuple(graph.edge_name(edge) for edge in fan if edge < graph.m)
+            for v, fan in enumerate(fans.lists()[: graph.n])
+        }
+        for fans in (embedding.outgoing, embedding.incoming)
+    ]
+
+
+def fans_by_angle(graph):
+    def slant(edge, step):
+        (x, y), (next_x, next_y) = judge.polyline(graph, edge)[::step][:2]
+        return (next_x - x) / abs(next_y - y)
+
+    return [
+        {v: tuple(sorted(edges(v), key=lambda edge, step=step: slant(edge, step))) for v in graph}
+        for edges, step in ((graph.out_edges, 1), (graph.in_edges, -1))
+    ]
+
+
+def admits_hidden_ends(graph):
+    """Of a connected upward drawing: try every order of the sources, and see if the sinks stay outside."""
+    outgoing, incoming = fans_by_angle(graph)
+
+    def finishes(cut, waiting):
+        for vertex in waiting:
+            fan = incoming[vertex] or (("below", vertex),)
+            for k in range(len(cut)):
+                if cut[k : k + len(fan)] == fan:
+                    above = outgoing[vertex] or ((vertex, "above"),)
+                    return finishes(cut[:k] + above + cut[k + len(fan) :], waiting - {vertex})
+        return not waiting
+
+    return any(
+        finishes(cut, set(graph)) for cut in permutations([("below", v) for v in graph if not incoming[v]])
+    )
+
+
+def test_upward_drawings_keep_their_angles():
+    seen = Counter()
+    for seed in range(300):
+        graph = judge.random_plane_drawing(Random(seed))
+        surveyed = survey(graph)
+        finding = surveyed.report("drawn")["embeddable"]
+        if nx.is_weakly_connected(graph):
+            assert finding.holds == admits_hidden_ends(graph)
+        if finding.holds:
+            embedding = surveyed.embedding("drawn")
+            judge.assert_upward_planar(embedding)
+            assert visible_fans(embedding) == fans_by_angle(graph)
+            assert surveyed.shows(embedding)
+            assert surveyed.outerplanar or surveyed.embedding() is embedding
+            seen[embedding.n - len(graph)] += 1
+        else:
+            with pytest.raises(UnsolvableError, match="as drawn"):
+                surveyed.embedding("drawn")
+            assert not surveyed.report().solvable or not surveyed.shows(surveyed.embedding())
+            seen[len(finding.witness.vertices), "refused"] += 1
+    assert set(seen) == {0, 1, 2, (1, "refused"), (4, "refused")}
+
+
+def fewest_crossings_of_any_book(graph, outgoing, incoming):
+    """With nothing hidden: a source may begin anywhere in the cut, and a sink leaves nothing behind."""
+
+    @cache
+    def rest(cut, gaps, waiting):
+        best = math.inf if waiting else 0
+        for vertex in waiting:
+            fan, above = incoming[vertex], outgoing[vertex]
+            for k in range(len(cut) + 1):
+                if cut[k : k + len(fan)] == fan:
+                    crossed = max(0, k - gaps[1], gaps[0] - k - len(fan))
+                    after = cut[:k] + above + cut[k + len(fan) :]
+                    best = min(best, crossed + rest(after, (k, k + len(above)), waiting - {vertex}))
+        return best
+
+    return rest((), (0, 0), frozenset(graph))
+
+
+def test_no_book_with_the_same_fans_beats_the_hidden_edges():
+    optima = Counter()
+    for seed in range(500):
+        random = Random(seed)
+        graph = judge.random_plane_drawing(random, 8, 30, 0) if seed % 4 else judge.random_digraph(random, 7)
+        graph.remove_edges_from([edge for edge in graph.edges if random.random() < 0.05])
+        surveyed = survey(graph)
+        if surveyed.graph.is_st or len(graph) < 5 or not surveyed.report().solvable:
+            continue
+        embedding, index = surveyed.embedding(), surveyed.graph.index
+        free = fewest_crossings_of_any_book(graph, *visible_fans(embedding))
+        orders = (np.array([index[v] for v in order]) for order in nx.all_topological_sorts(graph))
+        assert any(len(sweep(embedding, order).crossed) == free for order in orders)
+        optima[free] += 1
+    assert optima[0] > 10
+    assert optima.total() - optima[0] > 10
+
+
+def test_nothing_is_hidden_beside_one_source_and_one_sink():
+    embedding = survey(drawing("sa sb sc at bt ct")).embedding()
+    assert (embedding.kind, embedding.n, embedding.m) == ("computed", 5, 6)
+    assert survey(drawing("sa sb")).embedding().n == 4
+
+
+def test_the_computed_embedding_is_the_same_each_time_and_keeps_st_outside():
+    graph = drawing("sa sb sc at bt ct st")
+    assert visible_fans(survey(graph).embedding()) == visible_fans(survey(graph.copy()).embedding())
+    assert not len(survey(graph).embedding().forced)
+
+
+def test_a_bend_changes_the_drawn_embedding():
+    surveyed = survey(drawing("sa sb at bt st", {"st": [(5, 2)]}, **RHOMBUS))
+    assert surveyed.embedding().kind == "outerplanar"
+    assert not surveyed.shows(surveyed.embedding())
+    drawn = surveyed.embedding("drawn")
+    assert (drawn.kind, drawn.sides) == ("drawn", None)
+    assert [head for _, head in visible_fans(drawn)[0]["s"]] == ["a", "b", "t"]
+
+
+def test_a_drawn_outerplanar_embedding_goes_to_the_linear_solver():
+    cases = [*census(5), *(thinned(generated("stacked", 11, seed), Random(seed), 0.8) for seed in range(20))]
+    for case in cases:
+        surveyed = survey(case.drawn())
+        drawn = surveyed.embedding("drawn")
+        assert drawn.kind == "drawn"
+        assert drawn.sides is not None
+        assert surveyed.shows(surveyed.outerplanar)
+        assert len(solve_embedding(drawn).book.crossed) == brute_force(case)["one"]
+
+
+def test_turning_the_drawing_of_an_st_digraph_keeps_its_embedding():
+    tried = 0
+    for seed in range(300):
+        graph = judge.random_plane_drawing(Random(seed), most=7)
+        if not survey(graph).graph.is_st:
+            continue
+        tried += 1
+        expected = fans_by_angle(graph)
+        for _ in range(3):
+            for data in graph.nodes.values():
+                data["pos"] = (-data["pos"][1], data["pos"][0])
+            for data in graph.edges.values():
+                data["bends"] = [(-y, x) for x, y in data["bends"]]
+            surveyed = survey(graph)
+            assert surveyed.report("drawn").solvable
+            assert visible_fans(surveyed.embedding("drawn")) == expected
+            assert surveyed.is_upward or surveyed.embedding().kind != "drawn"
+    assert tried > 30
+
+
+@pytest.mark.parametrize(
+    ("graph", "reason", "vertices"),
+    [
+        (drawing("sa sb at bt"), "no positions", ()),
+        (drawing("sa sb at bt st ab", **RHOMBUS), "not free of crossings.*s → t crosses a → b", ()),
+        (drawing("sa sb at bt xt", **RHOMBUS, x=(0, 2)), "source x is shut in by a, s, b and t,", ("x",)),
+        (drawing("sa sb at bt sx", **RHOMBUS, x=(0, 2)), "sink x is shut in", ("x",)),
+        (drawing("sa sb at bt", **RHOMBUS, x=(0, 2)), "source x is shut in", ("x",)),
+        (drawing("sa sb at bt tx", **RHOMBUS, x=(0, 2)), "sink x is shut in", ("x",)),
+        (drawing("sa sb ta", s=(0, 0), a=(-4, 4), b=(4, 4), t=(0, 2)), "alternate", ("s", "a", "t", "b")),
+        (drawing("sa sb", s=(0, 0), a=(1, 0), b=(0, 1)), "only an upward drawing.*s → a does not", ()),
+    ],
+)
+def test_drawings_that_give_no_embedding(graph, reason, vertices):
+    surveyed = survey(graph)
+    with pytest.raises(UnsolvableError, match=reason) as refusal:
+        surveyed.embedding("drawn")
+    assert refusal.value.witness.vertices == vertices
+    assert not surveyed.report("drawn").solvable
+    assert surveyed.report().solvable
+    assert not surveyed.shows(surveyed.embedding())
+
+
+def test_a_graph_out_of_reach_is_not_said_to_have_no_upward_drawing():
+    graph = drawing("sa sb at bt ab sx xa xb xy", s=(0, 0), x=(0, 2), y=(0, 3), a=(-4, 4), b=(4, 5), t=(0, 9))
+    surveyed = survey(graph)
+    assert surveyed.is_upward
+    assert surveyed.is_plane
+    with pytest.raises(UnsolvableError, match="does not rule out an upward planar drawing"):
+        surveyed.embedding()
+
+
+def test_a_planar_st_digraph_that_is_not_upward_planar():
+    octahedron = drawing("sa sb sc sd ab bc cd ad at bt ct dt")
+    report = survey(octahedron).report()
+    assert report["planar"]
+    assert report["embeddable"].blocking
+    assert "both s and t on the outer face" in report["embeddable"].reason
