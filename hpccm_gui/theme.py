@@ -75,7 +75,8 @@ def _widget_palette(colours: Colours) -> QPalette:
     palette = QPalette(QColor(colours.button), QColor(colours.window))
     for roles, colour in (
         (texts, ink),
-        ((role.Base, role.ToolTipBase, role.HighlightedText), paper),
+        ((role.Base, role.ToolTipBase), colours.button),
+        ((role.HighlightedText,), paper),
         ((role.AlternateBase,), colours.window),
         ((role.Highlight, role.Accent, role.Link, role.LinkVisited), colours.accent),
         ((role.PlaceholderText,), colours.muted),

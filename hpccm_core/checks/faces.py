@@ -1,7 +1,8 @@
 """Whether every inner face is a triangle.
 
 A bridge or a cut vertex on the outer face opens no face, so a tree is triangulated, and so are two
-triangles that share a vertex. An edge that juts into a face adds two to its sides.
+triangles that share a vertex. An edge that juts into a face adds two to its sides. Each component
+is judged by itself.
 """
 
 from __future__ import annotations

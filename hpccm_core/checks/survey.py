@@ -8,7 +8,7 @@ import numpy as np
 
 from hpccm_core.checks import directed, drawing, faces, refusals
 from hpccm_core.checks.report import Finding, Report
-from hpccm_core.checks.underlying import Underlying
+from hpccm_core.checks.underlying import Underlying, subdivision
 from hpccm_core.checks.verdict import HOLDS, Verdict
 from hpccm_core.embeddings.computed import Obstructed, computed_embedding
 from hpccm_core.embeddings.crossings import Clash, scan
@@ -194,8 +194,11 @@ class Survey:
             return HOLDS
         # A computed embedding is wanted anyway and settles it too, but a small kernel does so sooner.
         is_large = 2 * self._underlying.kernel_size > self.graph.m
-        if is_large and self.graph.is_acyclic and isinstance(self._computed, Embedding):
-            return HOLDS
+        if is_large and self.graph.is_acyclic:
+            if isinstance(self._computed, Embedding):
+                return HOLDS
+            if not len(self._computed.ends):
+                return subdivision(self.graph, self._computed.edges)
         return self._underlying.planar
 
     def _embeddable(self, choice: EmbeddingChoice) -> Verdict:

@@ -22,13 +22,13 @@ _BY_BRANCH_VERTICES = {2: "K₂,₃", 4: "K₄", 5: "K₅", 6: "K₃,₃"}
 class Underlying:
     def __init__(self, graph: Digraph) -> None:
         self._graph, self._edges = graph, simple_edges(graph)
-        self._simple = graph.n, graph.tails[self._edges], graph.heads[self._edges]
-        self._outerplanarity = Outerplanarity(*self._simple)
+        self._outerplanarity = Outerplanarity(graph.n, graph.tails[self._edges], graph.heads[self._edges])
+        self._reduction = self._outerplanarity.reduction
 
     @property
     def kernel_size(self) -> int:
         """How many edges the planarity test has to look at."""
-        return len(self._outerplanarity.reduction.kernel)
+        return len(self._reduction.kernel)
 
     @cached_property
     def outerplanar(self) -> Verdict:
@@ -36,30 +36,33 @@ class Underlying:
 
     @cached_property
     def planar(self) -> Verdict:
-        if not self.kernel_size:
+        if not self.kernel_size or self._kernel_planarity.holds:
             return HOLDS
-        reduction = self._outerplanarity.reduction
-        planarity = Planarity(*renumbered(*reduction.ends(reduction.kernel)))
-        if planarity.holds:
-            return HOLDS
-        return self._subdivision(np.sort(reduction.paths(reduction.kernel[planarity.obstruction()].tolist())))
+        links = self._reduction.kernel[self._kernel_planarity.obstruction()]
+        return self._subdivision(np.sort(self._reduction.paths(links.tolist())))
 
     def open_face(self) -> Face | None:
         """Of a planar graph: in its outerplanar embedding, or failing that in a computed one."""
         if self._outerplanarity.holds:
             face = next(self._outerplanarity.inner_faces(skip_triangles=True), None)
         else:
-            face = open_face_of_rotation(Planarity(*self._simple).rotation())
+            face = open_face_of_rotation(self._reduction.restore(self._kernel_planarity.rotation().lists()))
         return face and Face(face.vertices, self._edges[face.edges].tolist())
 
+    @cached_property
+    def _kernel_planarity(self) -> Planarity:
+        return Planarity(*renumbered(*self._reduction.ends(self._reduction.kernel)))
+
     def _subdivision(self, simple: Ints) -> Verdict:
-        """The witness has the branch vertices and all the edges."""
-        graph, edges = self._graph, self._edges[simple]
-        degrees = np.bincount(np.concatenate([graph.tails[edges], graph.heads[edges]]))
-        branches = np.flatnonzero(degrees > 2)
-        name, where = _BY_BRANCH_VERTICES[len(branches)], vertices_text(graph, branches)
-        if len(branches) == 2:
-            reason = f"three separate paths join {where}: a subdivision of {name}"
-        else:
-            reason = f"{where} span a subdivision of {name}"
-        return Verdict(False, reason, witness(graph, branches, edges))
+        return subdivision(self._graph, self._edges[simple])
+
+
+def subdivision(graph: Digraph, edges: Ints) -> Verdict:
+    """Name the obstruction that these edges form. The witness has them all, and the branch vertices."""
+    branches = np.flatnonzero(np.bincount(np.concatenate([graph.tails[edges], graph.heads[edges]])) > 2)
+    name, where = _BY_BRANCH_VERTICES[len(branches)], vertices_text(graph, branches)
+    if len(branches) == 2:
+        reason = f"three separate paths join {where}: a subdivision of {name}"
+    else:
+        reason = f"{where} span a subdivision of {name}"
+    return Verdict(False, reason, witness(graph, branches, edges))

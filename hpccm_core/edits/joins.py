@@ -7,13 +7,15 @@ from typing import Literal
 
 import numpy as np
 
+from hpccm_core.edits.faces import Faces, computed_faces
 from hpccm_core.edits.ranking import by_height, ranks
 from hpccm_core.edits.sightlines import Sight, Sightlines, positions
 from hpccm_core.edits.trial import changed, report_on
 from hpccm_core.embeddings.outerplanarity import Outerplanarity
 from hpccm_core.embeddings.undirected import components, simple_edges
 from hpccm_core.layouts.tidy import tidy
-from hpccm_core.model.arrays import Ints
+from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import Change, Document, Edge, Vertex
 
 Ends = Literal["components", "sources"]
@@ -56,6 +58,8 @@ def _plans(document: Document, ends: Ends) -> Iterator[list[Edge]]:
         yield _from_nearby(changed(document, tidy(document)), ends)
     # These run where the edges of a hidden source would, so a graph in reach stays in reach.
     yield [(order[0], order[place]) for place in loose]
+    if faces := computed_faces(document.digraph()):
+        yield _across_faces(document.digraph(), faces, order, loose)
 
 
 def _loose_ends(document: Document, ends: Ends) -> tuple[list[str], list[int]]:
@@ -94,6 +98,17 @@ def _from_nearby(document: Document, ends: Ends) -> list[Edge]:
         guard.add(tail, head, breaks_outerplanarity)
         sightlines.add([at[tail], at[head]])
     return added
+
+
+def _across_faces(graph: Digraph, faces: Faces, order: list[str], loose: list[int]) -> list[Edge]:
+    """Edges from the earliest vertex of a face cross nothing in it."""
+    rank = inverse(np.array([graph.index[name] for name in order], dtype=np.int64))
+    darts = faces.rotation.darts
+    corners, face = rank[faces.rotation.origin[darts]], faces.face[darts]
+    earliest, tails = np.full(2 * graph.m + 1, graph.n), np.arange(graph.n)
+    np.minimum.at(earliest, face, corners)
+    np.minimum.at(tails, corners, earliest[face])
+    return [(order[tails[place] if tails[place] < place else 0], order[place]) for place in loose]
 
 
 class _OuterplanarGuard:

@@ -73,7 +73,7 @@ def flip(document: Document, edge: Edge) -> Change:
 
 
 def _level_with(low: Point, high: Point, start: Point, end: Point) -> Point:
-    """In a concave quadrilateral the new diagonal must bend: on the old one, between its own ends' heights."""
+    """Where the new diagonal of a concave quadrilateral bends: on the old one, between its ends' heights."""
     rise = end[1] - start[1]
     shares = [min(max((point[1] - start[1]) / rise, 0), 1) for point in (low, high)] if rise else [0, 1]
     share = sum(shares) / 2 if shares[0] != shares[1] else 0.5

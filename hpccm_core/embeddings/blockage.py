@@ -101,7 +101,7 @@ class _Blockage:
         if self.test.least_ancestor[vertex] < self.test.step:
             self._add_back_edge(vertex)
         else:
-            self._escape_below(self.test.apart[vertex][-1])
+            self._escape_below(self.test.apart[vertex])
 
     def _escape_below(self, child: int) -> None:
         end = self.test.least_ancestor.index(self.test.lowpoint[child], child)
@@ -109,4 +109,4 @@ class _Blockage:
         self._add_back_edge(end)
 
     def _add_back_edge(self, vertex: int) -> None:
-        self.darts.append(next(dart for dart in self.test.back_darts if self._target(dart) == vertex))
+        self.darts.append(self.test.back_darts[self.test.back_targets.index(vertex)])

@@ -9,6 +9,7 @@ Vertex `v` has the two *ports* `2v` and `2v + 1`, by which the outer face of its
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -28,16 +29,7 @@ class EdgeAddition:
             parent = self.parent[child]
             if parent != NONE and self.lowpoint[child] < self.lowpoint[parent]:
                 self.lowpoint[parent] = self.lowpoint[child]
-        self.apart: list[list[int]] = [[] for _ in range(n)]  # children not joined; lowest lowpoint last
-        self.link = [NONE] * (4 * n)  # the next port on the outer face, skipping finished vertices
-        self.darts: list[list[int]] = [[] for _ in range(4 * n)]  # at each port, from the inside out
-        for child in stable_order(np.array(self.lowpoint, dtype=np.int64))[::-1].tolist():
-            if self.parent[child] != NONE:
-                self.apart[self.parent[child]].append(child)
-                own, root = 2 * child, 2 * (n + child)
-                self.link[own : own + 2], self.link[root : root + 2] = (root + 1, root), (own + 1, own)
-                self.darts[root].append(self.tree_dart[child])
-                self.darts[own].append(self.tree_dart[child] ^ 1)
+        self._start_blocks()
         self.reach = self.lowpoint.copy()  # the least ancestor that a vertex must stay outside for
         self.is_joined, self.is_flipped = [False] * n, [False] * n
         self.pending = [NONE] * n  # the dart from `step` to this vertex, until it is embedded
@@ -49,14 +41,15 @@ class EdgeAddition:
     def is_planar(self) -> bool:
         return self.blocked == NONE
 
-    def rotation(self) -> list[list[int]]:
+    def rotation(self) -> Iterator[list[int]]:
         """The darts round each vertex of a planar graph, in depth-first order of the vertices."""
-        mirrored = self.mirrored()
-        lists = [self.around(vertex, mirrored[vertex]) for vertex in range(self.n)]
-        for child, parent in enumerate(self.parent):
-            if parent != NONE and not self.is_joined[child]:
-                lists[parent] += self.around(self.n + child, False)
-        return lists
+        for vertex, mirrored in enumerate(self.mirrored()):
+            darts, child = self.around(vertex, mirrored), self.apart[vertex]
+            while child != NONE:
+                if not self.is_joined[child]:
+                    darts += self.around(self.n + child, False)
+                child = self._next_sibling[child]
+            yield darts
 
     def mirrored(self) -> list[bool]:
         """For each vertex, whether its ports are the other way round than its root's."""
@@ -67,8 +60,42 @@ class EdgeAddition:
         return mirrored
 
     def around(self, vertex: int, mirrored: bool) -> list[int]:
-        port = 2 * vertex + mirrored
-        return self.darts[port][::-1] + self.darts[port ^ 1]
+        """The darts of a vertex in its own block, from one port to the other."""
+        darts, previous, dart = [], NONE, self._end[2 * vertex + mirrored]
+        while dart != NONE:
+            darts.append(dart)
+            previous, dart = dart, self._beside[dart] - previous
+        return darts
+
+    def _start_blocks(self) -> None:
+        """Every tree edge is a block by itself."""
+        n, parent, tree_dart = self.n, *np.array([self.parent, self.tree_dart], dtype=np.int64)
+        children = stable_order(np.array(self.lowpoint, dtype=np.int64))
+        children = children[parent[children] != NONE]
+        children = children[stable_order(parent[children])]
+        link, end = np.full((2, 2 * n, 2), NONE)
+        for own, other, darts in (
+            (children, n + children, tree_dart ^ 1),
+            (n + children, children, tree_dart),
+        ):
+            link[own], end[own] = 2 * other[:, None] + [1, 0], darts[children, None]
+        first, following = np.full((2, n), NONE)
+        is_first = np.diff(parent[children], prepend=NONE) > 0
+        first[parent[children[is_first]]] = children[is_first]
+        following[children[:-1]] = np.where(is_first[1:], NONE, children[1:])
+        self.link: list[int] = link.ravel().tolist()  # the next port outside, skipping finished vertices
+        self.apart: list[int] = first.tolist()  # of the children not joined, the one of least lowpoint
+        self._next_sibling: list[int] = following.tolist()
+        # The darts of a vertex form a chain that can be read from either port. Each dart keeps the
+        # sum of its two neighbours, so a block is flipped and joined without touching its darts.
+        self._end: list[int] = end.ravel().tolist()
+        self._beside = [2 * NONE] * len(self.origin)
+
+    def _attach(self, port: int, near: int, far: int) -> None:
+        """Lengthen the chain at a port by the chain from dart `near` to dart `far`."""
+        last, self._end[port] = self._end[port], far
+        self._beside[last] += near - NONE
+        self._beside[near] += last - NONE
 
     def _search(self, origins: Ints) -> None:
         n, darts = self.n, stable_order(origins)
@@ -102,6 +129,7 @@ class EdgeAddition:
         self.tree_dart: list[int] = tree_dart.tolist()  # from the parent
         self.parent: list[int] = np.append(origin, NONE)[tree_dart].tolist()
         self.least_ancestor: list[int] = least.tolist()
+        self.back_targets: list[int] = origin[back ^ 1].tolist()
         self.back_darts: list[int] = back.tolist()  # from the ancestor, and sorted by it
         self._back_starts: list[int] = offsets(np.bincount(origin[back], minlength=n)).tolist()
 
@@ -149,8 +177,8 @@ class EdgeAddition:
             one, other = 2 * vertex, 2 * vertex + 1
 
     def _walk_down(self, root: int) -> None:
-        """Embed the pending darts below a root, going round each way up to a vertex that must stay outside."""
-        step, link, darts, reach = self.step, self.link, self.darts, self.reach
+        """Embed the pending darts below a root, each way round up to a vertex that must stay outside."""
+        step, link, reach = self.step, self.link, self.reach
         pending, roots = self.pending, self.pending_roots
         for start in (2 * root, 2 * root + 1):
             descents: list[tuple[int, int]] = []
@@ -159,8 +187,8 @@ class EdgeAddition:
                 if (dart := pending[vertex]) != NONE:
                     while descents:
                         self._join(*descents.pop())
-                    darts[start].append(dart)
-                    darts[port].append(dart ^ 1)
+                    self._attach(start, dart, dart)
+                    self._attach(port, dart ^ 1, dart ^ 1)
                     link[start], link[port], pending[vertex] = port, start, NONE
                 if vertex in roots:
                     way = 2 * roots[vertex][0]
@@ -184,7 +212,7 @@ class EdgeAddition:
     def _join(self, port: int, way: int) -> None:
         """Merge a block into the vertex that was entered by `port`; the walk left its root by `way`."""
         vertex, child = port >> 1, (way >> 1) - self.n
-        self.darts[port] += self.around(way >> 1, bool(way & 1))
+        self._attach(port, self._end[way], self._end[way ^ 1])
         self.link[port] = outside = self.link[way ^ 1]
         self.link[outside] = port
         self.is_joined[child], self.is_flipped[child] = True, (port ^ way) & 1 == 0
@@ -192,7 +220,7 @@ class EdgeAddition:
         roots.popleft()
         if not roots:
             del self.pending_roots[vertex]
-        while apart and self.is_joined[apart[-1]]:
-            apart.pop()
+        while apart != NONE and self.is_joined[apart]:
+            apart = self.apart[vertex] = self._next_sibling[apart]
         least = self.least_ancestor[vertex]
-        self.reach[vertex] = min(least, self.lowpoint[apart[-1]]) if apart else least
+        self.reach[vertex] = least if apart == NONE else min(least, self.lowpoint[apart])

@@ -27,7 +27,7 @@ def turns(x: Floats, y: Floats, a: Ints, b: Ints, c: Ints) -> Ints:
     with np.errstate(all="ignore"):
         first, second = (bx - ax) * (cy - ay), (by - ay) * (cx - ax)
         margin = _RELATIVE_ERROR * (np.abs(first) + np.abs(second)) + _UNDERFLOW
-        signs = (first - second > margin).astype(np.int64) - (second - first > margin)
+        signs: Ints = (first - second > margin).astype(np.int64) - (second - first > margin)
     if not signs.all():
         both_zero = ((bx == ax) | (cy == ay)) & ((by == ay) | (cx == ax))
         doubtful = np.flatnonzero((signs == 0) & ~both_zero & (b != c))

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -73,6 +74,10 @@ class Rotation:
         while (step := following[darts[-1]]) != dart:
             darts.append(step)
         return darts
+
+    def lists(self) -> Iterator[list[int]]:
+        darts = self.darts.tolist()
+        return (darts[start:stop] for start, stop in pairwise(self.starts.tolist()))
 
     def outline(self, dart: int) -> Face:
         darts = np.array(self.walk(dart))

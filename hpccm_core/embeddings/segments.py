@@ -27,7 +27,7 @@ class Segments:
         tails, heads = number[tails], number[heads]
         self.is_forward = tails < heads
         self.low, self.high = np.minimum(tails, heads), np.maximum(tails, heads)
-        self.point_of_end = np.stack([self.low, self.high], axis=1).ravel()
+        self.point_of_end: Ints = np.stack([self.low, self.high], axis=1).ravel()
 
     @cached_property
     def not_rising(self) -> Ints:
@@ -42,7 +42,7 @@ class Segments:
 
     def darts(self, ends: Ints) -> Ints:
         """The dart of the graph that runs along each segment, away from this end."""
-        return 2 * self.edge[ends >> 1] + ((ends & 1) == self.is_forward[ends >> 1])
+        return np.asarray(2 * self.edge[ends >> 1] + ((ends & 1) == self.is_forward[ends >> 1]))
 
     def sides(self, segments: Ints, points: Ints) -> Ints:
         """1 where the point is to the left of the segment, -1 to the right, 0 on its line."""

@@ -13,8 +13,9 @@ def simple_edges(graph: Digraph) -> Ints:
     if graph.is_acyclic:
         return np.arange(graph.m)
     pairs = np.minimum(graph.tails, graph.heads) * graph.n + np.maximum(graph.tails, graph.heads)
-    edges = np.sort(np.unique(pairs, return_index=True)[1])
-    return edges[graph.tails[edges] != graph.heads[edges]]
+    is_first = np.zeros(graph.m, dtype=bool)
+    is_first[np.unique(pairs, return_index=True)[1]] = True
+    return np.flatnonzero(is_first & (graph.tails != graph.heads))
 
 
 def components(n: int, tails: Ints, heads: Ints) -> Ints:

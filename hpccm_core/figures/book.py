@@ -13,7 +13,8 @@ from hpccm_core.model.arrays import Bools, Floats
 
 _VERTEX_STEP = 54.0
 _CROSSING_STEP = 15.0
-_LANE = 12.0  # between an arc and the one around it
+_LANE, _NARROWEST_LANE = 13.0, 6.5  # between an arc and the one around it; they narrow outward
+_MOST_LIFT = 14.0  # less than any step of the spine, so that a cap at a vertex clears those at crossings
 _CLEAR_OF_DISCS = RADIUS + 13
 
 
@@ -75,7 +76,8 @@ def _arc_sizes(book: Book, y: Floats) -> tuple[Floats, Floats, Floats]:
         width = _CLEAR_OF_DISCS if passes[arc] else min(0.4 * half, 11.0)
         while stack and lows[stack[-1]] >= low:
             enclosed.append(inner := stack.pop())
-            width = max(width, sizes[inner][0] + _LANE)
+            reach = sizes[inner][0]
+            width = max(width, reach + max(_LANE - reach / 20, _NARROWEST_LANE))
         low_cap = high_cap = min(half, 2.6 * width)
         for inner in enclosed:
             inner_width, inner_low, inner_high = sizes[inner]
@@ -97,6 +99,6 @@ def _tallest_cap(width: float, inner_width: float, inner_cap: float, offset: flo
 def _caps(x: Floats, y: Floats, height: Floats, at_vertex: Bools) -> Floats:
     """Béziers from the spine to the lane: they fan out of a vertex, and pass level through a crossing."""
     zero = np.zeros_like(x)
-    lift = np.where(at_vertex, 0.22, 0.0)
-    xs, ys = [zero, 0.55 * x, x, x], [y, y + lift * height, y + 0.5 * height, y + height]
+    lift = np.clip(0.22 * height, -_MOST_LIFT, _MOST_LIFT) * at_vertex
+    xs, ys = [zero, 0.55 * x, x, x], [y, y + lift, y + 0.5 * height, y + height]
     return np.stack([np.stack(xs, axis=1), np.stack(ys, axis=1)], axis=2)

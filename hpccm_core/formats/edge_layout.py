@@ -14,6 +14,7 @@ from hpccm_core.formats.edge_rows import (
     DELIMITERS,
     LINE,
     SPACE,
+    TAB,
     Separator,
     delimiter,
     separator_of,
@@ -74,7 +75,9 @@ def detect_layout(text: str, preferred: str | None = None) -> Layout:
     rows = rows[len(titles) :]
     _refuse_other_tables(rows, separator, text)
     has_weights = separator is ARROW and all(_WEIGHTED_ARROW.fullmatch(row[0]) for row in rows)
-    return Layout(separator, titles[-1].end() if titles else start, titles, has_weights=has_weights)
+    first = _leading_blanks(rows, separator)
+    start = titles[-1].end() if titles else start
+    return Layout(separator, start, titles, ends=(first, first + 1), has_weights=has_weights)
 
 
 def _is_void(line: str) -> bool:
@@ -98,7 +101,7 @@ def _cells(row: re.Match[str], separator: Separator) -> list[str]:
 def _vote(rows: list[re.Match[str]], preferred: str | None) -> Separator:
     """The separator of most rows. A tie goes to the later row, as the first may be a title."""
     if preferred == "\t" and rows and "\t" in rows[-1][0].strip():
-        return delimiter(preferred)
+        return TAB
     votes = Counter(filter(None, (separator_of(row[0]) for row in reversed(rows))))
     if not votes:
         return SPACE
@@ -128,7 +131,9 @@ def _find_header(rows: list[re.Match[str]], candidates: list[Separator]) -> Layo
                 return None
             if not separator.character and own <= names:
                 return None
-            if separator.character == "\t" and (indent := _indent(row)):
+            if separator is SPACE and body and len(columns) > max(map(len, body)):
+                continue  # "Edges from source to target"
+            if separator is TAB and (indent := _indent(row)):
                 columns, ends = [""] * indent + columns, (ends[0] + indent, ends[1] + indent)
             return Layout(separator, row.end(), rows[:number], row, columns, ends, is_declared=True)
     return None
@@ -140,29 +145,51 @@ def _indent(row: re.Match[str]) -> int:
 
 
 def _titles(rows: list[re.Match[str]], separator: Separator) -> list[re.Match[str]]:
-    """The leading rows that are shaped unlike all the others and share no name with them."""
+    """The leading rows that are shaped unlike all the others, and name no vertex."""
     table = [_cells(row, separator) for row in rows]
     for count in range(min(_TITLE_ROWS, len(rows) - 1), 0, -1):
         body = table[count:]
-        names = {name for cells in body for name in cells[:2]}
-        widths = {len(cells) for cells in body}
-        is_numeric = len(body) > 1 and all(NUMBER.fullmatch(name) for name in names)
-        if max(widths) > 1 and all(_is_title(cells, names, widths, is_numeric) for cells in table[:count]):
+        is_vertex_list = count > 1 and any(" " not in row[0].strip() for row in rows[:count])
+        if is_vertex_list or len(body[0]) < 2:
+            continue
+        if all(_is_title(row, separator, body, rows[count].start()) for row in rows[:count]):
             return rows[:count]
     return []
 
 
-def _is_title(cells: list[str], names: set[str], widths: set[int], is_numeric: bool) -> bool:
-    if len(cells) < 2:
-        return bool(cells) and (cells[0] not in names or is_numeric)
+def _is_title(row: re.Match[str], separator: Separator, body: list[list[str]], start: int) -> bool:
+    """`body` holds the cells of the rows that begin at `start`."""
+
+    def recurs(name: str) -> bool:
+        word = re.escape(name)
+        return bool(re.compile(rf"{word}(?<!\w{word})(?!\w)").search(row.string, start))
+
+    cells = _cells(row, separator)
+    is_numeric = len(body) > 1 and all(NUMBER.fullmatch(name) for other in body for name in other[:2])
+    if len(cells) == 1:
+        words = _cells(row, separator_of(row[0]) or separator)
+        if len(words) == 1:
+            return is_numeric or not recurs(cells[0])
+        return len(words) > 2 or not any(map(recurs, words))
     if is_numeric:
-        return not any(NUMBER.fullmatch(cell) for cell in cells[:2])
-    is_prose = len(cells) > 2 and not any(NUMBER.fullmatch(cell) or cell[:1] in "{#" for cell in cells[2:3])
-    return is_prose and len(cells) not in widths and not names.issuperset(cells[:2]) and cells[0] not in names
+        return bool(cells) and not any(NUMBER.fullmatch(cell) or recurs(cell) for cell in cells[:2])
+    if separator is not SPACE or len(cells) < 3 or any(len(other) == len(cells) for other in body):
+        return False
+    is_data = cells[2].startswith(("{", "#")) or (len(cells) == 3 and NUMBER.fullmatch(cells[2]))
+    return not is_data and not recurs(cells[1])
+
+
+def _leading_blanks(rows: list[re.Match[str]], separator: Separator) -> int:
+    """The empty columns to the left of a table in a spreadsheet."""
+    table = filter(None, (_cells(row, separator) for row in rows))
+    return min((next(number for number, cell in enumerate(cells) if cell) for cells in table), default=0)
 
 
 def _refuse_other_tables(rows: list[re.Match[str]], separator: Separator, text: str) -> None:
     table = [_cells(row, separator) for row in rows]
+    if table and separator.character and [cell.lower() for cell in table[0][:2]] == ["id", "label"]:
+        reason = "this is a table of vertices; open the table of edges, with the columns Source and Target"
+        raise FileError(reason, line=text.count("\n", 0, rows[0].start()) + 1)
     if len(table) > 2 and all(len(cells) == len(table) and set(cells) <= {"0", "1"} for cells in table):
         raise FileError("this is an adjacency matrix; an edge list has one edge a line, as in “a b”")
     if separator is SPACE and len({len(cells) for cells in table if len(cells) > 1 and "#" not in cells}) > 3:

@@ -15,17 +15,20 @@ from hpccm_core.formats.edge_rows import (
     COMMENT_MARKS,
     FORWARD,
     SPACE,
+    TAB,
     Separator,
     separator_of,
 )
 
 LABEL_COMMENT = "# label of "
+_EXTRA = "only two columns make an edge; {} is not used"
 _LONGEST_LINE = 2**20
 _ROW = re.compile(r"^[^\S\n]*+(\S[^\n]*+)", re.MULTILINE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 _NAME = r"""\s*+("[^"\n]*+"|'[^'\n]*+'|[^][(){}\s,'"]++)\s*+"""
-_PAIR = re.compile(rf"[][(){{}}\s,]*?[(\[]{_NAME},{_NAME}(?:,[^][()]*+)?[)\]]")
+_PAIR = re.compile(rf"[][(){{}}\s,]*?[(\[]{_NAME},{_NAME}(?:,([^][()]*+))?[)\]]")
 _PAIRS_START = re.compile(r"\s*+(?:\w*EdgeView\()?(?=[\[{]\s*+[(\[]|\([^()\n]*+\),?[^\S\n]*+(?:\n|\Z))")
+_OTHER_SEPARATOR = re.compile(r"(?:\S++\s++)??\S*?(?:[,;|→⟶⇒←↔]|[-=]>|<-|--|(?<!\S)[-–—]\s)")
 _WEIGHTED = re.compile(r"(\S++)\s++([\[{].*|[-+]?[0-9][0-9.]*+)")
 
 
@@ -44,7 +47,9 @@ def _read_pairs(text: str, builder: Builder) -> bool:
         return False
     while pair := _PAIR.match(text, offset):
         builder.move_to(pair.start(1))
-        tail, head = (name[1:-1] if name[0] in "\"'" else name for name in pair.groups())
+        tail, head = (name[1:-1] if name[0] in "\"'" else name for name in pair.group(1, 2))
+        if (pair[3] or "").strip() not in ("", "{}"):
+            builder.note(_EXTRA, pair[3].strip())
         builder.edge(builder.mention(tail), builder.mention(head))
         offset = pair.end()
     if rest := text[offset:].lstrip("])}, \t\n"):
@@ -60,7 +65,7 @@ class _Reader:
         self._text, self._builder, self._layout = text, builder, layout
         self._columns = {column_key(name): number for number, name in enumerate(layout.columns)}
         self._label_columns = [self._columns.get(f"{end}label") for end in ("source", "target")]
-        self._width = max(2, len(layout.columns))
+        self._width = max(layout.ends[1] + 1, len(layout.columns))
         self._first_line = 0
 
     def read(self) -> None:
@@ -81,7 +86,9 @@ class _Reader:
                 offset = self._read_row(row)
         if not builder.edges and not layout.is_declared:
             raise FileError("no edges were found; an edge list has one edge a line, as in “a b” or “a,b”")
-        if not layout.is_declared:
+        if layout.header:
+            self._doubt_header(layout.header)
+        elif not layout.is_declared:
             self._doubt_first_edge()
 
     def _note_preamble(self) -> None:
@@ -114,12 +121,13 @@ class _Reader:
         builder, layout = self._builder, self._layout
         separator = layout.separator
         start = row.start(0 if layout.header else 1)
-        if self._is_stray(row[1]) and (own := separator_of(row[1])) not in (None, separator):
-            assert own is not None
-            if {own.character or own, separator.character or separator} != {"\t", SPACE} or layout.header:
+        if self._is_stray(row[1]) and (own := separator_of(row[1])) and own is not separator:
+            if {own, separator} != {TAB, SPACE} or layout.header:
                 builder.note(f"{{}} has {own.title} between its names, unlike the other lines", row[1])
             separator = own
         cells, end = separator.split(self._text, start, row.end())
+        if end > row.end() and any("\n" in cells[column] for column in layout.ends if column < len(cells)):
+            raise builder.error("a name runs over more than one line; is a quotation mark missing?")
         if separator is ARROW:
             self._read_chain(cells)
         else:
@@ -131,14 +139,14 @@ class _Reader:
         separator = self._layout.separator
         if separator.character:
             return separator.character not in line
-        return separator is ARROW or not line.replace(" ", "").isalnum()
+        return ">" not in line if separator is ARROW else bool(_OTHER_SEPARATOR.match(line))
 
     def _read_cells(self, cells: list[str], separator: Separator) -> None:
         builder, layout = self._builder, self._layout
         if len(cells) > self._width:
             extra = cells[self._width :]
             if any(extra) and extra != ["{}"] and not extra[0].startswith("#"):
-                builder.note("only two columns make an edge; {} is not used", " ".join(extra))
+                builder.note(_EXTRA, " ".join(extra))
         else:
             cells += [""] * (self._width - len(cells))
         if separator.character:
@@ -194,6 +202,12 @@ class _Reader:
     def _add_vertex(self, name: str) -> None:
         self._builder.note("{} stands alone on its line, and is read as a vertex, not as an edge", name)
         self._builder.mention(name)
+
+    def _doubt_header(self, header: re.Match[str]) -> None:
+        builder, layout = self._builder, self._layout
+        if all(layout.columns[end] in builder.vertices for end in layout.ends):
+            builder.move_to(header.start())
+            builder.note("{} is taken for the header, although these are names of vertices too", header[0])
 
     def _doubt_first_edge(self) -> None:
         """A title of two words, or a line with the counts, cannot be told from an edge."""

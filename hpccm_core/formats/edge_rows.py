@@ -14,7 +14,7 @@ FORWARD = r"-+>|=>|[→⟶⇒]"
 _BRACKETED = r"\((?:[^()\n]|\([^()\n]*+\)){0,200}\)|\{(?:[^{}\n]|\{[^{}\n]*+\}){0,2000}\}"
 _QUOTED = r'"[^"]*+(?:""[^"]*+)*"|\'[^\'\n]*+\'|“[^”\n]*+”'
 _SPECIAL = re.compile(r"[\"'“#({]|//")
-_ATOM = re.compile(rf"(?<![^\s,;>→|])(?:{_QUOTED})(?![^\s,;<|=→-])|{_BRACKETED}")
+_ATOM = re.compile(rf"(?<![^\s,;>→|])(?:{_QUOTED})(?=[\s,;<|→]|[-=]>|--|$)|{_BRACKETED}")
 _TRAILING_COMMENT = r"(?:#(?!\d)|//\s)"
 _PADDING = re.compile(r"(?<!\s)\s++(?=[,;])|(?<=[,;])\s++")
 
@@ -72,6 +72,7 @@ def delimiter(character: str) -> Separator:
 SPACE = Separator("spaces", r"[^\S\n]++")
 # An arrow row lists what joins its cells too: a, ->, b.
 ARROW = Separator("arrows", rf"<-+>|↔|{FORWARD}|{BACKWARD}|--|(?<=\s)[-–—](?=\s)|[,;\t]")
+TAB = delimiter("\t")
 DELIMITERS = tuple(map(delimiter, "\t;,|"))
 _LEADING_ARROW = re.compile(r"[^,;\t]*?(?:[,;][^,;\t]*?)?\t?(?:[-=]>|<-|[→⟶⇒←↔])")
 _LEADING_DASH = re.compile(r"\S+?\s*+--|\S++\s++[-–—]\s")
@@ -87,13 +88,16 @@ def separator_of(line: str) -> Separator | None:
         return ARROW
     if not _DECIMAL_COMMAS.fullmatch(inner):
         for separator in DELIMITERS:
-            if str(separator.character) in inner and (separator.character != "|" or _is_barred(inner)):
+            if _divides(str(separator.character), inner):
                 return separator
     if _LEADING_DASH.match(bare):
         return ARROW
     return SPACE if len(inner.split()) > 1 else None
 
 
-def _is_barred(line: str) -> bool:
-    """Whether bars stand between the names, not in them as in `a|1 b|2`."""
-    return " | " in line or " " not in line
+def _divides(character: str, line: str) -> bool:
+    """Whether it stands between the names, not in them as in `a|1 b|2` or after them as in `a,b,x;y`."""
+    before, found, _ = line.partition(character)
+    if character == "|" and " " in line and " | " not in line:
+        return False
+    return bool(found) and not (character == ";" and before.count(",") > 1)

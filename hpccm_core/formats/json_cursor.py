@@ -39,9 +39,10 @@ class JsonCursor:
 
     def items(self) -> Iterator[object]:
         """The values of the array that is next."""
-        return (self.value() for _ in self._members("[", "]"))
+        return (self.value(depth=1) for _ in self._members("[", "]"))
 
-    def value(self) -> object:
+    def value(self, depth: int = 0) -> object:
+        """The value that is next. `depth` is the number of arrays around it."""
         self._builder.move_to(self._offset)
         try:
             value, end = _DECODER.raw_decode(self._text, self._offset)
@@ -52,6 +53,8 @@ class JsonCursor:
             raise self._unexpected("valid JSON") from None
         except RecursionError:
             self._builder.check_nesting(limits.MAX_NESTING + 1)
+        if end - self._offset > limits.MAX_NESTING:
+            self._check_nesting([value], depth)
         self._go(end)
         return value
 
@@ -61,6 +64,14 @@ class JsonCursor:
                 pass
         else:
             self.value()
+
+    def _check_nesting(self, values: list[object], depth: int) -> None:
+        while nests := [value for value in values if isinstance(value, (list, dict))]:
+            depth += 1
+            self._builder.check_nesting(depth)
+            values = [
+                value for nest in nests for value in (nest.values() if isinstance(nest, dict) else nest)
+            ]
 
     def _members(self, opening: str, closing: str) -> Iterator[None]:
         self._expect(opening)

@@ -36,7 +36,8 @@ class Handler(Protocol):
 
 def root_signature(tag: str) -> re.Pattern[str]:
     """Matches the start of an XML file with this root."""
-    return re.compile(rf"\s*+(?=<)(?:[^<]*+<[?!]){{0,99}}[^<]*+<(?:\w+:)?{tag}[\s/>]")
+    prolog = r"(?:(?><!--.*?-->|<[?!][^<>]*+>?|\]\s*+>)\s*+){0,99}"
+    return re.compile(rf"\s*+{prolog}<(?:\w+:)?{tag}[\s/>]", re.DOTALL)
 
 
 def escape(text: str) -> str:

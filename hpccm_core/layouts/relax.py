@@ -23,7 +23,7 @@ _MAX_MOVE = 24.0
 # What is wanted between two vertices, a vertex and a line, a bend and a line, and the ends of a segment.
 _VERTEX_GAP, _LINE_GAP, _BEND_GAP, _RISE = 88.0, 52.0, 36.0, 48.0
 _ANGLE = 0.3
-_SPRING, _STIFFNESS, _UPRIGHTNESS, _LEVELNESS = 0.04, 0.008, 0.004, 0.01
+_SPRING, _STIFFNESS, _UPRIGHTNESS, _LEVELNESS = 0.04, 0.011, 0.0025, 0.01
 _DIFFERENCE = np.array([1, -1, 0], dtype=complex)  # the first of three points less the second
 
 

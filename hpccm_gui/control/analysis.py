@@ -32,7 +32,6 @@ class Analysis:
     shown: bool = False  # whether the drawing has the embedding that was solved
     searching: bool = False
     runs_downward: bool = False
-    is_recalled: bool = False  # taken over from a revision with the same embedding
 
     @property
     def graph(self) -> Digraph:
@@ -73,9 +72,7 @@ def analyse(
         return Analysis(drawing, report, "", best, None, chosen, book, shown, searching, survey.runs_downward)
 
     if previous and previous.best and not previous.busy and _same_problem(previous.best, embedding, settings):
-        return replace(
-            present(previous.best.redrawn(graph), False), other_rule=previous.other_rule, is_recalled=True
-        )
+        return replace(present(previous.best.redrawn(graph), False), other_rule=previous.other_rule)
 
     progress = None if interim is None else lambda result: interim(present(result, True))
     best = solve_embedding(embedding, settings.per_edge, time_limit, progress, cancelled)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import time
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any
@@ -26,6 +28,20 @@ from hpccm_gui.control.worker import Job
 _ANY_GRAPH_SIZE = 300
 _LIVE_SIZE = 4500
 _GLANCE_SECONDS = 0.005
+
+
+class _Glance:
+    """A search that is cut short may return another order than a whole one, so it never counts as done."""
+
+    def __init__(self) -> None:
+        self._deadline = math.inf
+        self.was_cut_short = False
+
+    def is_over(self) -> bool:
+        now = time.monotonic()
+        self._deadline = min(self._deadline, now + _GLANCE_SECONDS)
+        self.was_cut_short = now > self._deadline
+        return self.was_cut_short
 
 
 class Controller(QObject):
@@ -169,8 +185,9 @@ class Controller(QObject):
         analysis = None
         try:
             if size <= _ANY_GRAPH_SIZE or (size <= _LIVE_SIZE and survey.outerplanar is not None):
-                analysis = analyse(survey, settings, min(_GLANCE_SECONDS, self.time_limit), previous)
-                analysis = replace(analysis, searching=not analysis.proved and not analysis.is_recalled)
+                glance = _Glance()
+                analysis = analyse(survey, settings, self.time_limit, previous, cancelled=glance.is_over)
+                analysis = replace(analysis, searching=glance.was_cut_short)
         finally:
             # Even after a fault, the views must show the document and no older result.
             analysis = analysis or Analysis(place_drawing(graph))

@@ -156,7 +156,6 @@ class ExportDialog(QDialog):
         form.addRow("", self.standalone)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.export_button = buttons.addButton("&Export…", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.export_button.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
@@ -168,3 +167,4 @@ class ExportDialog(QDialog):
         bottom.addWidget(buttons, 1)
         layout.addLayout(top, 1)
         layout.addLayout(bottom)
+        self.export_button.setDefault(True)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import ctypes
 from typing import cast
 
 import numpy as np
 from PySide6.QtCore import QLineF
 from PySide6.QtGui import QPainter, QPixmap, QPolygonF
-from shiboken6 import Shiboken, VoidPtr
+from shiboken6 import Shiboken
 
 from hpccm_core.model.arrays import Floats
 
@@ -38,8 +39,7 @@ def draw_sprites(
 
 def polygon(points: Floats) -> QPolygonF:
     """`points` has a row for each of at least one point."""
-    result = QPolygonF()
+    result, rows = QPolygonF(), np.ascontiguousarray(points, dtype=np.float64)
     result.resize(len(points))
-    memory = VoidPtr(result.data(), 16 * len(points), True)
-    np.frombuffer(memory, dtype=np.float64).reshape(-1, 2)[:] = points
+    ctypes.memmove(Shiboken.getCppPointer(result.data())[0], rows.ctypes.data, rows.nbytes)
     return result

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from html import escape
 
-from hpccm_core.edits.repairs import REPAIRS, repair
 from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QEnterEvent, QMouseEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from hpccm_core.checks.report import Finding
+from hpccm_core.edits.repairs import REPAIRS, repair
 from hpccm_core.figures.labels import message_html
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
@@ -30,7 +30,7 @@ class PropertyRow(QWidget):
             rich_label(),
             rich_label("What the fix will change"),
         )
-        self.fix_button = button(REPAIRS.get(finding.name, ""), lambda: fix(finding.name))
+        self.fix_button = button(REPAIRS.get(finding.name, "Fix"), lambda: fix(finding.name))
         self._fix_row = row(self.promise, self.fix_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

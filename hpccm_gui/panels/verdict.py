@@ -66,7 +66,11 @@ class Verdict(QWidget):
             terms = f"For {_EMBEDDINGS[best.embedding.kind]}. {rule}"
             self.back_button.setText(f"Back to the {'optimum' if best.optimal else 'best found'}")
         else:
-            terms = message_html(sentence(analysis.refusal)) if analysis.refusal and analysis.graph.n else ""
+            terms = (
+                message_html(sentence(f"Reason: {analysis.refusal}"))
+                if analysis.refusal and analysis.graph.n
+                else ""
+            )
         show_text(self.terms, tinted(terms, muted))
         show_text(self.other_rule, _rule_note(analysis))
         self.back_button.setVisible(analysis.chosen is not None)

@@ -96,7 +96,10 @@ class Canvas(Viewport):
         if self.picker is None or not selection:
             return
         if name not in self._halos or self._halos[name][0] is not selection:
-            self._halos[name] = selection, FigurePainter(self.picker.halo(selection, colour, opacity))
+            self._halos[name] = (
+                selection,
+                FigurePainter(self.picker.halo(selection, colour, opacity, self.figure)),
+            )
         self.draw(painter, self._halos[name][1])
 
     def paint_overlay(self, painter: QPainter) -> None:

@@ -16,6 +16,8 @@ from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.selection import NOTHING, Selection
 
+_MOST_REDRAWN = 1000
+
 
 class Picker:
     def __init__(self, placement: Placement) -> None:
@@ -52,13 +54,14 @@ class Picker:
         x, y = self.placement.xy[self._graph.index[name]].tolist()
         return x, y
 
-    def halo(self, selection: Selection, colour: str, opacity: float) -> Figure:
+    def halo(self, selection: Selection, colour: str, opacity: float, under: Figure) -> Figure:
         """Rings round the vertices and a glow along the edges. What the picture lacks is left out."""
         if not selection:
             return Figure([])
         graph, index, placement = self._graph, self._graph.index, self.placement
         glow = Style("glow", colour, width=8, opacity=0.45 * opacity)
         shapes: list[Shapes] = []
+        is_end = np.zeros(graph.n, dtype=bool)
         for named, curves, ends in (
             (selection.edges, placement.edges, (graph.tails[self._arc_edges], graph.heads[self._arc_edges])),
             (selection.jumps, placement.jumps, self._jump_ends),
@@ -67,11 +70,16 @@ class Picker:
             chosen = np.flatnonzero(np.isin(ends[0] * graph.n + ends[1], codes)) if codes else self._gaps[:0]
             if len(chosen):
                 shapes.append(paths(glow, "other", np.arange(len(ends[0])), curves).subset(chosen))
+                is_end[ends[0][chosen]] = is_end[ends[1][chosen]] = True
+        if 0 < is_end.sum() <= _MOST_REDRAWN:
+            # The glow runs to the centres of the discs, so they and their labels are drawn again.
+            discs = (batch for layer in under.layers for batch in layer.shapes if batch.subject == "vertex")
+            shapes += [batch.subset(np.flatnonzero(is_end[batch.keys])) for batch in discs]
         vertices = np.array([index[name] for name in selection.vertices if name in index], dtype=np.int64)
         if len(vertices):
             ring = Style("ring", colour, width=3.5, opacity=opacity)
             shapes.append(Marks(ring, "vertex", vertices, placement.xy[vertices], RADIUS + 2))
-        return Figure([Layer("halo", shapes)])
+        return Figure([Layer("halo", [batch for batch in shapes if len(batch.keys)])])
 
     @cached_property
     def _arc_edges(self) -> Ints:

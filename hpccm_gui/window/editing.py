@@ -6,11 +6,11 @@ from collections.abc import Callable
 from typing import TypeVar
 
 import numpy as np
-from hpccm_core.edits.repairs import repair
 from PySide6.QtGui import QGuiApplication
 
 from hpccm_core.edits import basic
 from hpccm_core.edits.naming import standard_labels
+from hpccm_core.edits.repairs import repair
 from hpccm_core.edits.triangles import flip, grow
 from hpccm_core.errors import HpccmError, InputError
 from hpccm_core.figures.labels import plain_label

@@ -1,0 +1,84 @@
+"""Damaged files, and what must hold of reading them. Shared by the tests and scripts/fuzz.py."""
+
+import re
+
+from hpccm_core import limits
+from hpccm_core.errors import FileError
+from hpccm_core.formats.reading import read_pasted
+from hpccm_core.formats.svg_project import project_metadata
+from hpccm_core.formats.table import FORMATS, format_of
+from hpccm_core.model.document import Document, Vertex
+from tests.formats.documents import AWKWARD, FIXTURES, read_as, rhombus
+
+EXTENSIONS = [entry.extensions[0] for entry in FORMATS]
+_PIECES = [
+    *"\"'\\<>[]{}(),;:=#%&|+-.\n\t\r \0\x1b→“\ufeff\u2028\x85",
+    *("->", "--", "<-", "/*", "*/", "//", '""', "\\N", "\\\n", "&#0;", "&#xD800;", "&e;", "\\ud800", "<![CDATA["),
+    *("nan", "NaN", "inf", "1e999", "0x1p9999", "-0", "9" * 30, "null", "true", "[]", "{}", "sep=;\n", "e,1,1"),
+    *("graph", "node", "edge", "subgraph", "source", "target", "label", "pos", "charset=", "hpccmId", "isGroup 1"),
+    *("<graph>", "</graph>", '<node id="s">', "</node>", '<data key="x">', "</data>", "<!DOCTYPE a SYSTEM 'b'>"),
+]  # fmt: skip
+_TOKEN = re.compile(rb"\w+|<[^<>]*>|\s+|.", re.DOTALL)
+_WRITERS = [entry for entry in FORMATS if entry.writable]
+_LISTS = [
+    b"Title\n\na -> b -> c, 1\n'c d' <- \"e\" # f\n",
+    b"[(1, 2), ('a', 3, {})]",
+    b"sep=;\nTo;From\na;b\n;c\n",
+]
+
+
+def samples(extension):
+    """Sound files of the format: our own output and the fixtures."""
+    entry = format_of(extension)
+    awkward = Document({name: Vertex(name[::-1], (1.5, 2)) for name in AWKWARD[:9]}, {tuple(AWKWARD[:2]): ()})
+    if entry.writable:
+        texts = [entry.write(rhombus(), [("a", "b")]).text, entry.write(awkward, ()).text]
+    else:
+        texts = [f"<svg>{project_metadata(document)}</svg>" for document in (rhombus(), awkward)]
+    fixtures = [path.read_bytes() for path in sorted(FIXTURES.iterdir()) if format_of(path) is entry]
+    return [text.encode() for text in texts] + fixtures + ([] if entry.signature else _LISTS)
+
+
+def mutant(originals, chance):
+    tokens = _TOKEN.findall(chance.choice(originals))
+    for _ in range(chance.choice([1, 1, 1, 2, 3, 8])):
+        start = chance.randrange(len(tokens) + 1)
+        stop = start + chance.choice([0, 1, 1, 2, 10])
+        other = chance.randrange(len(tokens) + 1)
+        piece = chance.choice(_PIECES).encode()
+        replacements = [[], [piece], tokens[other : other + chance.choice([1, 3, 20])], [chance.randbytes(1)]]
+        # A long run shows a pattern that takes more than linear time.
+        replacements += [[piece * 20_000], [b"".join(tokens[other : other + 3])[:99] * 3000]]
+        tokens[start:stop] = chance.choices(replacements, [25, 35, 35, 3, 1, 1])[0]
+    data = b"".join(tokens)
+    if chance.random() < 0.03:
+        data = data.decode(errors="replace").encode("utf-16")
+    return data[: chance.randrange(len(data) + 1)] if chance.random() < 0.05 else data
+
+
+def outcome(data, extension, folder):
+    """Either "refused" or "read". Anything else raises."""
+    try:
+        loaded = read_as(folder, f"mutant{extension}", data)
+    except FileError as error:
+        assert error.path
+        _check_message(error.reason)
+        return "refused"
+    document = loaded.document
+    for notice in loaded.notices:
+        _check_message(notice)
+    places = [vertex.pos for vertex in document.vertices.values() if vertex.pos]
+    places += [bend for bends in document.edges.values() for bend in bends]
+    assert all(abs(value) <= limits.MAX_COORDINATE for place in places for value in place)
+    assert all(len(text.encode()) <= 4 * limits.MAX_LABEL_LENGTH for text in document.digraph().labels)
+    writer = _WRITERS[len(data) % len(_WRITERS)]
+    back = read_pasted(writer.write(document, ()).text).document
+    assert (len(back.vertices), len(back.edges)) == (len(document.vertices), len(document.edges)), (
+        writer.title
+    )
+    return "read"
+
+
+def _check_message(message):
+    assert 0 < len(message.encode()) < 600
+    assert not re.search(r"[\x00-\x1f]", message)

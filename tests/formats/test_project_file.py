@@ -1,0 +1,134 @@
+import json
+import xml.etree.ElementTree as ET
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from hpccm_core.errors import FileError
+from hpccm_core.formats.project import project_text
+from hpccm_core.formats.reading import read_document, read_pasted
+from hpccm_core.formats.svg_project import project_metadata
+from hpccm_core.model.document import Document, Settings, Vertex
+from tests.formats.documents import FIXTURES, documents, mentions, printable, read_as
+
+FROZEN = FIXTURES / "version-1.hpccm"  # never to be changed: every later release opens it whole
+TEXT = FROZEN.read_text("utf-8")
+WHOLE = Document(
+    {
+        "t": Vertex("t", (0, 160)),
+        "2": Vertex('v_1^l "é" \\alpha', (-60.5, 80.25)),
+        "1": Vertex("", (60, 1e-7)),
+        "s": Vertex("s", (0, -20)),
+        "not placed": Vertex("not placed"),
+    },
+    {
+        ("s", "t"): ((20, 70), (-5.5, 100)),
+        **dict.fromkeys([("s", "2"), ("2", "t"), ("s", "1"), ("1", "t"), ("1", "1")], ()),
+    },
+    Settings("any", "drawn", ("not placed", "s", "1", "2", "t")),
+)
+
+
+def listing(document):
+    return list(document.vertices.items()), list(document.edges.items()), document.settings
+
+
+def svg(document):
+    return f'<svg xmlns="http://www.w3.org/2000/svg">\n{project_metadata(document)}\n<g/></svg>'
+
+
+def test_version_1_opens_whole():
+    loaded = read_document(FROZEN)
+    assert listing(loaded.document) == listing(WHOLE)
+    assert loaded.is_project
+    assert mentions(loaded, "positions for only 4 of 5 vertices")
+
+
+def test_a_project_is_written_with_one_vertex_or_edge_a_line():
+    assert project_text(WHOLE) == TEXT
+
+
+_any_text = printable | st.text(st.characters(exclude_categories=["Cs"]), max_size=3)
+_orders = st.none() | st.lists(_any_text, max_size=3).map(tuple)
+
+
+@given(
+    documents(_any_text, _any_text),
+    st.builds(Settings, st.sampled_from(["one", "any"]), st.sampled_from(["auto", "drawn"]), _orders),
+)
+def test_a_project_and_an_svg_keep_everything_in_order(document, settings):
+    document.settings = settings
+    assert json.loads(project_text(document))["version"] == 1
+    assert listing(read_pasted(project_text(document)).document) == listing(document)
+    assert listing(read_pasted(svg(document)).document) == listing(document)
+
+
+@pytest.mark.parametrize("options", [{}, {"indent": 4, "sort_keys": True}, {"indent": "\t"}])
+def test_a_project_formatted_anew_opens(options):
+    assert listing(read_pasted(json.dumps(json.loads(TEXT), **options)).document) == listing(WHOLE)
+
+
+def test_only_a_project_in_a_project_file_may_be_saved_over(tmp_path):
+    assert read_as(tmp_path, "G.HPCCM", TEXT).is_project
+    for name, content in [
+        ("g.svg", svg(WHOLE)),
+        ("g.json", TEXT),
+        ("g.txt", TEXT),
+        ("g.hpccm", "digraph {}"),
+    ]:
+        assert not read_as(tmp_path, name, content).is_project
+    assert not read_pasted(TEXT).is_project
+
+
+def test_a_large_project_survives_an_xml_program_saving_the_svg_again():
+    document = Document({str(number): Vertex("a < b") for number in range(2500)})
+    assert read_pasted(ET.tostring(ET.fromstring(svg(document)), "unicode")).document == document
+
+
+def test_an_svg_without_a_project_says_so(tmp_path):
+    with pytest.raises(FileError, match=r"g\.svg: this SVG carries no project"):
+        read_as(tmp_path, "g.svg", "<svg><metadata/></svg>")
+
+
+def test_damage_in_an_svg_is_reported_with_its_line_there():
+    with pytest.raises(FileError, match='line 8: the project is damaged: the "id"'):
+        read_pasted(svg(WHOLE).replace('"id": "2"', '"id": 2'))
+
+
+def test_a_newer_version_is_named_whatever_else_has_changed():
+    newer = json.dumps({"vertices": {"a": 1}, "format": "hpccm-project", "version": 2})
+    with pytest.raises(FileError, match="newer editor, in format version 2"):
+        read_pasted(newer)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause", "line"),
+    [
+        ('"hpccm-project"', '"other"', "not a project of this editor", None),
+        ('"version": 1', '"version": "1"', "whole number", 3),
+        ('"version": 1', '"version": true', "whole number", 3),
+        ('"any"', '"many"', '"per_edge" must be "one" or "any"', 4),
+        ('"id": "1"', '"id": "t"', "two vertices have the id “t”", 8),
+        ('"label": ""', '"label": null', '"label" of a vertex must be text', 8),
+        ("[0.0, -20.0]", "[0.0]", '"pos" must be two numbers', 9),
+        ("[0.0, -20.0]", '["0", true]', '"pos" must be two numbers', 9),
+        ('{"id": "not placed"}', '"x"', "a vertex must be an object", 10),
+        ('"target": "2"', '"target": "x"', "“x”, which is not among the vertices", 14),
+        ('"target": "2"},', '"target": "2"}', "expected a comma", 15),
+        ('"target": "2"', '"target": two', "expected valid JSON", 14),
+        ('"edges"', '"vertices"', "given twice", 12),
+        ('"edges"', '"links"', 'it has no "edges"', 25),
+        ('  "order"', '<<<<<<< HEAD\n  "order"', "found “<<<<<<< HEAD”", 20),
+    ],
+)
+def test_damage_is_named_with_its_line(old, new, cause, line):
+    with pytest.raises(FileError, match=cause) as refusal:
+        read_pasted(TEXT.replace(old, new))
+    assert refusal.value.line == line
+
+
+def test_an_unknown_field_gets_a_notice():
+    loaded = read_pasted(TEXT.replace('{"id": "s",', '{"id": "s", "colour": "red",'))
+    assert loaded.document == WHOLE
+    assert loaded.notices[0] == "line 9: the field “colour” is unknown, and will not be saved again"

@@ -1,0 +1,51 @@
+"""The search and large graphs run in the worker process."""
+
+import pytest
+
+import hpccm_core
+from hpccm_core.model.networkx_io import document_from_networkx
+from tests.support.planar import delaunay
+from tests.support.user import RHOMBUS
+
+
+@pytest.fixture
+def searching(user):
+    user.controller.time_limit = 3600.0
+    user.load(document_from_networkx(delaunay(4000, 0)))
+    assert (
+        user.controller.analysis.result is None and user.window.result.verdict.headline.text() == "Solving…"
+    )
+    user.wait_for(lambda: user.controller.analysis.result)
+    return user
+
+
+def test_a_search_shows_a_result_at_once_and_cancel_keeps_it(searching):
+    verdict = searching.window.result.verdict
+    searching.push(verdict.cancel_button)
+    assert "at least" in searching.headline and "optimal" not in searching.headline
+    assert not verdict.search_row.isVisible()
+    shown = searching.controller.analysis.result.crossings
+    searching.push(verdict.longer_button)
+    assert searching.controller.analysis.searching
+    searching.press("Ctrl+.")
+    searching.wait_for(lambda: not searching.controller.analysis.busy)
+    assert searching.controller.analysis.result.crossings <= shown
+
+
+def test_an_older_revision_never_comes_back(searching):
+    sizes = []
+    searching.controller.analysed.connect(lambda: sizes.append(searching.controller.analysis.graph.n))
+    searching.load(*RHOMBUS)
+    graph = delaunay(90, 1)
+    searching.load(document_from_networkx(graph))
+    assert searching.headline == f"{hpccm_core.solve(graph, time_limit=None).crossings} crossings · optimal"
+    assert sizes[0] == 4 and set(sizes[1:]) == {90}
+
+
+def test_the_loss_of_the_worker_is_told_and_survived(searching):
+    searching.controller._background._process.kill()
+    searching.wait_for(lambda: searching.window.faults.box)
+    searching.window.faults.box.close()
+    assert not searching.controller.analysis.busy
+    searching.load(document_from_networkx(delaunay(90, 1)))
+    assert searching.headline.endswith("optimal")

@@ -1,0 +1,142 @@
+import json
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+
+import hpccm_core
+from hpccm_gui.window.files import EXAMPLES
+
+
+def order(user):
+    result = user.controller.analysis.result
+    return " ".join(result.graph.names[v] for v in result.book.order)
+
+
+@pytest.fixture
+def five(user):
+    user.choose("example_five-against-four")
+    return user
+
+
+def test_the_rule_switch_and_the_note_on_the_other_rule(five):
+    verdict = five.window.result.verdict
+    assert five.headline == "5 crossings · optimal" and "any</b>: 4 crossings" in verdict.other_rule.text()
+    five.press("2")
+    assert five.headline == "4 crossings · optimal" and "one</b>: 5 crossings" in verdict.other_rule.text()
+    assert five.document.settings.per_edge == "any"
+    five.press("Ctrl+Z")
+    assert five.window.commands["rule_one"].isChecked()
+    five.choose("example_rhombus")
+    assert not verdict.other_rule.isVisible()
+
+
+def test_dragging_along_the_spine_stays_topological(five, tmp_path):
+    best = order(five)
+    with five.dragging("v1", (0, -20), view=five.book):
+        assert order(five).startswith("s v1 u1")
+        assert "s → v₁ keeps it above" in five.window.status.hint.text()
+    crossings = five.controller.analysis.result.crossings
+    assert five.headline == f"{crossings} crossings, optimum 5" and crossings > 5
+    assert (
+        len(five.controller.analysis.drawing.crossings)
+        == len(five.controller.analysis.book.crossings)
+        == crossings
+    )
+    assert "rule one forbids" in five.window.result.verdict.other_rule.text()
+
+    five.choose("copy_result")
+    copied = json.loads(QGuiApplication.clipboard().text())
+    assert copied["path"][1] == "v1" and not copied["optimal"]
+    project = tmp_path / "order.hpccm"
+    with five.answering(project):
+        five.press("Ctrl+S")
+    hpccm_core.verify(hpccm_core.read_graph(project), copied)
+    five.push(five.window.result.verdict.back_button)
+    assert order(five) == best
+    with five.answering(project, "Discard"):
+        five.press("Ctrl+O")
+    assert order(five).startswith("s v1 u1")
+
+
+def test_keys_move_along_the_spine_and_a_new_edge_ends_the_order(rhombus):
+    rhombus.click("a", view=rhombus.book)
+    rhombus.press("Up", "Up")
+    assert order(rhombus) == "s b a t" and rhombus.headline == "1 crossing, optimum 1"
+    assert "a → t keeps it below" in rhombus.window.status.currentMessage()
+    rhombus.drag("t", (0, 220))
+    assert rhombus.document.settings.order is None
+    rhombus.press("Ctrl+Z")
+    assert order(rhombus) == "s b a t"
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_stepping_through_an_example(user, example):
+    user.choose(f"example_{example}")
+    usual = [layer.name for layer in user.drawing.figure.layers]
+    user.press("X")
+    panel, titles = user.window.explain, []
+    for _ in range(panel.chooser.count()):
+        titles.append(panel.step.title)
+        assert len(panel.text.toPlainText()) > 80
+        user.window.grab()
+        user.press(".")
+    assert (
+        len(set(titles)) == len(titles) and titles[:2] == ["The graph", "Rhombi"] and titles[-1] == "The book"
+    )
+    user.push(panel.back_button)
+    assert panel.step.title == "The HP-extended digraph"
+    user.press("X")
+    assert [layer.name for layer in user.drawing.figure.layers] == usual
+
+
+def test_the_table_shows_four_routes_and_is_linked_to_the_canvas(five):
+    five.press("2", "X")
+    panel = five.window.explain
+    panel.chooser.setCurrentText("The path")
+    model, columns = panel.model, range(panel.model.columnCount())
+    cells = {model.headerData(c, Qt.Orientation.Horizontal): model.index(0, c) for c in columns}
+    assert [cells[name].data() for name in ("LR", "RL", "LRL", "c(L)")] == ["5", "5", "4", "4"]
+    assert [name for name, cell in cells.items() if cell.data(Qt.ItemDataRole.FontRole)] == ["LRL", "c(L)"]
+    five.window.grab()
+    five.push(panel.table.viewport(), panel.table.visualRect(cells["LRL"]).center())
+    assert panel.step.title == "Polygon 1: route LRL"
+    assert (
+        sum(len(layer.shapes[0].keys) for layer in five.drawing.figure.layers if layer.name == "crossings")
+        == 4
+    )
+
+
+def test_the_morph_ends_as_the_book_and_any_step_exports(rhombus, tmp_path):
+    def vertices():
+        return (
+            next(layer for layer in rhombus.drawing.figure.layers if layer.name == "vertices")
+            .shapes[0]
+            .centres
+        )
+
+    rhombus.press("X")
+    panel = rhombus.window.explain
+    rhombus.push(panel.play_button)
+    rhombus.wait_for(lambda: panel.slider.value() > 0)
+    rhombus.wait_for(lambda: panel.slider.value() == panel.slider.maximum())
+    assert np.array_equal(vertices(), rhombus.controller.analysis.book.xy)
+    panel.slider.setValue(panel.slider.maximum() // 2)
+    assert vertices()[1, 0] == -50
+    panel.chooser.setCurrentText("Rhombi")
+    with rhombus.answering("Export…", tmp_path / "step.svg"):
+        rhombus.push(panel.export_button)
+    assert "median" in {node.text for node in ElementTree.parse(tmp_path / "step.svg").iter()}
+
+
+def test_explain_follows_edits(rhombus):
+    rhombus.press("X", ".")
+    assert "1 rhombus" in rhombus.window.explain.text.toPlainText()
+    rhombus.click(rhombus.on_edge("s", "t"))
+    rhombus.press("F")
+    assert "has none" in rhombus.window.explain.text.toPlainText()
+    rhombus.press("Ctrl+Z", "R")
+    assert "can be solved" in rhombus.window.explain.text.toPlainText()
+    assert rhombus.window.explain.step is None

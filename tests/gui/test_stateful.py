@@ -1,0 +1,114 @@
+"""After any edits, fixes, undos and redos the window shows a fresh solve, and nothing is lost."""
+
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+from PySide6.QtCore import QPointF
+
+import hpccm_core
+from hpccm_core.book.solution import Solution
+from hpccm_core.formats.reading import read_document
+from hpccm_core.formats.writing import write_document
+from hpccm_core.model.networkx_io import document_to_networkx
+
+PICK = st.integers(0, 1000)
+SPOT = st.tuples(st.floats(0.05, 0.95), st.floats(0.05, 0.9))
+
+
+def test_any_sequence_of_edits(user, tmp_path):
+    controller, view = user.controller, user.drawing
+
+    def pick(items, number):
+        return list(items)[number % len(items)]
+
+    def point(spot):
+        return view.to_figure(QPointF(spot[0] * view.width(), spot[1] * view.height()))
+
+    class Session(RuleBasedStateMachine):
+        @initialize(example=st.sampled_from(["rhombus", "one-polygon", "planar", "five-against-four"]))
+        def begin(self, example):
+            controller.undo_stack.setClean()
+            user.choose(f"example_{example}")
+            self.start = user.document.copy()
+
+        @rule(spot=SPOT)
+        def click(self, spot):
+            user.click(point(spot))
+
+        @precondition(lambda _: user.document.vertices)
+        @rule(tail=PICK, head=PICK | SPOT, selected=st.booleans())
+        def drag(self, tail, head, selected):
+            names = user.document.vertices
+            user.press("Ctrl+0", "Esc")
+            if selected:
+                user.click(pick(names, tail))
+            user.drag(pick(names, tail), pick(names, head) if isinstance(head, int) else point(head))
+
+        @precondition(lambda _: user.document.edges)
+        @rule(edge=PICK, key=st.sampled_from(["R", "F", "Shift+G", "B", "Del"]))
+        def edit_an_edge(self, edge, key):
+            user.press("Ctrl+0", "Esc", *["J"] * (1 + edge % len(user.document.edges)), key)
+
+        @rule(steps=st.integers(1, 6), key=st.sampled_from(["Del", "Ctrl+Up", "Ctrl+Down", "Left", "Ctrl+X"]))
+        def edit_a_vertex(self, steps, key):
+            user.press(*["N"] * steps, key)
+
+        @rule(key=st.sampled_from(["T", "M", "L", "Shift+R", "Shift+M", "1", "2", "Ctrl+D", "O", "Ctrl+V"]))
+        def edit_everything(self, key):
+            user.press(key)
+
+        @rule(number=PICK)
+        def fix(self, number):
+            rows = [row for row in user.window.result.properties.rows.values() if row.fix_button.isVisible()]
+            if rows:
+                pick(rows, number).fix_button.click()
+
+        @rule(key=st.sampled_from(["Ctrl+Z", "Ctrl+Shift+Z"]), times=st.integers(1, 4))
+        def undo_or_redo(self, key, times):
+            user.press(*[key] * times)
+
+        @invariant()
+        def shows_a_fresh_solve_of_the_saved_file(self):
+            write_document(user.document, tmp_path / "now.hpccm")
+            reopened = read_document(tmp_path / "now.hpccm").document
+            assert reopened == user.document and listing(reopened) == listing(user.document)
+            user.wait_for(lambda: not controller.analysis.busy)
+            graph, chosen, shown = (
+                document_to_networkx(reopened),
+                reopened.settings,
+                controller.analysis.result,
+            )
+            assert (shown is not None) == hpccm_core.check(graph, chosen.embedding).solvable
+            if shown is not None:
+                fresh = hpccm_core.solve(graph, chosen.per_edge, chosen.embedding)
+                fresh = fresh if chosen.order is None else fresh.with_order(chosen.order)
+                hpccm_core.verify(graph, Solution(shown))
+                assert claims(Solution(shown)) == claims(fresh)
+
+        def teardown(self):
+            controller.undo_stack.setIndex(0)
+            assert user.document == self.start and listing(user.document) == listing(self.start)
+
+    run_state_machine_as_test(Session, settings=settings(max_examples=25, stateful_step_count=20))
+
+
+def listing(document):
+    return list(document.vertices), list(document.edges)
+
+
+def claims(solution):
+    return (
+        solution.crossings,
+        solution.optimal,
+        solution.per_edge,
+        solution.embedding,
+        solution.path,
+        solution.pages,
+    )
