@@ -17,6 +17,7 @@ from hpccm_core.errors import FileNotice, InputError, UnsolvableError
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, PerEdge, Settings
 from hpccm_core.model.networkx_io import (
     changed_graph,
+    completion_edges_of,
     digraph_from_networkx,
     document_from_networkx,
     document_to_networkx,
@@ -133,8 +134,7 @@ def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
     from hpccm_core.formats.writing import write_document
 
     document = document_from_networkx(graph)
-    completion = {(str(u), str(v)) for u, v, data in graph.edges(data=True) if data.get("completion")}
-    _warn(path, write_document(document, _path(path), completion))
+    _warn(path, write_document(document, _path(path), completion_edges_of(graph)))
 
 
 def generate(family: str, n: int, seed: int = 0) -> Graph:

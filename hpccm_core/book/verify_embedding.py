@@ -65,9 +65,10 @@ def check_outerplanar(graph: nx.DiGraph[Any], spine: Spine, pages: _Pages) -> No
 
 def check_as_drawn(graph: nx.DiGraph[Any], spine: Spine, pages: _Pages) -> None:
     book = _BookFaces(graph, spine, pages)
-    position = {vertex: _point(pos, vertex) for vertex, pos in graph.nodes(data="pos")}
+    position = {vertex: _point(data.get("pos"), vertex) for vertex, data in graph.nodes(data=True)}
     lines: dict[Pair, list[_Point]] = {}
-    for tail, head, bends in graph.edges(data="bends"):
+    for tail, head, data in graph.edges(data=True):
+        bends = data.get("bends")
         inner = [] if bends is None else [_point(bend, (tail, head)) for bend in bends]
         line = [point for point, _ in groupby([position[tail], *inner, position[head]])]
         if len(line) < 2:

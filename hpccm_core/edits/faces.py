@@ -33,7 +33,7 @@ class Faces:
 
 def drawn_faces(survey: Survey) -> Faces | None:
     drawing = survey.plane_drawing
-    return drawing and Faces(drawing.rotation, drawing.face, are_drawn=True)
+    return None if drawing is None else Faces(drawing.rotation, drawing.face, are_drawn=True)
 
 
 def solved_faces(survey: Survey, choice: EmbeddingChoice) -> Faces | None:

@@ -23,7 +23,7 @@ Ends = Literal["components", "sources"]
 _WORTH_KEEPING = ("planar", "embeddable", "outerplanar", "crossing_free_drawing", "upward_drawing")
 _NEAREST, _FARTHEST = 12, 200  # candidates tried at least and at most, unless one is faultless
 _LOOKING_WORK = 30_000_000  # joins times the size of the graph
-_TESTING_WORK = 20_000  # edges, summed over the tests for outerplanarity
+_TESTING_WORK = 20_000  # edges, summed over the tests of one plan
 
 
 def joining_edges(document: Document, ends: Ends) -> list[Edge]:
@@ -60,6 +60,8 @@ def _plans(document: Document, ends: Ends) -> Iterator[list[Edge]]:
     yield [(order[0], order[place]) for place in loose]
     if faces := computed_faces(document.digraph()):
         yield _across_faces(document.digraph(), faces, order, loose)
+        if ends == "sources" and (edges := _by_trial(document.digraph())):
+            yield edges
 
 
 def _loose_ends(document: Document, ends: Ends) -> tuple[list[str], list[int]]:
@@ -109,6 +111,28 @@ def _across_faces(graph: Digraph, faces: Faces, order: list[str], loose: list[in
     np.minimum.at(earliest, face, corners)
     np.minimum.at(tails, corners, earliest[face])
     return [(order[tails[place] if tails[place] < place else 0], order[place]) for place in loose]
+
+
+def _by_trial(graph: Digraph) -> list[Edge] | None:
+    """Join source after source by any edge that keeps the graph acyclic and planar, in whatever embedding."""
+    first_added, work = graph.m, _TESTING_WORK
+    while len(graph.sources) > 1:
+        backward = Digraph(graph.names, graph.heads, graph.tails)
+        pairs = (
+            (tail, source)
+            for source in graph.sources.tolist()
+            for tail in sorted(set(range(graph.n)) - backward.ancestors(source))
+        )
+        for tail, source in pairs:
+            trial = Digraph(graph.names, np.append(graph.tails, tail), np.append(graph.heads, source))
+            if (work := work - trial.m) < 0:
+                return None
+            if computed_faces(trial):
+                graph = trial
+                break
+        else:
+            return None
+    return [(str(u), str(v)) for u, v in map(graph.edge_name, range(first_added, graph.m))]
 
 
 class _OuterplanarGuard:

@@ -21,10 +21,13 @@ _MOST_NAMED = 2
 
 def repair(document: Document, finding_name: str) -> Change | None:
     """A change after which the property holds. None if it does not fail, or cannot be mended."""
-    if finding_name not in _MENDERS or report_on(document)[finding_name].holds is not False:
+    if finding_name not in _MENDERS or (before := report_on(document))[finding_name].holds is not False:
         return None
     change = _MENDERS[finding_name][1](document)
-    return change if change and report_on(changed(document, change))[finding_name].holds else None
+    if not change or not (after := report_on(changed(document, change)))[finding_name].holds:
+        return None
+    lost = next((name for name in ("planar", "outerplanar") if before[name] and not after[name]), None)
+    return replace(change, description=f"{change.description} (no longer {lost})") if lost else change
 
 
 def _remove_loops(document: Document) -> Change:

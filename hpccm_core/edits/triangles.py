@@ -57,9 +57,9 @@ def flip(document: Document, edge: Edge) -> Change:
     low, high = sorted((left, right), key=lambda name: at[name][1] if at else 0)
     if low == high or (low, high) in document.edges or (high, low) in document.edges:
         raise InputError(f"{refusal}: the other diagonal is an edge already")
-    for end, degree, role in ((edge[0], graph.out_degree, "sink"), (edge[1], graph.in_degree, "source")):
-        if degree[graph.index[end]] == 1:
-            raise InputError(f"{refusal}: {document.vertices[end].label} would become a {role}")
+    for name, degree, role in ((edge[0], graph.out_degree, "sink"), (edge[1], graph.in_degree, "source")):
+        if degree[graph.index[name]] == 1:
+            raise InputError(f"{refusal}: {document.vertices[name].label} would become a {role}")
 
     rest = Digraph(graph.names, np.delete(graph.tails, number), np.delete(graph.heads, number))
     if graph.index[high] in rest.ancestors(graph.index[low]):

@@ -171,6 +171,8 @@ def _is_title(row: re.Match[str], separator: Separator, body: list[list[str]], s
         if len(words) == 1:
             return is_numeric or not recurs(cells[0])
         return len(words) > 2 or not any(map(recurs, words))
+    if separator_of(row[0]) is ARROW and any(map(recurs, _cells(row, ARROW))):
+        return False
     if is_numeric:
         return bool(cells) and not any(NUMBER.fullmatch(cell) or recurs(cell) for cell in cells[:2])
     if separator is not SPACE or len(cells) < 3 or any(len(other) == len(cells) for other in body):

@@ -13,7 +13,7 @@ from hpccm_core.layouts.routes import Routes, completion_routes
 from hpccm_core.model.arrays import Floats, stable_order
 from hpccm_core.model.digraph import Bends
 from hpccm_core.model.document import Document, Edge
-from hpccm_core.model.networkx_io import document_from_networkx
+from hpccm_core.model.networkx_io import completion_edges_of, document_from_networkx
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -66,5 +66,4 @@ def _bends(line: Floats) -> Bends:
 
 
 def _with_completion(graph: nx.DiGraph[Any]) -> tuple[Document, set[Edge]]:
-    completion = {(str(tail), str(head)) for tail, head, added in graph.edges(data="completion") if added}
-    return document_from_networkx(graph), completion
+    return document_from_networkx(graph), completion_edges_of(graph)

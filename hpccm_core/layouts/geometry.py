@@ -42,9 +42,9 @@ def meeting_share(start: Points, end: Points, first: Points, second: Points) -> 
     """Where the line through `first` and `second` meets the other line, 0 at `start` and 1 at `end`."""
     direction = second - first
     slant = cross(direction, end - start)
-    return np.divide(
-        cross(direction, first - start), slant, out=np.full(slant.shape, 0.5), where=np.abs(slant) > TINY
-    )
+    shares = np.full(slant.shape, 0.5)
+    np.divide(cross(direction, first - start), slant, out=shares, where=np.abs(slant) > TINY)
+    return shares
 
 
 def crosses(start: Points, end: Points, first: Points, second: Points) -> Bools:

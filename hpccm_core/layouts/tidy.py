@@ -28,7 +28,8 @@ def presentable(document: Document) -> Change:
     graph = document.digraph()
     if graph.xy is None:
         xy = np.array([vertex.pos or (np.nan, np.nan) for vertex in document.vertices.values()], dtype=float)
-        drawing = Drawing(xy, {edge: bends for edge, bends in enumerate(document.edges.values()) if bends})
+        lines = map(document.edges.__getitem__, document.numbered_edges())
+        drawing = Drawing(xy, {edge: bends for edge, bends in enumerate(lines) if bends})
     else:
         drawing = Drawing(graph.xy, dict(graph.bends))
     is_placed = ~np.isnan(drawing.xy[:, 0])
@@ -66,9 +67,10 @@ def _within_limits(drawing: Drawing) -> Drawing:
 
 def _redrawn(description: str, document: Document, drawing: Drawing) -> Change:
     positions = zip(document.vertices.items(), zip(*drawing.xy.T.tolist(), strict=True), strict=True)
-    bends = drawing.bends.get
+    bends, old_bends = drawing.bends.get, document.edges
+    numbered = enumerate(document.numbered_edges())
     return Change(
         description,
         {name: Vertex(old.label, pos) for (name, old), pos in positions if pos != old.pos},
-        {edge: bends(k, ()) for k, (edge, old) in enumerate(document.edges.items()) if old != bends(k, ())},
+        {edge: bends(k, ()) for k, edge in numbered if old_bends[edge] != bends(k, ())},
     )

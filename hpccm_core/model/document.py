@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 
+from hpccm_core.model.arrays import stable_order
 from hpccm_core.model.digraph import Bends, Digraph, Point
 
 PerEdge = Literal["one", "any"]
@@ -118,7 +119,10 @@ class Document:
         return undo
 
     def digraph(self) -> Digraph:
-        """The numbered snapshot, in the order of `vertices` and `edges`; kept until they change."""
+        """The numbered snapshot, kept until the vertices or edges change.
+
+        Edges are grouped by tail, as networkx lists them, so the editor and `solve` break ties alike.
+        """
         if self._snapshot is None:
             names, edges = list(self.vertices), self.edges
             index = dict(zip(names, range(len(names)), strict=True))
@@ -127,15 +131,20 @@ class Document:
             xy = None
             if None not in positions:
                 xy = np.fromiter(chain.from_iterable(positions), float, 2 * len(names)).reshape(-1, 2)
-            self._snapshot = Digraph(
-                names,
-                ends[0::2].copy(),
-                ends[1::2].copy(),
-                list(map(itemgetter(0), self._vertices.values())),
-                xy,
-                {} if xy is None else {edge: bends for edge, bends in enumerate(edges.values()) if bends},
-            )
+            listing = stable_order(ends[0::2])
+            bends = {}
+            if xy is not None and any(edges.values()):
+                lines = map(list(edges.values()).__getitem__, listing.tolist())
+                bends = {edge: line for edge, line in enumerate(lines) if line}
+            labels = list(map(itemgetter(0), self._vertices.values()))
+            self._snapshot = Digraph(names, ends[0::2][listing], ends[1::2][listing], labels, xy, bends)
         return self._snapshot
+
+    def numbered_edges(self) -> list[Edge]:
+        """The edges in the order of their numbers in `digraph()`."""
+        graph, names = self.digraph(), list(self.vertices)
+        tails, heads = (map(names.__getitem__, ends.tolist()) for ends in (graph.tails, graph.heads))
+        return list(zip(tails, heads, strict=True))
 
     def _update(
         self, table: dict[_Key, _Value], values: Mapping[_Key, _Value | None]

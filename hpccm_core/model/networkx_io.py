@@ -12,7 +12,7 @@ from hpccm_core import limits
 from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Bends, Digraph
-from hpccm_core.model.document import Change, Document, Settings
+from hpccm_core.model.document import Change, Document, Edge, Settings
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -59,6 +59,11 @@ def document_from_networkx(graph: nx.DiGraph[Any], settings: Settings | None = N
     if len(set(ids)) < len(ids):
         raise InputError("two vertices have the same name when written as text, such as 1 and '1'")
     return Document.from_digraph(numbered, ids, settings)
+
+
+def completion_edges_of(graph: nx.DiGraph[Any]) -> set[Edge]:
+    """The edges that carry `completion=True`, as edges of the graph's document."""
+    return {(str(tail), str(head)) for tail, head, data in graph.edges(data=True) if data.get("completion")}
 
 
 def document_to_networkx(document: Document) -> nx.DiGraph[Any]:

@@ -12,7 +12,6 @@ from hpccm_gui.cli import files
 from hpccm_gui.cli.solving import (
     add_order_option,
     add_solver_options,
-    as_in_networkx,
     drawn_result,
     read_problem,
 )
@@ -43,9 +42,7 @@ def _convert(options: Namespace) -> None:
         files.tell_notices(options.file, ["no drawing runs top to bottom here, so nothing was turned"])
     if options.completed or options.extended:
         build = extended_drawing if options.extended else completed_drawing
-        document, completion = build(
-            *drawn_result(options.file, as_in_networkx(document), options.time_limit)
-        )
+        document, completion = build(*drawn_result(options.file, document, options.time_limit))
         files.write(document, options.output, completion)
     else:
         files.write(document, options.output)

@@ -13,7 +13,6 @@ from hpccm_gui.cli.files import attempt, require_different, tell_notices
 from hpccm_gui.cli.solving import (
     add_order_option,
     add_solver_options,
-    as_in_networkx,
     drawn_result,
     read_problem,
 )
@@ -59,7 +58,7 @@ def _export(options: Namespace) -> None:
     if figure_format(options.output).needs_qt and (obstacle := qt_obstacle()):
         raise FileError(" ".join(obstacle.split()), options.output)
     require_different(options.file, options.output)
-    document = as_in_networkx(read_problem(options.file, options))
+    document = read_problem(options.file, options)
     try:
         result, shown = drawn_result(options.file, document, options.time_limit)
     except UnsolvableError:

@@ -16,7 +16,7 @@ from hpccm_core.figures.labels import plain_label
 from hpccm_core.formats.csv_cells import text_cell
 from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, Progress, printable, write_utf8
 from hpccm_gui.cli.files import attempt, expanded, with_progress
-from hpccm_gui.cli.solving import add_solver_options, as_in_networkx, best_result, read_problem
+from hpccm_gui.cli.solving import add_solver_options, best_result, read_problem
 
 COLUMNS = (
     "file",
@@ -51,7 +51,7 @@ def run(options: Namespace) -> int:
 
 
 def _print_solution(path: str, options: Namespace) -> None:
-    document = as_in_networkx(read_problem(path, options))
+    document = read_problem(path, options)
     result = best_result(document, Survey(document.digraph()), options.time_limit)
     text = json.dumps(Solution(result).to_dict()) if options.json else _text(path, result)
     Progress.erase()
@@ -90,7 +90,7 @@ def _tabulate(paths: Iterable[str], options: Namespace) -> int:
 
 
 def _fill_row(row: dict[str, object], path: str, options: Namespace) -> None:
-    document = as_in_networkx(read_problem(path, options))
+    document = read_problem(path, options)
     row.update(
         vertices=len(document.vertices), edges=len(document.edges), per_edge=document.settings.per_edge
     )

@@ -12,7 +12,6 @@ from hpccm_core.book.solution import Result
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import InputError
 from hpccm_core.layouts.tidy import presentable
-from hpccm_core.model.arrays import stable_order
 from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
 from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT, solve_embedding
 from hpccm_gui.cli.files import read, tell_notices
@@ -59,13 +58,6 @@ def read_problem(path: str, options: Namespace) -> Document:
         order=None if getattr(options, "best_order", True) else saved.order,
     )
     return document
-
-
-def as_in_networkx(document: Document) -> Document:
-    """With its edges listed by tail: ties between optima follow the listing, and must fall as in the API."""
-    edges = list(document.edges.items())
-    listing = stable_order(document.digraph().tails).tolist()
-    return Document(dict(document.vertices), dict(map(edges.__getitem__, listing)), document.settings)
 
 
 def best_result(document: Document, survey: Survey, time_limit: float) -> Result:

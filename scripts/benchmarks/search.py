@@ -37,7 +37,7 @@ class Run(NamedTuple):
 def run(quick: bool) -> None:
     """Print a table of medians over the seeds."""
     _timed(embedded(FAMILIES["delaunay"](100, 0)), "one", TIME_LIMIT)  # loads HiGHS
-    print("| Graphs | Vertices | Rule | Proved | Seconds | Crossings | Lower bound | Of leftmost |")
+    print("\n| Graphs | Vertices | Rule | Proved | Seconds | Crossings | Lower bound | Of leftmost |")
     print("| --- | ---: | --- | ---: | ---: | ---: | ---: | ---: |")
     for family, title in TITLES.items():
         for n, seeds in (QUICK_SEEDS if quick else FULL_SEEDS).items():
@@ -59,7 +59,7 @@ def run_files(paths: Iterable[str | Path]) -> None:
     for path in paths:
         with suppress(UnsolvableError):
             embeddings.append(embedded(read_graph(path)))
-    print(f"| Rule | Files | In reach | Proved within {FILE_TIME_LIMIT:g} s | Median, ms | Slowest, ms |")
+    print(f"\n| Rule | Files | In reach | Proved within {FILE_TIME_LIMIT:g} s | Median, ms | Slowest, ms |")
     print("| --- | ---: | ---: | ---: | ---: | ---: |")
     for per_edge in RULES:
         runs = [_timed(embedding, per_edge, FILE_TIME_LIMIT) for embedding in embeddings]

@@ -13,7 +13,7 @@ def spelt(edges, **positions):
     """Such as spelt("ab bc", a=(0, 0), …); positions are in hundreds of units."""
     at = {name: (100.0 * x, 100.0 * y) for name, (x, y) in positions.items()}
     names = dict.fromkeys([*edges.replace(" ", ""), *at])
-    return Document({v: Vertex(v, at.get(v)) for v in names}, dict.fromkeys(edges.split(), ()))
+    return Document({v: Vertex(v, at.get(v)) for v in names}, dict.fromkeys(map(tuple, edges.split()), ()))
 
 
 def undrawn(document):

@@ -132,10 +132,18 @@ def test_joining_adds_the_fewest_edges_and_keeps_the_graph_in_reach(document, na
 
 @settings(max_examples=30)
 @given(seeds.map(star_polygon))
-def test_a_concave_polygon_is_mended_into_the_papers_class_where_it_stands(document):
+def test_a_concave_polygon_is_mended_where_it_stands(document):
+    # The outline of an outerplanar st-digraph is two directed paths, and new edges cannot make it so.
+    lost = set() if document.digraph().is_st else {"outerplanar"}
     for name in ("one_source", "one_sink", "triangulated"):
         document = mended(document, name)
-    assert holding(document) == set(report_on(document))
+    assert holding(document) == set(report_on(document)) - lost
+
+
+def test_a_fix_tells_what_it_costs():
+    document = spelt("ac bc ad bd", a=(0, 0), b=(0, 1), c=(-1, 2), d=(1, 2))
+    document = mended(document, "one_source")
+    assert repair(document, "one_sink").description == "Add d → c to leave one sink (no longer outerplanar)"
 
 
 @given(seeds.map(star_polygon))

@@ -10,10 +10,10 @@ from hpccm_core.model.document import Document, Vertex
 
 FIXTURES = Path(__file__).parent / "fixtures"
 AWKWARD = [
-    'a&b <c> 50% #1 \\input{x} "q"', "=1+1", "v_1^l", "\\alpha", "\\nu", "\\N", "a\\", '\\"', "&amp;", "&#65;",
-    "<html>x", "<b>", "é€下😀", " padded ", "a  b", "'", "'=1", "-1", "-x", "@a", "+", "1", "01", "1.50", "a,b", "a;b",
-    "a -> b", "a--b", "a→b", "#", "%1", "//", "(", "{}", "[", "]]>", "source", "target", "From", "to", "sep=;",
-    "graph", "node", "a:b", "a|b", "\u00a0", "\ufeff",
+    'a&b <c> 50% #1 \\input{x} "q"', "=1+1", "v_1^l", "\\alpha", "\\nu", "\\N", "a\\", '\\"', "&amp;",
+    "&#65;", "<html>x", "<b>", "é€下😀", " padded ", "a  b", "'", "'=1", "-1", "-x", "@a", "+", "1", "01",
+    "1.50", "a,b", "a;b", "a -> b", "a--b", "a→b", "#", "%1", "//", "(", "{}", "[", "]]>", "source",
+    "target", "From", "to", "sep=;", "graph", "node", "a:b", "a|b", "\u00a0", "\ufeff",
 ]  # fmt: skip
 
 _characters = st.characters().filter(lambda each: not UNPRINTABLE.match(each) and not LINE_BREAK.match(each))

@@ -12,11 +12,11 @@ from tests.formats.documents import AWKWARD, FIXTURES, read_as, rhombus
 
 EXTENSIONS = [entry.extensions[0] for entry in FORMATS]
 _PIECES = [
-    *"\"'\\<>[]{}(),;:=#%&|+-.\n\t\r \0\x1b→“\ufeff\u2028\x85",
-    *("->", "--", "<-", "/*", "*/", "//", '""', "\\N", "\\\n", "&#0;", "&#xD800;", "&e;", "\\ud800", "<![CDATA["),
-    *("nan", "NaN", "inf", "1e999", "0x1p9999", "-0", "9" * 30, "null", "true", "[]", "{}", "sep=;\n", "e,1,1"),
-    *("graph", "node", "edge", "subgraph", "source", "target", "label", "pos", "charset=", "hpccmId", "isGroup 1"),
-    *("<graph>", "</graph>", '<node id="s">', "</node>", '<data key="x">', "</data>", "<!DOCTYPE a SYSTEM 'b'>"),
+    *"\"'\\<>[]{}(),;:=#%&|+-.\n\t\r \0\x1b→“\ufeff\u2028\x85", "->", "--", "<-", "/*", "*/", "//", '""',
+    "\\N", "\\\n", "&#0;", "&#xD800;", "&e;", "\\ud800", "<![CDATA[", "nan", "NaN", "inf", "1e999",
+    "0x1p9999", "-0", "9" * 30, "null", "true", "[]", "{}", "sep=;\n", "e,1,1", "graph", "node", "edge",
+    "subgraph", "source", "target", "label", "pos", "charset=", "hpccmId", "isGroup 1", "<graph>",
+    "</graph>", '<node id="s">', "</node>", '<data key="x">', "</data>", "<!DOCTYPE a SYSTEM 'b'>",
 ]  # fmt: skip
 _TOKEN = re.compile(rb"\w+|<[^<>]*>|\s+|.", re.DOTALL)
 _WRITERS = [entry for entry in FORMATS if entry.writable]

@@ -75,7 +75,8 @@ def test_vertices_keep_the_order_of_their_listing():
         ('<data key="pos">0x1.8p+1, -0x1p+0</data>', "v", (3, -1)),
         ('<data key="pos">noun</data>', "v", None),
         (
-            '<data key="g"><y:Geometry x="0" y="0" width="20" height="10"/><y:NodeLabel>new</y:NodeLabel></data>'
+            '<data key="g"><y:Geometry x="0" y="0" width="20" height="10"/>'
+            "<y:NodeLabel>new</y:NodeLabel></data>"
             '<data key="label">old</data><data key="x">7</data><data key="y">7</data>',
             "new",
             (10, -5),

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import zipfile
+from itertools import pairwise
 
 import pytest
 
@@ -84,7 +85,7 @@ class Cancelled(ValueError, OSError):
 @pytest.mark.parametrize("extension", ALL)
 def test_progress_rises_and_can_cancel(tmp_path, extension):
     names = [f"{number:0200}" for number in range(2000)]
-    edges = dict.fromkeys(zip(names, names[1:], strict=False), ())
+    edges = dict.fromkeys(pairwise(names), ())
     path = tmp_path / f"g{extension}"
     write_document(Document({name: Vertex(name) for name in names}, edges), path)
     fractions = []

@@ -241,7 +241,7 @@ def test_work_is_recovered_after_a_kill_but_not_from_a_running_editor(user, proj
 
 
 def test_an_unexpected_exception_is_shown_and_logged_and_the_document_survives(edited, monkeypatch):
-    def broken(*_):
+    def broken(*_, **__):
         raise ZeroDivisionError("out of the blue")
 
     faults = edited.window.faults

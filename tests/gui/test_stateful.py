@@ -11,6 +11,7 @@ from hypothesis.stateful import (
     run_state_machine_as_test,
 )
 from PySide6.QtCore import QPointF
+from PySide6.QtWidgets import QApplication
 
 import hpccm_core
 from hpccm_core.book.solution import Solution
@@ -34,6 +35,7 @@ def test_any_sequence_of_edits(user, tmp_path):
     class Session(RuleBasedStateMachine):
         @initialize(example=st.sampled_from(["rhombus", "one-polygon", "planar", "five-against-four"]))
         def begin(self, example):
+            QApplication.clipboard().clear()
             controller.undo_stack.setClean()
             user.choose(f"example_{example}")
             self.start = user.document.copy()

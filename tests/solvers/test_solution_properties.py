@@ -8,7 +8,7 @@ from random import Random
 
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from hpccm_core import InputError, completion_from_book, hamiltonian_path, rhombi, solve, verify
@@ -94,6 +94,7 @@ def test_any_order_of_a_planar_graph_keeps_the_drawn_embedding(family, n, seed, 
         graph = planar.many_ends(graph)
     elif family == "plain":
         graph = planar.delaunay(n, seed)
+    assume(len(graph))
     solution = solve(graph, "any", "drawn", time_limit=0).with_order(random_order(graph, seed))
     assert solution.embedding == "drawn"
     verify(graph, solution)

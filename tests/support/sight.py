@@ -1,4 +1,4 @@
-"""What the eye sees in a drawing, by testing every pair of segments; and drawings that are hard to route in."""
+"""What the eye sees in a drawing, by testing every pair of segments; and drawings hard to route in."""
 
 import cmath
 from dataclasses import replace
@@ -143,7 +143,7 @@ def jostled(embedding, random, moves=6):
 
 
 def _warped(embedding, warp, heights):
-    """An upward drawing under a map of the plane, with a bend wherever an edge passes one of these heights."""
+    """An upward drawing under a map of the plane, bent wherever an edge passes one of these heights."""
     lines = []
     for line in edge_lines(embedding.graph):
         lines.append([line[0]])

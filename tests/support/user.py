@@ -21,7 +21,7 @@ RHOMBUS = {"s": (0, -120), "a": (-100, 0), "b": (100, 0), "t": (0, 120)}, "sa sb
 def document(positions, edges):
     return Document(
         {name: Vertex(name, (float(x), float(y))) for name, (x, y) in positions.items()},
-        dict.fromkeys(edges.split(), ()),
+        dict.fromkeys(map(tuple, edges.split()), ()),
     )
 
 

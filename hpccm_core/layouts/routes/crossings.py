@@ -56,4 +56,4 @@ def _handiest_segments(points: Points, firsts: Ints, lasts: Ints, origins: Point
     passage = start + np.clip(meeting_share(start, end, origins, goals), 0.2, 0.8) * (end - start)
     cost = distance(passage, origins, goals) + np.abs(passage - origins) + np.abs(goals - passage)
     cost += 3 * np.maximum(SPACING / 1.5 - np.abs(end - start), 0)
-    return segments[np.lexsort((cost, owner))[offsets(counts)[:-1]]]
+    return np.asarray(segments[np.lexsort((cost, owner))[offsets(counts)[:-1]]])

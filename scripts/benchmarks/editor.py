@@ -1,0 +1,187 @@
+"""The real window at 1280 × 720, with labels, arrowheads and the solution shown."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+
+from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QPainter
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
+
+from hpccm_core.edits import basic
+from hpccm_core.edits.triangles import grow
+from hpccm_core.formats.writing import write_document
+from hpccm_core.generators import generate_document
+from hpccm_core.layouts.drawing import RADIUS
+from hpccm_core.layouts.tidy import tidy
+from hpccm_core.model.document import Change, Document
+from hpccm_gui.control.selection import Selection
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.window.main_window import MainWindow
+from scripts.benchmarks.measuring import heading, row, seconds
+
+FRAMES = 30
+LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+def run(quick: bool) -> None:
+    application = QApplication(["hpccm-editor"])
+    application.setQuitOnLastWindowClosed(False)
+    with tempfile.TemporaryDirectory() as folder:
+        window = MainWindow(Preferences(Path(folder)))
+        window.resize(1280, 720)
+        window.show()
+        QTest.qWaitForWindowExposed(window)
+        _edits(window, 1_000)
+        _frames(window, 10_000)
+        _edits(window, 10_000)
+        _opening(window, 10_000 if quick else 100_000, Path(folder))
+        window.controller.undo_stack.setClean()
+        window.close()
+
+
+def _load(window: MainWindow, family: str, n: int) -> Document:
+    document = generate_document(family, n)
+    document.apply(tidy(document))
+    _until_shown(window, partial(window.controller.load, document))
+    return document
+
+
+def _until_shown(window: MainWindow, action: Callable[[], object]) -> tuple[float, float]:
+    """The milliseconds until the final result is painted, and the longest in which no input is taken."""
+    loop, beat, beats = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer), []
+
+    def look() -> None:
+        beats.append(perf_counter())
+        if loop.isRunning() and not window.controller.analysis.busy:
+            loop.quit()
+
+    beat.timeout.connect(look)
+    beat.start()
+    look()
+    action()
+    if window.controller.analysis.busy:
+        loop.exec()
+    QApplication.processEvents()
+    look()
+    beat.stop()
+    return 1000 * (beats[-1] - beats[0]), 1000 * max(b - a for a, b in pairwise(beats))
+
+
+def _changes(document: Document, k: int) -> Iterator[tuple[str, Change]]:
+    lower, upper = f"u{k}", f"u{k + 1}"
+    x, y = document.vertices[lower].pos
+    outside = x - 150, y + 20
+    yield "Move a vertex", basic.move(document, [lower], (-3, 1))
+    yield "Rename", basic.rename(document, lower, "w_1^l")
+    yield "Grow a triangle", grow(document, (lower, upper), outside)
+    yield "Delete a chord", basic.delete(document, [], [next(e for e in document.edges if _is_rung(e, k))])
+    yield "Add a vertex (a second source)", basic.add_vertex(document, outside)
+    yield "Add an edge (a second sink)", basic.add_edge_to_new_vertex(document, lower, outside)
+    yield "Add an edge (a cycle)", basic.add_edge(document, f"u{k + 3}", lower)
+
+
+def _is_rung(edge: tuple[str, str], least: int) -> bool:
+    return (edge[0][0], edge[1][0]) == ("u", "v") and int(edge[0][1:]) >= least
+
+
+def _edits(window: MainWindow, n: int) -> None:
+    document, controller = _load(window, "random", n), window.controller
+    times: dict[str, list[tuple[float, float]]] = {}
+    for k in range(n // 5, n // 5 + (45 if n <= 1_000 else 15), 5):
+        window.drawing.set_camera(0.6, document.vertices[f"u{k}"].pos, window.drawing.centre)
+        for title, change in _changes(document, k):
+            times.setdefault(title, []).append(_until_shown(window, partial(controller.perform, change)))
+            times.setdefault("Undo", []).append(_until_shown(window, controller.undo_stack.undo))
+    heading(f"Edit at {n:,} vertices", "Until solved and painted, ms", "Longest wait for input, ms")
+    for title in sorted(times, key="Undo".__eq__):
+        row(title, *(f"{median(column):.0f}" for column in zip(*times[title], strict=True)))
+
+
+def _frame_times(step: Callable[[int], object]) -> list[float]:
+    def frame(k: int) -> None:
+        step(k)
+        QApplication.processEvents()
+
+    return [1000 * seconds(partial(frame, k)) for k in range(FRAMES)]
+
+
+def _frames(window: MainWindow, n: int) -> None:
+    columns = "Pan", "Zoom", "Drag one", "Drag half", "Slowest frame", "QGraphicsScene", "Largest ratio"
+    heading(f"Frame at {n:,} vertices, ms", *columns)
+    view = window.drawing
+    for family in ("random", "polygon"):
+        document = _load(window, family, n)
+        held, names = f"u{n // 5}", list(document.vertices)
+        for title, scale in (("all of it", None), ("at 10%", 0.1), ("at 60%", 0.6)):
+            view.follow()
+            if scale:
+                view.set_camera(scale, document.vertices[held].pos, view.centre)
+            times = [
+                _frame_times(lambda k: view.pan(QPointF(0, 3 if k < FRAMES // 2 else -3))),
+                _frame_times(lambda k: view.zoom(1.01 if k < FRAMES // 2 else 1 / 1.01)),
+                _drag(window, held, [held]),
+                _drag(window, held, [held, *names[: n // 2]]),
+            ]
+            medians = [median(each) for each in times]
+            plain = None if scale else _plain_scene(window, document)
+            ratio = (f"{plain:.0f}", f"{max(medians) / plain:.2f}") if plain else ("", "")
+            row(f"{family}, {title}", *(f"{ms:.0f}" for ms in (*medians, max(map(max, times)))), *ratio)
+
+
+def _drag(window: MainWindow, held: str, names: list[str]) -> list[float]:
+    view, handle = window.drawing, window.windowHandle()
+    place = view.to_screen(window.controller.document.vertices[held].pos).toPoint()
+    # Zoomed far out, many vertices share a pixel, and the press takes the nearest.
+    nearest = view.picker.at(view.to_figure(QPointF(place)), 6 / view.scale)
+    window.controller.select(Selection.of(names[1:]) | nearest)
+    start = view.mapTo(window, place)
+    QTest.mouseMove(handle, start)
+    QTest.mousePress(handle, LEFT, NO_KEY, start)
+    QApplication.processEvents()
+    times = _frame_times(lambda k: QTest.mouseMove(handle, start + QPoint(-10 - k, k)))
+    assert type(view.gesture).__name__ == "MoveGesture"
+    view.cancel_gesture()
+    QTest.mouseRelease(handle, LEFT, NO_KEY, start)
+    window.controller.select(Selection())
+    QApplication.processEvents()
+    return times
+
+
+def _plain_scene(window: MainWindow, document: Document) -> float:
+    """A repaint of a circle for each vertex and a line for each edge; no labels, arrowheads or solution."""
+    scene = QGraphicsScene()
+    for tail, head in document.edges:
+        scene.addLine(*document.vertices[tail].pos, *document.vertices[head].pos)
+    for _, (x, y) in document.vertices.values():
+        scene.addEllipse(x - RADIUS, y - RADIUS, 2 * RADIUS, 2 * RADIUS)
+    view = QGraphicsView(scene)
+    view.setRenderHint(QPainter.RenderHint.Antialiasing)
+    view.resize(window.drawing.size())
+    view.show()
+    QTest.qWaitForWindowExposed(view)
+    view.fitInView(scene.itemsBoundingRect(), Qt.AspectRatioMode.KeepAspectRatio)
+    times = _frame_times(lambda _: view.viewport().update())
+    view.close()
+    return median(times)
+
+
+def _opening(window: MainWindow, n: int, folder: Path) -> None:
+    document = generate_document("random", n)
+    document.apply(tidy(document))
+    heading(f"Open {n:,} vertices", "Until solved and painted, s", "Longest wait for input, s")
+    for extension in (".hpccm", ".graphml", ".gml", ".dot", ".txt"):
+        path = folder / f"large{extension}"
+        write_document(document, path)
+        window.controller.undo_stack.setClean()
+        window.files.new()
+        total, wait = _until_shown(window, partial(window.files.open, path))
+        assert window.controller.analysis.graph.n == n and window.controller.has_result()
+        row(f"`{extension}`", f"{total / 1000:.1f}", f"{wait / 1000:.2f}")

@@ -1,0 +1,65 @@
+"""Completion edges are seen to cross the edges they are charged for, in order, and nothing else."""
+
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import hpccm_core
+from hpccm_core.checks.survey import Survey
+from hpccm_core.generators import FAMILIES, generate_document
+from hpccm_core.layouts.extended import completed_drawing, extended_drawing
+from hpccm_core.layouts.routes import completion_routes
+from hpccm_core.model.networkx_io import document_from_networkx, document_to_networkx
+from hpccm_core.solvers.solve import solve_embedding
+from tests.support import planar, sight
+
+seeds = st.integers(0, 10**6)
+PLANAR = sorted(set(planar.FAMILIES) - {"plain"})
+SHAPES = {
+    "as it is": lambda embedding, _: embedding,
+    "jostled": lambda embedding, random: sight.jostled(embedding, random, moves=3),
+    "coiled": lambda embedding, _: sight.coiled(embedding),
+    "combed": lambda embedding, _: sight.combed(embedding),
+}
+
+
+def tidy_embedding(family, n, seed):
+    if family in PLANAR:
+        document = document_from_networkx(planar.FAMILIES[family](n, seed))
+    else:
+        document = generate_document(family, n, seed)
+    return Survey(sight.tidied(document).digraph()).embedding("drawn")
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@settings(max_examples=30)
+@given(st.sampled_from([*FAMILIES, *PLANAR]), st.integers(5, 18), seeds)
+def test_routes_cross_what_they_are_charged_for(shape, family, n, seed):
+    random = Random(seed)
+    embedding = SHAPES[shape](tidy_embedding(family, n, seed), random)
+    for result in (solve_embedding(embedding), sight.in_random_order(embedding, random)):
+        sight.assert_routes_right(result, completion_routes(result, shown=True))
+
+
+@pytest.mark.parametrize("shape", ["coiled", "combed"])
+def test_a_zigzag_through_one_large_concave_face(shape):
+    sides = [["s", *(f"{letter}{k}" for k in range(20)), "t"] for letter in "uv"]
+    edges = [(side[k], side[k + 1]) for side in sides for k in range(21)]
+    embedding = Survey(sight.tidied(sight.document_of(edges)).digraph()).embedding("drawn")
+    result = sight.in_random_order(SHAPES[shape](embedding, None), Random(1))
+    routes = completion_routes(result, shown=True)
+    sight.assert_routes_right(result, routes)
+    straight = [[line[0], line[-1]] for line in sight.route_lines(routes)]
+    assert result.crossings == 0 and sight.meetings(straight, sight.edge_lines(result.graph))
+
+
+@settings(max_examples=30)
+@given(st.sampled_from([*FAMILIES, *PLANAR]), st.integers(5, 18), seeds)
+def test_the_extended_digraph_is_drawn_without_crossings(family, n, seed):
+    result = solve_embedding(tidy_embedding(family, n, seed))
+    extended, completed = (draw(result, True)[0] for draw in (extended_drawing, completed_drawing))
+    assert len(extended.vertices) == len(completed.vertices) + result.crossings
+    assert Survey(extended.digraph()).is_plane
+    assert all(hpccm_core.hamiltonian_path(document_to_networkx(each)) for each in (extended, completed))

@@ -1,0 +1,93 @@
+"""Tidy, judged by what the eye would see."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import hpccm_core
+from hpccm_core.checks.survey import Survey
+from hpccm_core.generators import FAMILIES, generate_document
+from hpccm_core.layouts.drawing import RADIUS
+from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.document import Document, Settings, Vertex
+from hpccm_core.model.networkx_io import document_from_networkx
+from tests.edits.documents import scribble, undrawn
+from tests.support import planar, sight
+
+seeds = st.integers(0, 10**6)
+
+
+def assert_readable(graph):
+    lines = sight.edge_lines(graph)
+    assert all(b.imag > a.imag for line in lines for a, b in pairwise(line))
+    assert sight.meetings(lines, lines) == []
+    assert sight.least_spacing(graph) > 2 * RADIUS
+    assert sight.least_room(graph, lines) > RADIUS
+
+
+def assert_keeps_the_embedding(document):
+    embedding = Survey(document.digraph()).embedding(document.settings.embedding)
+    graph = sight.tidied(document).digraph()
+    assert_readable(graph)
+    for seen, fans in zip(sight.seen_fans(graph), (embedding.outgoing, embedding.incoming), strict=True):
+        assert seen == [[edge for edge in fan if edge < graph.m] for fan in fans.lists()[: graph.n]]
+
+
+@given(st.sampled_from(sorted(FAMILIES)), st.integers(2, 40), seeds)
+def test_outerplanar_graphs_are_drawn_straight(family, n, seed):
+    document = generate_document(family, n, seed)
+    assert_keeps_the_embedding(document)
+    assert not any(sight.tidied(document).edges.values())
+
+
+@settings(max_examples=60)
+@given(st.sampled_from(sorted(set(planar.FAMILIES) - {"plain"})), st.integers(5, 24), seeds, st.booleans())
+def test_planar_graphs_keep_their_embedding(family, n, seed, is_drawn):
+    document = document_from_networkx(planar.FAMILIES[family](n, seed), Settings(embedding="drawn"))
+    assert_keeps_the_embedding(document if is_drawn else undrawn(document))
+
+
+@given(seeds.map(scribble))
+def test_any_digraph_gets_room_for_its_vertices(document):
+    graph = sight.tidied(undrawn(document)).digraph()
+    assert sight.least_spacing(graph) > 2 * RADIUS
+    assert not graph.is_acyclic or (graph.xy[graph.heads, 1] > graph.xy[graph.tails, 1]).all()
+
+
+def test_an_outerplanar_graph_as_drawn_stays_so():
+    graph = nx.DiGraph(["sa", "at", "sb", "bt", "st"])
+    nx.set_node_attributes(graph, {"s": (0, 0), "a": (1, 2), "b": (2, 2), "t": (0, 4)}, "pos")
+    assert hpccm_core.solve(hpccm_core.tidy(graph, "drawn"), embedding="drawn").crossings == 0
+    assert hpccm_core.solve(hpccm_core.tidy(graph), embedding="drawn").crossings == 1
+
+
+@pytest.mark.parametrize("factor", [1e-4, 1, 1e5])
+def test_a_foreign_drawing_keeps_its_shape_at_a_readable_size(factor):
+    graph = sight.tidied(generate_document("strip", 12)).digraph()
+    document = Document.from_digraph(replace(graph, xy=graph.xy * factor), graph.names)
+    document.apply(presentable(document))
+    scaled = document.digraph()
+    assert 2 * RADIUS < sight.least_spacing(scaled) < 20 * RADIUS
+    zoom = np.ptp(scaled.xy[:, 1]) / np.ptp(graph.xy[:, 1])
+    assert np.allclose(scaled.xy - scaled.xy[0], (graph.xy - graph.xy[0]) * zoom)
+
+
+def test_a_vertex_without_a_position_is_placed_and_the_rest_stays():
+    drawn = sight.tidied(generate_document("strip", 12))
+    edges = dict(reversed(drawn.edges.items())) | {("s", "u1"): ((-90.0, 20.0),)}
+    document = Document({**drawn.vertices, "u2": Vertex("u2")}, edges)
+    change = presentable(document)
+    document.apply(change)
+    assert (list(change.vertices), change.edges) == (["u2"], {})
+    assert sight.least_spacing(document.digraph()) > 2 * RADIUS
+
+
+def test_deep_nests_and_long_paths_need_no_recursion():
+    for document in (generate_document("fan", 5000), sight.document_of(list(pairwise(range(5000))))):
+        survey = Survey(sight.tidied(document).digraph())
+        assert survey.is_upward and survey.is_plane
