@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import signal
 import sys
 from pathlib import Path
@@ -23,4 +24,6 @@ def run_editor(path: str | None) -> int:
     window = MainWindow(Preferences(data_folder()))
     sys.excepthook = window.faults.hook
     window.start(None if path is None else Path(path))
+    gc.freeze()  # no later collection need look at what the start has made
+    gc.enable()
     return application.exec()

@@ -15,6 +15,7 @@ from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import inverse
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
+from hpccm_core.model.garbage import collection_paused
 from hpccm_core.wording import counted
 
 if TYPE_CHECKING:
@@ -105,6 +106,7 @@ class Solution:
         return tuple(self.crossed_edges)
 
     @cached_property
+    @collection_paused()
     def crossed_edges(self) -> dict[NamedEdge, tuple[NamedEdge, ...]]:
         """For each completion edge, the edges that it crosses, in order."""
         book, path = self._result.book, self.path
@@ -115,11 +117,13 @@ class Solution:
         }
 
     @cached_property
+    @collection_paused()
     def pages(self) -> dict[NamedEdge, tuple[str, ...]]:
         """For each edge, the pages of its arcs from the bottom."""
-        arcs = self._result.book.arcs
-        pages, starts = [_PAGES[page] for page in arcs.page.tolist()], arcs.starts.tolist()
-        return {name: tuple(pages[starts[e] : starts[e + 1]]) for e, name in enumerate(self._edges)}
+        book = self._result.book
+        kinds = (2 * book.times_crossed + book.first_page).tolist()
+        pages = {kind: tuple(_PAGES[(kind + k) & 1] for k in range(kind // 2 + 1)) for kind in set(kinds)}
+        return dict(zip(self._edges, map(pages.__getitem__, kinds), strict=True))
 
     @cached_property
     def _edges(self) -> list[NamedEdge]:
@@ -146,6 +150,7 @@ class Solution:
 
         return extended_graph(self._result)
 
+    @collection_paused()
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and dictionaries, as `solve --json` prints them."""
         spine: list[dict[str, Any]] = [{"vertex": self.path[0]}]

@@ -20,6 +20,7 @@ from hpccm_core.embeddings.segments import Segments
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import EmbeddingChoice
+from hpccm_core.model.garbage import collection_paused
 
 _TITLES = {
     "no_loops": "No loops",
@@ -68,9 +69,17 @@ class Survey:
         return self.graph.xy is not None and self._segments.is_upward
 
     @property
+    def needs_planarity_test(self) -> bool:
+        """Whether the embedding to solve in has to be computed, which is the slow way to get one."""
+        if not self.graph.is_acyclic or self.outerplanar is not None:
+            return False
+        return not (self.is_upward and isinstance(self._drawn, Embedding))
+
+    @property
     def runs_downward(self) -> bool:
         return drawing.runs_downward(self.graph)
 
+    @collection_paused()
     def embedding(self, choice: EmbeddingChoice = "auto") -> Embedding:
         """The embedding to solve in; raises `UnsolvableError` with the reason and a witness."""
         outcome = self._outcome(choice)
@@ -80,6 +89,7 @@ class Survey:
         reason = f"{_OBSTACLES[name]}: {verdict.reason}" if name in _OBSTACLES else verdict.reason
         raise UnsolvableError(reason, verdict.witness)
 
+    @collection_paused()
     def report(self, choice: EmbeddingChoice = "auto") -> Report:
         """It is `solvable` exactly when `embedding` succeeds for the same choice."""
         graph = self.graph

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding, Fans
+from hpccm_core.embeddings.embedding import OUTER, Embedding, Fans
 from hpccm_core.embeddings.hidden import Augmented
 from hpccm_core.embeddings.plane import PlaneDrawing
 from hpccm_core.embeddings.rotation import Face
@@ -56,11 +55,7 @@ def drawn_embedding(drawing: PlaneDrawing) -> Embedding | Enclosed | Interleaved
     embedding = Embedding(
         "drawn", graph, augmented.tails, augmented.heads, outgoing, incoming, augmented.order
     )
-    if augmented.n == graph.n and graph.m < 2 * graph.n - 1:
-        left, right = embedding.vertex_faces
-        if np.all((left == OUTER) | (right == OUTER)):
-            return replace(embedding, sides=np.where(left == OUTER, LEFT, RIGHT))
-    return embedding
+    return embedding.with_sides()
 
 
 def _enclosed(drawing: PlaneDrawing) -> Enclosed | None:

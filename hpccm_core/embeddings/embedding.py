@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from typing import Literal
@@ -119,6 +119,15 @@ class Embedding:
     def vertex_faces(self) -> tuple[Ints, Ints]:
         """The face to the left, and to the right, of each vertex."""
         return self._faces[1]
+
+    def with_sides(self) -> Embedding:
+        """With `sides`, if nothing is hidden and every vertex is on the outer face."""
+        if self.n > self.graph.n or self.m >= 2 * self.n - 1:
+            return self
+        left, right = self.vertex_faces
+        if not np.all((left == OUTER) | (right == OUTER)):
+            return self
+        return replace(self, sides=np.where(left == OUTER, LEFT, RIGHT))
 
     def is_planar(self) -> bool:
         """Whether the fans fit together: the two boundaries that leave a face's source meet again."""

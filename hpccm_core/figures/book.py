@@ -9,7 +9,7 @@ from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.palette import RADIUS, TEXT_SIZE
 from hpccm_core.figures.placement import Placement, is_long, label_widths
-from hpccm_core.model.arrays import Bools, Floats
+from hpccm_core.model.arrays import Bools, Floats, inverse
 
 _VERTEX_STEP = 54.0
 _CROSSING_STEP = 15.0
@@ -65,35 +65,33 @@ def _arc_sizes(book: Book, y: Floats) -> tuple[Floats, Floats, Floats]:
     An arc is one lane outside the arcs that it encloses, so the book is as narrow as its nesting allows.
     """
     arcs = book.arcs
-    lows, highs, passes = y[arcs.low].tolist(), y[arcs.high].tolist(), (arcs.high - arcs.low > 1).tolist()
-    sizes = [(0.0, 0.0, 0.0)] * len(lows)
-    outermost: tuple[list[int], list[int]] = ([], [])
-    order = np.lexsort((-arcs.low, arcs.high))
-    for arc, page in zip(order.tolist(), arcs.page[order].tolist(), strict=True):
-        low, high, stack = lows[arc], highs[arc], outermost[page]
-        half = (high - low) / 2
+    order = np.lexsort((-arcs.low, arcs.high, arcs.page))
+    # With the right page set above the left, one stack serves both.
+    lows, highs = (y[ends[order]] + arcs.page[order] * (y[-1] + 1) for ends in (arcs.low, arcs.high))
+    halves = (highs - lows) / 2
+    widths = np.where((arcs.high - arcs.low)[order] > 1, _CLEAR_OF_DISCS, np.minimum(0.4 * halves, 11.0))
+    sizes: list[float] = []
+    outermost = [(-1.0, 0.0, 0.0, 0.0, 0.0)]  # low, high, width and the two caps
+    for low, high, half, width in zip(*(a.tolist() for a in (lows, highs, halves, widths)), strict=True):
         enclosed = []
-        width = _CLEAR_OF_DISCS if passes[arc] else min(0.4 * half, 11.0)
-        while stack and lows[stack[-1]] >= low:
-            enclosed.append(inner := stack.pop())
-            reach = sizes[inner][0]
-            width = max(width, reach + max(_LANE - reach / 20, _NARROWEST_LANE))
-        low_cap = high_cap = min(half, 2.6 * width)
-        for inner in enclosed:
-            inner_width, inner_low, inner_high = sizes[inner]
-            low_cap = min(low_cap, _tallest_cap(width, inner_width, inner_low, lows[inner] - low))
-            high_cap = min(high_cap, _tallest_cap(width, inner_width, inner_high, high - highs[inner]))
-        sizes[arc] = width, low_cap, high_cap
-        stack.append(arc)
-    widths, low_caps, high_caps = np.reshape(sizes, (-1, 3)).T
+        while outermost[-1][0] >= low:
+            enclosed.append(inner := outermost.pop())
+            lane = _LANE - inner[2] / 20
+            if (outside := inner[2] + (lane if lane > _NARROWEST_LANE else _NARROWEST_LANE)) > width:
+                width = outside
+        low_cap = high_cap = half if half < 2.6 * width else 2.6 * width
+        # Caps are concave, so one stays outside another if it is complete sooner or is steeper.
+        for inner_low, inner_high, reach, under, over in enclosed:
+            cap = under + 0.8 * (inner_low - low) if inner_low > low else width / (reach / under + 0.3)
+            if cap < low_cap:
+                low_cap = cap
+            cap = over + 0.8 * (high - inner_high) if inner_high < high else width / (reach / over + 0.3)
+            if cap < high_cap:
+                high_cap = cap
+        outermost.append((low, high, width, low_cap, high_cap))
+        sizes += width, low_cap, high_cap
+    widths, low_caps, high_caps = np.array(sizes).reshape(-1, 3)[inverse(order)].T
     return widths, low_caps, high_caps
-
-
-def _tallest_cap(width: float, inner_width: float, inner_cap: float, offset: float) -> float:
-    """Caps are concave, so one stays outside another if it is steeper or is complete sooner."""
-    if offset:
-        return inner_cap + 0.8 * offset
-    return width / (inner_width / inner_cap + 0.3)
 
 
 def _caps(x: Floats, y: Floats, height: Floats, at_vertex: Bools) -> Floats:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import repeat
+
 import numpy as np
 
 from hpccm_core.figures.geometry import extreme_points, with_arrowheads
@@ -32,11 +34,13 @@ def page_bounds(figure: Figure, text_stretch: float = 1.0) -> Bounds:
 
 def _corners(shapes: Shapes, text_stretch: float) -> Floats:
     if isinstance(shapes, Texts):
-        extents = np.array([set_label(text, shapes.markup)[1:] for text in shapes.texts]) * shapes.size
-        width, share = extents[:, 0] * text_stretch, ALIGNMENT[shapes.align]
-        low = shapes.anchors + np.column_stack([-share * width, extents[:, 1]])
-        high = shapes.anchors + np.column_stack([(1 - share) * width, extents[:, 2]])
-        return np.array([low.min(axis=0), high.max(axis=0)])
+        _, *extents = zip(*map(set_label, shapes.texts, repeat(shapes.markup)), strict=True)
+        width, below, above = np.array(extents) * shapes.size
+        (x, y), share = shapes.anchors.T, ALIGNMENT[shapes.align]
+        left = x - share * width * text_stretch
+        return np.array(
+            [(left.min(), (y + below).min()), ((left + width * text_stretch).max(), (y + above).max())]
+        )
     reach = shapes.style.width / 2 if shapes.style.stroke else 0.0
     if isinstance(shapes, Marks):
         points, reach = shapes.centres, reach + shapes.radius
@@ -44,4 +48,5 @@ def _corners(shapes: Shapes, text_stretch: float) -> Floats:
         points = extreme_points(shapes)
         if shapes.arrow:
             points = np.vstack([points, with_arrowheads(shapes)[1].reshape(-1, 2)])
-    return np.array([points.min(axis=0) - reach, points.max(axis=0) + reach])
+    x, y = points.T  # NumPy reduces a column far faster than rows of two
+    return np.array([(x.min() - reach, y.min() - reach), (x.max() + reach, y.max() + reach)])

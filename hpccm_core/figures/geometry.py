@@ -33,13 +33,19 @@ def extreme_points(paths: Paths) -> Floats:
     """Points on the paths, among which are the outermost in x and in y."""
     if not paths.curved:
         return paths.points
-    cubics = paths.points[piece_starts(paths)[0][:, None] + np.arange(4)]
+    firsts = piece_starts(paths)[0]
+    ends = paths.points.take(np.concatenate([firsts, firsts + 3]), axis=0)
+    # Only a cubic with a control point beyond all the ends can reach farther than they do.
+    is_beyond = np.zeros(len(paths.points), dtype=bool)
+    for values, reached in zip(paths.points.T, ends.T, strict=True):
+        is_beyond |= (values < reached.min(initial=np.inf)) | (values > reached.max(initial=-np.inf))
+    cubics = paths.points[firsts[is_beyond[firsts + 1] | is_beyond[firsts + 2], None] + np.arange(4)]
     first, second, third = np.diff(cubics, axis=1).transpose(1, 0, 2)
     a, b = first - 2 * second + third, second - first
     q = -b - np.copysign(np.sqrt(np.maximum(b * b - a * first, 0)), b)
     with np.errstate(all="ignore"):
         roots = np.clip(np.nan_to_num(np.hstack([q / a, first / q])), 0, 1)
-    return np.vstack([cubics[:, 0], cubics[:, 3], *(cubic_points(cubics, t) for t in roots.T)])
+    return np.vstack([ends, *(cubic_points(cubics, t) for t in roots.T)])
 
 
 def with_arrowheads(paths: Paths) -> tuple[Paths, Floats]:

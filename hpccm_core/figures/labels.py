@@ -77,6 +77,7 @@ def plain_label(text: str) -> str:
     return "".join(run if isinstance(run, str) else _spell(run, str, _unicode_script) for run in runs)
 
 
+@lru_cache(maxsize=2**10)
 def label_html(text: str) -> str:
     """A label as a fragment of rich text."""
     runs = parse(text)

@@ -40,7 +40,7 @@ class Paths:
 
     def subset(self, chosen: Ints) -> Paths:
         counts = np.diff(self.starts)[chosen]
-        points = self.points[ranges(self.starts[chosen], counts)]
+        points = self.points.take(ranges(self.starts[chosen], counts), axis=0)
         return replace(self, keys=self.keys[chosen], points=points, starts=offsets(counts))
 
 

@@ -16,6 +16,7 @@ from hpccm_core.formats.builder import Builder, Progress
 from hpccm_core.formats.decoding import decode, normalise
 from hpccm_core.formats.table import EDGE_LIST, FORMATS, PROJECT, Format, format_of
 from hpccm_core.model.document import Document
+from hpccm_core.model.garbage import collection_paused
 
 _HEAD = 2**16
 # Formats that would pass for an edge list, and give a wrong graph.
@@ -74,6 +75,7 @@ def _check_size(size: int) -> None:
         raise FileError(f"the file is larger than the limit of {limits.MAX_FILE_BYTES / 2**20:g} MiB")
 
 
+@collection_paused()
 def _read(text: str, named: Format | None, progress: Progress | None) -> Loaded:
     if not text or text.isspace():
         raise FileError("there is nothing to read: it is empty")

@@ -29,10 +29,6 @@ class Format:
     signature: re.Pattern[str] | None = None  # matches the start of such a file, and of no other
 
     @property
-    def readable(self) -> bool:
-        return True
-
-    @property
     def writable(self) -> bool:
         return self.write is not None
 

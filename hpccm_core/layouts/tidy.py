@@ -14,10 +14,12 @@ from hpccm_core.layouts.drawing import Drawing
 from hpccm_core.layouts.general import embedded_layout, general_layout
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, Vertex
+from hpccm_core.model.garbage import collection_paused
 
 _FEW = 0.25  # of the vertices; if more lack a position, the others' are not worth keeping
 
 
+@collection_paused()
 def tidy(document: Document) -> Change:
     """An upward drawing. If the graph can be solved it is planar, and has the embedding that is solved."""
     return _redrawn("Tidy", document, layout(document.digraph(), document.settings.embedding))

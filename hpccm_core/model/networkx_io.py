@@ -13,11 +13,13 @@ from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Bends, Digraph
 from hpccm_core.model.document import Change, Document, Edge, Settings
+from hpccm_core.model.garbage import collection_paused
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
+@collection_paused()
 def digraph_from_networkx(graph: nx.DiGraph[Any]) -> Digraph:
     """Number the graph, with the `label` and `pos` of its nodes and the `bends` of its edges."""
     import networkx as nx
@@ -66,6 +68,7 @@ def completion_edges_of(graph: nx.DiGraph[Any]) -> set[Edge]:
     return {(str(tail), str(head)) for tail, head, data in graph.edges(data=True) if data.get("completion")}
 
 
+@collection_paused()
 def document_to_networkx(document: Document) -> nx.DiGraph[Any]:
     import networkx as nx
 

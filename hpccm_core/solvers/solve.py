@@ -9,6 +9,7 @@ from hpccm_core.book.book import sweep
 from hpccm_core.book.solution import Result
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.model.document import PerEdge
+from hpccm_core.solvers.loose_ends import LooseEnds
 from hpccm_core.solvers.polygons import find_polygons
 from hpccm_core.solvers.programme import run_programme
 
@@ -30,6 +31,13 @@ def solve_embedding(
         programme = run_programme(find_polygons(embedding, per_edge))
         # The sweep counts the crossings afresh, so "optimal" needs the path to meet the table.
         return Result(embedding, sweep(embedding, programme.order()), per_edge, programme.crossings)
+
+    loose_ends = LooseEnds(embedding)
+    if (core := loose_ends.core()) is not None:
+        programme = run_programme(find_polygons(core, per_edge))
+        book = sweep(embedding, loose_ends.order(programme.order()))
+        if len(book.crossed) == programme.crossings:
+            return Result(embedding, book, per_edge, programme.crossings)
 
     from hpccm_core.solvers.search import search
 

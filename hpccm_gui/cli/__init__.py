@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import gc
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -87,6 +89,9 @@ def _open_editor(path: str | None) -> int:
     if any(problems):
         return console.FAILED
 
+    # Both shorten the start: the matrices here are tiny, and loading modules makes no garbage.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.disable()
     from hpccm_gui.app import run_editor
 
     return run_editor(path)

@@ -33,14 +33,14 @@ _GLANCE_SECONDS = 0.005
 class _Glance:
     """A search that is cut short may return another order than a whole one, so it never counts as done."""
 
-    def __init__(self) -> None:
-        self._deadline = math.inf
+    def __init__(self, seconds: float) -> None:
+        self._seconds, self._deadline = seconds, math.inf
         self.was_cut_short = False
 
     def is_over(self) -> bool:
         now = time.monotonic()
-        self._deadline = min(self._deadline, now + _GLANCE_SECONDS)
-        self.was_cut_short = now > self._deadline
+        self._deadline = min(self._deadline, now + self._seconds)
+        self.was_cut_short = now >= self._deadline
         return self.was_cut_short
 
 
@@ -184,8 +184,8 @@ class Controller(QObject):
         survey, size = Survey(graph), graph.n + graph.m
         analysis = None
         try:
-            if size <= _ANY_GRAPH_SIZE or (size <= _LIVE_SIZE and survey.outerplanar is not None):
-                glance = _Glance()
+            if size <= _ANY_GRAPH_SIZE or (size <= _LIVE_SIZE and not survey.needs_planarity_test):
+                glance = _Glance(_GLANCE_SECONDS if size <= _ANY_GRAPH_SIZE else 0.0)
                 analysis = analyse(survey, settings, self.time_limit, previous, cancelled=glance.is_over)
                 analysis = replace(analysis, searching=glance.was_cut_short)
         finally:

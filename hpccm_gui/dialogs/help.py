@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from html import escape
-from importlib.metadata import version
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -51,6 +50,8 @@ def show_problem(parent: QWidget) -> None:
 
 
 def show_about(parent: QWidget) -> None:
+    from importlib.metadata import version
+
     text = (
         f"<h3>hpccm-editor {version('hpccm-editor')}</h3>"
         "<p>Hamiltonian path completions and upward book embeddings with the fewest crossings.</p>"

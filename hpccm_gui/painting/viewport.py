@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
 
 from hpccm_core.model.arrays import Bools, Floats, Ints
 
-_MIXERS = np.random.default_rng(0).integers(2**61, 2**63, 8) | 1
+_MIXERS = np.array([Random(seed).randrange(2**61, 2**63) | 1 for seed in range(8)])
 
 
 class Viewport(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import logging
-import uuid
+import os
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -57,7 +57,7 @@ class Recovery(QObject):
     def __init__(self, data_folder: Path, parent: QObject) -> None:
         super().__init__(parent)
         self._folder = data_folder / "recovery"
-        self._own = RecoveryFile(self._folder / f"{uuid.uuid4().hex}.hpccm")
+        self._own = RecoveryFile(self._folder / f"{os.urandom(16).hex()}.hpccm")
         # One thread keeps writing and discarding in order, and a slow disk away from the window.
         self._disk = ThreadPoolExecutor(1)
 

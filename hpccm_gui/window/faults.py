@@ -5,7 +5,6 @@ from __future__ import annotations
 import logging
 import traceback
 from contextlib import suppress
-from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
@@ -34,6 +33,8 @@ class Faults(QObject):
         self._caught.emit("".join(traceback.format_exception(kind, error, trace)))
 
     def _report(self, details: str) -> None:
+        from logging.handlers import RotatingFileHandler
+
         with suppress(OSError):
             self.log.parent.mkdir(parents=True, exist_ok=True)
             handler = RotatingFileHandler(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Callable
 from datetime import datetime
 from functools import partial
@@ -83,7 +82,7 @@ class Files(QObject):
             )
 
     def choose_and_open(self) -> None:
-        kinds = {each.title: each.extensions for each in FORMATS if each.readable}
+        kinds = {each.title: each.extensions for each in FORMATS}
         if path := choose_file_to_open(self._window, str(self.stem.parent), kinds):
             self.open(path)
 
@@ -214,6 +213,8 @@ class Files(QObject):
 
 
 def _fingerprint(path: Path) -> bytes | None:
+    import hashlib
+
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").digest()

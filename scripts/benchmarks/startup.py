@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import compileall
 import os
 import subprocess
 import sys
 import tempfile
 from functools import partial
+from pathlib import Path
 from statistics import median
 
 from scripts.benchmarks.measuring import heading, row, seconds
@@ -37,6 +39,8 @@ _EDITOR = "from hpccm_gui.cli import main; main([]); os._exit(1)"
 
 
 def run(quick: bool) -> None:
+    for package in ("hpccm_core", "hpccm_gui"):
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)  # as installing does
     pairs = [(_start(_BARE), _start(_EDITOR)) for _ in range(3 if quick else 11)]
     bare, editor = map(median, zip(*pairs, strict=True))
     heading("First start, with the solved example, s", "Bare script, s", "Ratio", texts=0)

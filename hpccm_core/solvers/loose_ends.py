@@ -1,0 +1,78 @@
+"""An outerplanar st-digraph with lone vertices and dangling trees, as most drawings are between two edits.
+
+Deleting vertices never adds a crossing, so the optimum of the core is a lower bound. The loose ends lie in
+the outer face, where the path can usually visit them before and after the core without crossing anything.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding, Fans
+from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
+from hpccm_core.model.digraph import Digraph
+
+_BEFORE, _CORE, _AFTER = range(3)
+
+
+class LooseEnds:
+    def __init__(self, embedding: Embedding) -> None:
+        self._embedding, self._part = embedding, _peeled(embedding.graph)
+        self._vertices = np.flatnonzero(self._part == _CORE)
+
+    def core(self) -> Embedding | None:
+        """What is left, if that is an st-digraph with every vertex on its outer face."""
+        whole, kept = self._embedding, self._part == _CORE
+        if kept.all() or not kept.any():
+            return None
+        is_inside = np.zeros(whole.m, dtype=bool)
+        is_inside[: whole.graph.m] = kept[whole.graph.tails] & kept[whole.graph.heads]
+        tails, heads = ((np.cumsum(kept) - 1)[ends[is_inside]] for ends in (whole.tails, whole.heads))
+        graph = Digraph(range(len(self._vertices)), tails, heads)
+        if not graph.is_st:
+            return None
+        outgoing = _restricted(whole.outgoing, is_inside, graph.out_degree)
+        incoming = _restricted(whole.incoming, is_inside, graph.in_degree)
+        core = Embedding(whole.kind, graph, tails, heads, outgoing, incoming, graph.topological_order)
+        core = core.with_sides()
+        return None if core.sides is None else core
+
+    def order(self, core_order: Ints) -> Ints:
+        """A topological order: in from the left and from the right, through the core, and out again."""
+        inner = self._vertices[core_order]
+        from_left, from_right = (inverse(self._embedding.extreme_order(side)) for side in (LEFT, RIGHT))
+        before, after = (np.flatnonzero(self._part == part) for part in (_BEFORE, _AFTER))
+        is_early, is_late = from_left[before] < from_left[inner[0]], from_left[after] > from_left[inner[-1]]
+        runs = (
+            (before[is_early], from_left),
+            (before[~is_early], from_right),
+            (after[~is_late], from_right),
+            (after[is_late], from_left),
+        )
+        first, second, third, fourth = (run[np.argsort(rank[run])] for run, rank in runs)
+        return np.concatenate([first, second, inner, third, fourth])
+
+
+def _peeled(graph: Digraph) -> Ints:
+    """Keep taking away vertices with one edge or none: a source goes before the core, a sink after."""
+    degree, part = graph.in_degree + graph.out_degree, np.full(graph.n, _CORE)
+    last_edge = np.zeros(graph.n, dtype=np.int64)  # the sum of a vertex's edges, and so in the end its last
+    for ends in (graph.tails, graph.heads):
+        np.add.at(last_edge, ends, np.arange(graph.m))
+    waiting = np.flatnonzero(degree <= 1).tolist()
+    for vertex in waiting:
+        part[vertex] = _AFTER
+        if degree[vertex]:
+            edge = last_edge[vertex]
+            other = graph.tails[edge] + graph.heads[edge] - vertex
+            if graph.tails[edge] == vertex:
+                part[vertex] = _BEFORE
+            degree[other] -= 1
+            last_edge[other] -= edge
+            if degree[other] == 1:
+                waiting.append(other)
+    return part
+
+
+def _restricted(fans: Fans, is_kept: Bools, degrees: Ints) -> Fans:
+    return Fans((np.cumsum(is_kept) - 1)[fans.edges[is_kept[fans.edges]]], offsets(degrees))
