@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from itertools import repeat
+from itertools import chain, repeat
+from operator import attrgetter
 
 import numpy as np
 
@@ -34,8 +35,9 @@ def page_bounds(figure: Figure, text_stretch: float = 1.0) -> Bounds:
 
 def _corners(shapes: Shapes, text_stretch: float) -> Floats:
     if isinstance(shapes, Texts):
-        _, *extents = zip(*map(set_label, shapes.texts, repeat(shapes.markup)), strict=True)
-        width, below, above = np.array(extents) * shapes.size
+        labels = map(set_label, shapes.texts, repeat(shapes.markup))
+        extents = np.fromiter(chain.from_iterable(map(attrgetter("width", "bottom", "top"), labels)), float)
+        width, below, above = extents.reshape(-1, 3).T * shapes.size
         (x, y), share = shapes.anchors.T, ALIGNMENT[shapes.align]
         left = x - share * width * text_stretch
         return np.array(

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding, Fans
+from hpccm_core.embeddings.embedding import RIGHT, Embedding, Fans
 from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
 from hpccm_core.model.digraph import Digraph
 
@@ -40,7 +40,7 @@ class LooseEnds:
     def order(self, core_order: Ints) -> Ints:
         """A topological order: in from the left and from the right, through the core, and out again."""
         inner = self._vertices[core_order]
-        from_left, from_right = (inverse(self._embedding.extreme_order(side)) for side in (LEFT, RIGHT))
+        from_left, from_right = self._embedding.lateral, inverse(self._embedding.extreme_order(RIGHT))
         before, after = (np.flatnonzero(self._part == part) for part in (_BEFORE, _AFTER))
         is_early, is_late = from_left[before] < from_left[inner[0]], from_left[after] > from_left[inner[-1]]
         runs = (

@@ -67,12 +67,16 @@ def analyse(
         return Analysis(place_drawing(graph), report, error.reason, runs_downward=survey.runs_downward)
     shown = survey.shows(embedding)
 
-    def present(best: Result, searching: bool) -> Analysis:
-        drawing, book, chosen = _placed(best, settings, shown)
+    def present(best: Result, searching: bool, known_book: Placement | None = None) -> Analysis:
+        drawing, book, chosen = _placed(best, settings, shown, known_book)
         return Analysis(drawing, report, "", best, None, chosen, book, shown, searching, survey.runs_downward)
 
     if previous and previous.best and not previous.busy and _same_problem(previous.best, embedding, settings):
-        return replace(present(previous.best.redrawn(graph), False), other_rule=previous.other_rule)
+        is_only_moved = (previous.graph.names, previous.graph.labels) == (graph.names, graph.labels)
+        known_book = previous.book if is_only_moved and previous.chosen is settings.order is None else None
+        return replace(
+            present(previous.best.redrawn(graph), False, known_book), other_rule=previous.other_rule
+        )
 
     progress = None if interim is None else lambda result: interim(present(result, True))
     best = solve_embedding(embedding, settings.per_edge, time_limit, progress, cancelled)
@@ -95,13 +99,15 @@ def reordered(analysis: Analysis, settings: Settings) -> Analysis:
     return replace(analysis, drawing=drawing, book=book, chosen=chosen)
 
 
-def _placed(best: Result, settings: Settings, shown: bool) -> tuple[Placement, Placement, Result | None]:
+def _placed(
+    best: Result, settings: Settings, shown: bool, known_book: Placement | None = None
+) -> tuple[Placement, Placement, Result | None]:
     chosen = None
     if settings.order is not None:
         with suppress(InputError):  # a file edited by hand may hold an order that does not fit
             chosen = best.with_order(settings.order)
     result = chosen or best
-    return place_drawing(best.graph, result, shown), place_book(result.book), chosen
+    return place_drawing(best.graph, result, shown), known_book or place_book(result.book), chosen
 
 
 def _rules_may_differ(best: Result) -> bool:

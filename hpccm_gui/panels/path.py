@@ -36,8 +36,7 @@ class PathList(QWidget):
             label.linkActivated.connect(self._activate, Qt.ConnectionType.QueuedConnection)
             layout.addWidget(label)
         controller.selection_changed.connect(self._turn_to_selection)
-        for signal in (controller.analysed, controller.hover_changed, theme.changed):
-            signal.connect(self.refresh)
+        controller.hover_changed.connect(self.refresh)
 
     def refresh(self) -> None:
         result = self._controller.analysis.result

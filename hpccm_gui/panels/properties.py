@@ -92,8 +92,6 @@ class Properties(QWidget):
         # The canvas is repainted first, and a run of edits is not held up by fixes that nobody reads.
         self._announcing = QTimer(self, singleShot=True, interval=60)
         self._announcing.timeout.connect(self._announce_fixes)
-        controller.analysed.connect(self.refresh)
-        theme.changed.connect(self.refresh)
 
     def refresh(self) -> None:
         analysis = self._controller.analysis

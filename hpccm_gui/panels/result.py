@@ -34,3 +34,15 @@ class ResultPanel(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName("Result")
+        self._layout = layout
+        for signal in (controller.analysed, theme.changed):
+            signal.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        # Qt would lay the whole panel out again for each line that appears.
+        self._layout.setEnabled(False)
+        try:
+            for part in (self.verdict, self.properties, self.path_list):
+                part.refresh()
+        finally:
+            self._layout.setEnabled(True)

@@ -51,8 +51,6 @@ class Verdict(QWidget):
             layout.addWidget(widget)
         for part in (self.search_row, self.longer_button, self.mismatch_row):
             layout.addWidget(part)
-        controller.analysed.connect(self.refresh)
-        theme.changed.connect(self.refresh)
 
     def back_to_best(self) -> None:
         self._controller.perform(self._controller.settings_change("Back to the best order", order=None))

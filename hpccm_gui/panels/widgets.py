@@ -6,7 +6,7 @@ from collections.abc import Callable
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from hpccm_core.figures.labels import label_html
@@ -15,9 +15,28 @@ _Widget = TypeVar("_Widget", bound=QWidget)
 _LONGEST_LABEL = 40
 
 
+class _WrappingLabel(QLabel):
+    """Lays its text out once for each real width, where Qt would at every query and at trial widths too."""
+
+    _heights: tuple[object, dict[int, int]] = None, {}
+
+    def heightForWidth(self, width: int) -> int:
+        if self._heights[0] != (look := (self.text(), self.font().key())):
+            self._heights = look, {}
+        if width not in self._heights[1]:
+            self._heights[1][width] = super().heightForWidth(width)
+        return self._heights[1][width]
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self.fontMetrics().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
 def rich_label(name: str = "") -> QLabel:
     """A wrapping label that never widens its panel. Whatever is put in it must be escaped."""
-    label = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+    label = _WrappingLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
     label.setAccessibleDescription(name)
     policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
     policy.setHeightForWidth(True)

@@ -13,7 +13,6 @@ from PySide6.QtCore import QLockFile, QObject, Signal
 
 from hpccm_core.errors import HpccmError
 from hpccm_core.formats.atomic import write_atomically
-from hpccm_core.formats.project import project_text
 from hpccm_core.model.document import Document
 
 
@@ -39,6 +38,8 @@ class RecoveryFile:
             return "Untitled"
 
     def write(self, document: Document, origin: str) -> None:
+        from hpccm_core.formats.project import project_text
+
         self.project.parent.mkdir(parents=True, exist_ok=True)
         self.claim()
         write_atomically(self._origin, origin.encode("utf-8", "surrogatepass"))

@@ -23,6 +23,7 @@ class BookView(Canvas):
     def __init__(self, controller: Controller, theme: Theme, preferences: Preferences) -> None:
         super().__init__(controller, theme, preferences, BookTool(controller))
         self.setAccessibleName("Book")
+        self._look: object = None
         self.scroll_bar = QScrollBar(Qt.Orientation.Vertical, self)
         self.scroll_bar.setAccessibleName("Scroll the book")
         self.scroll_bar.setCursor(Qt.CursorShape.ArrowCursor)
@@ -33,6 +34,10 @@ class BookView(Canvas):
 
     def refresh(self) -> None:
         analysis, palette = self.controller.analysis, self.theme.colours.figure
+        look = palette, chosen_layers(self.preferences)
+        if self.picker and self.picker.placement is analysis.book and look == self._look:
+            return
+        self._look = look
         self.set_placement(analysis.book)
         if analysis.book is None:
             self.placeholder = (
@@ -41,7 +46,7 @@ class BookView(Canvas):
             self.set_figure(EMPTY)
         else:
             self.placeholder = ""
-            self.set_figure(Figure(styled_layers(analysis.book, palette, chosen_layers(self.preferences))))
+            self.set_figure(Figure(styled_layers(analysis.book, *look)))
         if self.is_following and self.gesture is None:
             self.follow()
         self._update_scroll_bar()

@@ -15,8 +15,6 @@ from hpccm_core.edits.triangles import flip, grow
 from hpccm_core.errors import HpccmError, InputError
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.palette import RADIUS
-from hpccm_core.formats.project import project_text
-from hpccm_core.formats.reading import read_pasted
 from hpccm_core.layouts.tidy import presentable, tidy
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Change, Document, Edge
@@ -149,6 +147,8 @@ class Editing:
                 self._canvas.follow()
 
     def copy(self) -> None:
+        from hpccm_core.formats.project import project_text
+
         selection = self._controller.selection
         part = basic.extract(self._document, selection.vertices, selection.edges)
         QGuiApplication.clipboard().setText(project_text(part))
@@ -158,6 +158,8 @@ class Editing:
         self.delete()
 
     def paste(self) -> None:
+        from hpccm_core.formats.reading import read_pasted
+
         canvas, text = self._canvas, QGuiApplication.clipboard().text()
         if not text.strip():
             self._controller.notice.emit("The clipboard holds no graph.")

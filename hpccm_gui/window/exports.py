@@ -16,8 +16,6 @@ from hpccm_core.figures.compose import FigureOptions, compose, with_legend
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
 from hpccm_core.formats.atomic import write_atomically
-from hpccm_core.formats.table import FORMATS
-from hpccm_core.formats.writing import write_document
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.dialogs.messages import choose_file_to_write, tell
@@ -61,6 +59,8 @@ class Exports:
 
     def graph(self, variant: str = "") -> None:
         """The graph itself, or the "completed" or "extended" digraph."""
+        from hpccm_core.formats.table import FORMATS
+        from hpccm_core.formats.writing import write_document
         from hpccm_core.layouts.extended import completed_drawing, extended_drawing
 
         analysis, document = self._controller.analysis, self._controller.document

@@ -6,14 +6,13 @@ from collections.abc import Callable
 from datetime import datetime
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from hpccm_core.errors import HpccmError
-from hpccm_core.formats.reading import Loaded, read_document
-from hpccm_core.formats.table import FORMATS
-from hpccm_core.formats.writing import write_document
+from hpccm_core.figures.placement import label_widths
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Document
@@ -24,6 +23,9 @@ from hpccm_gui.dialogs.progress import with_progress
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.storage.recovery import Recovery
 from hpccm_gui.theme import RESOURCES
+
+if TYPE_CHECKING:  # the readers and writers load when first used, which keeps the start quick
+    from hpccm_core.formats.reading import Loaded
 
 EXAMPLES = {
     "rhombus": "The &Rhombus",
@@ -70,23 +72,31 @@ class Files(QObject):
             self._install(Document(), Path("Untitled"))
 
     def generate(self) -> None:
+        from hpccm_core.formats.reading import Loaded
+
         if (request := ask_for_generated(self._window)) and self.may_discard():
             loaded = self._load("the graph", lambda _: Loaded(generate_document(*request), (), False))
             if loaded is not None:
                 self._install(loaded.document, Path("-".join(map(str, request))))
 
     def open_example(self, name: str) -> None:
+        from hpccm_core.formats.reading import read_document
+
         if self.may_discard():
             self._install(
                 read_document(str(RESOURCES / "examples" / f"{name}{_PROJECT}")).document, Path(name)
             )
 
     def choose_and_open(self) -> None:
+        from hpccm_core.formats.table import FORMATS
+
         kinds = {each.title: each.extensions for each in FORMATS}
         if path := choose_file_to_open(self._window, str(self.stem.parent), kinds):
             self.open(path)
 
     def open(self, path: Path) -> bool:
+        from hpccm_core.formats.reading import read_document
+
         if not self.may_discard():
             return False
         path = path.absolute()
@@ -136,6 +146,8 @@ class Files(QObject):
 
     def offer_recovery(self) -> None:
         """Offer the work of editors that ended without saving, until one is restored."""
+        from hpccm_core.formats.reading import read_document
+
         for orphan in self.recovery.orphans():
             origin, when = Path(orphan.origin), datetime.fromtimestamp(orphan.project.stat().st_mtime)
             answer = ask(
@@ -168,6 +180,8 @@ class Files(QObject):
             self._autosaving.start(_AUTOSAVE_MS + min(len(self._controller.document.vertices), 30_000))
 
     def _load(self, name: str, read: Callable[[Callable[[float], None]], Loaded]) -> Loaded | None:
+        from hpccm_core.formats.reading import Loaded
+
         def work(progress: Callable[[float], None]) -> Loaded:
             loaded = read(progress)
             progress(1.0)
@@ -177,7 +191,7 @@ class Files(QObject):
                 document.apply(change)
                 if change and had_positions:
                     notices += ("The drawing was scaled or laid out again, so that its vertices stand apart",)
-            document.digraph()
+            label_widths(document.digraph())  # typesets the labels here, and not in the window's thread
             return Loaded(document, notices, loaded.is_project)
 
         try:
@@ -194,6 +208,8 @@ class Files(QObject):
         self.opened.emit(list(notices))
 
     def _write(self, path: Path) -> bool:
+        from hpccm_core.formats.writing import write_document
+
         try:
             write_document(self._controller.document, path)
         except HpccmError as error:

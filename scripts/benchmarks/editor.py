@@ -97,6 +97,7 @@ def _edits(window: MainWindow, n: int) -> None:
     times: dict[str, list[tuple[float, float]]] = {}
     for k in range(n // 5, n // 5 + (45 if n <= 1_000 else 15), 5):
         window.drawing.set_camera(0.6, document.vertices[f"u{k}"].pos, window.drawing.centre)
+        QApplication.processEvents()
         for title, change in _changes(document, k):
             times.setdefault(title, []).append(_until_shown(window, partial(controller.perform, change)))
             times.setdefault("Undo", []).append(_until_shown(window, controller.undo_stack.undo))

@@ -41,14 +41,14 @@ _EDITOR = "from hpccm_gui.cli import main; main([]); os._exit(1)"
 def run(quick: bool) -> None:
     for package in ("hpccm_core", "hpccm_gui"):
         compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)  # as installing does
-    pairs = [(_start(_BARE), _start(_EDITOR)) for _ in range(3 if quick else 11)]
-    bare, editor = map(median, zip(*pairs, strict=True))
-    heading("First start, with the solved example, s", "Bare script, s", "Ratio", texts=0)
-    row(f"{editor:.2f}", f"{bare:.2f}", f"{editor / bare:.2f}")
+    bare, first, later = map(median, zip(*(_round() for _ in range(3 if quick else 21)), strict=True))
+    heading("Start", "Seconds", "÷ bare script")
+    for title, time in (("Bare script", bare), ("Editor", later), ("The first time, with an example", first)):
+        row(title, f"{time:.2f}", f"{time / bare:.2f}")
 
 
-def _start(code: str) -> float:
+def _round() -> list[float]:
     with tempfile.TemporaryDirectory() as home:
-        environment = {**os.environ, "HPCCM_EDITOR_HOME": home}
-        command = [sys.executable, "-c", _UNTIL_SHOWN + code]
-        return seconds(partial(subprocess.run, command, env=environment, check=True))
+        run = partial(subprocess.run, env={**os.environ, "HPCCM_EDITOR_HOME": home}, check=True)
+        commands = ([sys.executable, "-c", _UNTIL_SHOWN + code] for code in (_BARE, _EDITOR, _EDITOR))
+        return [seconds(partial(run, command)) for command in commands]
