@@ -11,7 +11,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 from hpccm_core.book.solution import NamedEdge, Solution
-from hpccm_core.checks.report import Report
+from hpccm_core.checks.report import PAPER_CLASS, Report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileNotice, InputError, UnsolvableError
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, PerEdge, Settings
@@ -112,7 +112,7 @@ def decompose(graph: Graph, per_edge: PerEdge = "one") -> list[Element]:
     _require_one_of("per_edge", per_edge, PerEdge)
     survey = _survey(graph)
     if survey.outerplanar is None:
-        _refuse(survey, Report.PAPER_CLASS)
+        _refuse(survey, PAPER_CLASS)
         raise UnsolvableError("only an outerplanar st-digraph has an st-polygon decomposition")
     return decomposition(run_programme(find_polygons(survey.outerplanar, per_edge)))
 

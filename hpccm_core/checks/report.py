@@ -7,6 +7,17 @@ from dataclasses import dataclass, field
 
 from hpccm_core.errors import Witness
 
+PAPER_CLASS = (
+    "no_loops",
+    "acyclic",
+    "connected",
+    "one_source",
+    "one_sink",
+    "planar",
+    "outerplanar",
+    "triangulated",
+)
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -25,17 +36,6 @@ class Finding:
 
 class Report(Mapping[str, Finding]):
     """The findings by name, in the order they are shown."""
-
-    PAPER_CLASS = (
-        "no_loops",
-        "acyclic",
-        "connected",
-        "one_source",
-        "one_sink",
-        "planar",
-        "outerplanar",
-        "triangulated",
-    )
 
     def __init__(self, findings: Iterable[Finding]) -> None:
         self._findings = {finding.name: finding for finding in findings}
@@ -57,7 +57,7 @@ class Report(Mapping[str, Finding]):
     @property
     def in_paper_class(self) -> bool:
         """Whether the graph is an outerplanar triangulated st-digraph."""
-        return all(self[name].holds for name in self.PAPER_CLASS)
+        return all(self[name].holds for name in PAPER_CLASS)
 
     def __repr__(self) -> str:
         failed = ", ".join(name for name, finding in self.items() if finding.holds is False)

@@ -13,6 +13,7 @@ from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge, Settings, Vertex
 
 Progress = Callable[[float], None]
+TOO_MANY_VERTICES = "the graph has more than the limit of {:,} vertices"
 _REPORT_EVERY = 2**17  # characters
 
 
@@ -179,7 +180,7 @@ class Builder:
 
     def _enrol(self, name: str) -> str:
         if len(self._names) >= limits.MAX_VERTICES:
-            raise self.error(f"the graph has more than the limit of {limits.MAX_VERTICES:,} vertices")
+            raise self.error(TOO_MANY_VERTICES.format(limits.MAX_VERTICES))
         self.check_length(name)
         self._names[name] = name
         return name

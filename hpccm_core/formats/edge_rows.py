@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from hpccm_core.errors import FileError
 
 LINE = re.compile(r"\S[^\n]*+")
-COMMENT_MARKS = ("#", "%", "//")
+COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences a list that was copied from Markdown
 BACKWARD = r"<-+|←"
 FORWARD = r"-+>|=>|[→⟶⇒]"
 _BRACKETED = r"\((?:[^()\n]|\([^()\n]*+\)){0,200}\)|\{(?:[^{}\n]|\{[^{}\n]*+\}){0,2000}\}"

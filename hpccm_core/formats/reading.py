@@ -14,6 +14,7 @@ from hpccm_core.errors import FileError
 from hpccm_core.formats.atomic import system_reason
 from hpccm_core.formats.builder import Builder, Progress
 from hpccm_core.formats.decoding import decode, normalise
+from hpccm_core.formats.headcount import refuse_early
 from hpccm_core.formats.table import EDGE_LIST, FORMATS, PROJECT, Format, format_of
 from hpccm_core.model.document import Document
 from hpccm_core.model.garbage import collection_paused
@@ -81,6 +82,7 @@ def _read(text: str, named: Format | None, progress: Progress | None) -> Loaded:
         raise FileError("there is nothing to read: it is empty")
     chosen = _choose(text, named)
     builder = Builder(text, progress)
+    refuse_early(text, chosen.listings, builder)
     chosen.read(text, builder)
     document, notices = builder.finish()
     if named not in (None, chosen):

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from hpccm_core.formats import dot, gml, graphml, project, svg_project
+from hpccm_core.formats import dot, gml, graphml, headcount, project, svg_project
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.dot_writer import write_dot
 from hpccm_core.formats.edge_list import write_table, write_text
@@ -27,6 +27,7 @@ class Format:
     read: Callable[[str, Builder], None]
     write: Callable[[Document, Collection[Edge]], Written] | None = None
     signature: re.Pattern[str] | None = None  # matches the start of such a file, and of no other
+    listings: headcount.Listings = headcount.ROWS
 
     @property
     def writable(self) -> bool:
@@ -38,17 +39,28 @@ def _table(title: str, extension: str, delimiter: str) -> Format:
     return Format(title, (extension,), read, write)
 
 
-PROJECT = Format("Project", (".hpccm",), project.read_project, project.write_project, project.SIGNATURE)
+PROJECT = Format(
+    "Project", (".hpccm",), project.read_project, project.write_project, project.SIGNATURE, headcount.PROJECT
+)
 EDGE_LIST = Format("Edge list", (".txt", ".edges", ".edgelist", ".el"), read_edge_list, write_text)
 FORMATS = (
     PROJECT,
-    Format("GraphML", (".graphml", ".xml"), graphml.read_graphml, write_graphml, graphml.SIGNATURE),
-    Format("GML", (".gml",), gml.read_gml, write_gml, gml.SIGNATURE),
-    Format("DOT", (".dot", ".gv"), dot.read_dot, write_dot, dot.SIGNATURE),
+    Format(
+        "GraphML",
+        (".graphml", ".xml"),
+        graphml.read_graphml,
+        write_graphml,
+        graphml.SIGNATURE,
+        headcount.GRAPHML,
+    ),
+    Format("GML", (".gml",), gml.read_gml, write_gml, gml.SIGNATURE, headcount.GML),
+    Format("DOT", (".dot", ".gv"), dot.read_dot, write_dot, dot.SIGNATURE, headcount.DOT),
     EDGE_LIST,
     _table("CSV edge list", ".csv", ","),
     _table("TSV edge list", ".tsv", "\t"),
-    Format("SVG with a project", (".svg",), svg_project.read_svg, None, svg_project.SIGNATURE),
+    Format(
+        "SVG with a project", (".svg",), svg_project.read_svg, None, svg_project.SIGNATURE, headcount.PROJECT
+    ),
 )
 
 

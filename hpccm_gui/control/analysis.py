@@ -73,7 +73,9 @@ def analyse(
 
     if previous and previous.best and not previous.busy and _same_problem(previous.best, embedding, settings):
         is_only_moved = (previous.graph.names, previous.graph.labels) == (graph.names, graph.labels)
-        known_book = previous.book if is_only_moved and previous.chosen is settings.order is None else None
+        known_book = (
+            previous.book if is_only_moved and previous.chosen is None and not settings.order else None
+        )
         return replace(
             present(previous.best.redrawn(graph), False, known_book), other_rule=previous.other_rule
         )

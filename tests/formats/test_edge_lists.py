@@ -32,6 +32,8 @@ from tests.formats.documents import arcs, labels_of, mentions, read_as
         "a b # why, and how; see -> there\nb c #because, well\n",
         "a,b,,\n,,,\nb,c,,\n",
         "a b {}\nb c {}\n",
+        "```text\na b\nb c\n```\n",
+        "```csv\nfrom,to\na,b\nb,c\n```",
         "Source,Target\na,b\nb,c\n",
         "source target\na b\nb c\n",
         "TARGET;SOURCE\nb;a\nc;b\n",

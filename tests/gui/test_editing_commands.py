@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QTextDocument
@@ -182,3 +185,11 @@ def test_labels_stay_text_in_the_panel(rhombus):
     rhombus.drag("t", "a")
     rendered.setHtml(rhombus.window.result.properties.rows["acyclic"].reason.text())
     assert label in rendered.toPlainText()
+
+
+def test_the_keys_in_the_manual_are_those_of_the_window(user):
+    manual = (Path(__file__).parents[2] / "docs" / "editor.md").read_text(encoding="utf-8")
+    cells = re.findall(r"^\| (.*?) \|", manual.split("## Keyboard")[1].split("\n## ")[0], re.MULTILINE)
+    listed = set(re.findall(r"`(.+?)`", " ".join(cells)))
+    bound = {key.toString() for action in user.window.commands.by_name.values() for key in action.shortcuts()}
+    assert len(listed) > 30 and listed <= bound

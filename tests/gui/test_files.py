@@ -16,7 +16,6 @@ from PySide6.QtWidgets import QApplication, QMenu
 import hpccm_core
 from hpccm_core.formats.project import project_text
 from hpccm_core.formats.reading import read_document
-from hpccm_gui.window import files
 from tests.support.user import LEFT, NO_KEY, RHOMBUS, document, push_button
 
 
@@ -142,7 +141,7 @@ def test_opening_shows_progress_and_can_be_cancelled(rhombus, project, monkeypat
         push_button(dialog, "Cancel")
 
     cancel.expects_progress = True
-    monkeypatch.setattr(files, "read_document", slow)
+    monkeypatch.setattr("hpccm_core.formats.reading.read_document", slow)
     with rhombus.answering(project, cancel):
         rhombus.press("Ctrl+O")
     cancelled.set()
