@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from hpccm_core.checks.reasons import vertices_text, walk_text, witness
 from hpccm_core.checks.verdict import HOLDS, Verdict
-from hpccm_core.checks.wording import vertices_text, walk_text, witness
 from hpccm_core.embeddings.undirected import components
 from hpccm_core.model.arrays import Ints, offsets, stable_order
 from hpccm_core.model.digraph import Digraph

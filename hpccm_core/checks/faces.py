@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from hpccm_core.checks.reasons import walk_text, witness
 from hpccm_core.checks.verdict import HOLDS, Verdict
-from hpccm_core.checks.wording import walk_text, witness
 from hpccm_core.embeddings.embedding import OUTER, Embedding
 from hpccm_core.embeddings.plane import PlaneDrawing
 from hpccm_core.embeddings.rotation import Face, Rotation

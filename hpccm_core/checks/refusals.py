@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from hpccm_core.checks.reasons import vertex_text, vertices_text, witness
 from hpccm_core.checks.verdict import Verdict
-from hpccm_core.checks.wording import vertex_text, vertices_text, witness
 from hpccm_core.embeddings.computed import Obstructed
 from hpccm_core.embeddings.drawn import Enclosed, Interleaved
 from hpccm_core.model.digraph import Digraph

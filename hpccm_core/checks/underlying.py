@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from hpccm_core.checks.faces import open_face_of_rotation
+from hpccm_core.checks.reasons import vertices_text, witness
 from hpccm_core.checks.verdict import HOLDS, Verdict
-from hpccm_core.checks.wording import vertices_text, witness
 from hpccm_core.embeddings.outerplanarity import Outerplanarity
 from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.embeddings.rotation import Face

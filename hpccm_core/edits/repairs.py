@@ -6,8 +6,8 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import reduce
 
+from hpccm_core.checks.reasons import vertex_text
 from hpccm_core.checks.survey import Survey
-from hpccm_core.checks.wording import vertex_text
 from hpccm_core.edits.basic import reverse_edges, turn_upward
 from hpccm_core.edits.joins import joining_edges, sink_joining_edges
 from hpccm_core.edits.sightlines import positions

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
 from typing import Literal
 
 import numpy as np
 
-from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
+from hpccm_core.model.arrays import Bools, Ints, inverse
 from hpccm_core.model.digraph import Digraph
 
 EmbeddingKind = Literal["outerplanar", "drawn", "computed"]
@@ -24,11 +22,6 @@ class Fans:
 
     edges: Ints
     starts: Ints  # vertex v has edges[starts[v]:starts[v + 1]]
-
-    @staticmethod
-    def from_lists(lists: Sequence[Sequence[int]]) -> Fans:
-        counts = np.fromiter(map(len, lists), np.int64, len(lists))
-        return Fans(np.fromiter(chain.from_iterable(lists), np.int64), offsets(counts))
 
     def lists(self) -> list[list[int]]:
         edges, starts = self.edges.tolist(), self.starts.tolist()

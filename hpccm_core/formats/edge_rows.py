@@ -76,13 +76,17 @@ TAB = delimiter("\t")
 DELIMITERS = tuple(map(delimiter, "\t;,|"))
 _LEADING_ARROW = re.compile(r"[^,;\t]*?(?:[,;][^,;\t]*?)?\t?(?:[-=]>|<-|[→⟶⇒←↔])")
 _LEADING_DASH = re.compile(r"\S+?\s*+--|\S++\s++[-–—]\s")
+_LOOKED_AT = 2000
+_DOUBLE_QUOTED = re.compile(r'"[^"]*+(?:""[^"]*+)*+"')
 _TWO_NAMES_THEN_COMMENT = re.compile(r"([^\s,;|]++ ++[^\s,;|]++) ++#")
 _DECIMAL_COMMAS = re.compile(r"[^\s,]++ ++[^\s,]++(?: ++-?\d++(?:,\d++)?)+")
 
 
 def separator_of(line: str) -> Separator | None:
     """The likeliest separator of a line on its own; None if it is a single name."""
-    bare = _ATOM.sub("x", line[:2000])
+    if len(line) > _LOOKED_AT:  # cutting it short must not open a quotation
+        line = _DOUBLE_QUOTED.sub('"x"', line[:50_000], count=2)
+    bare = _ATOM.sub("x", line[:_LOOKED_AT])
     bare = re.split(rf"\s{_TRAILING_COMMENT}(?=\s)", bare, maxsplit=1)[0]
     if commented := _TWO_NAMES_THEN_COMMENT.match(bare):
         bare = commented[1]

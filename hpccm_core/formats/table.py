@@ -12,8 +12,8 @@ from pathlib import PurePath
 from hpccm_core.formats import dot, gml, graphml, headcount, project, svg_project
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.dot_writer import write_dot
-from hpccm_core.formats.edge_list import write_table, write_text
 from hpccm_core.formats.edge_reader import read_edge_list
+from hpccm_core.formats.edge_writer import write_table, write_text
 from hpccm_core.formats.gml_writer import write_gml
 from hpccm_core.formats.graphml_writer import write_graphml
 from hpccm_core.formats.portable import Written

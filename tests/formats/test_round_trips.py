@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from hpccm_core.errors import FileError, InputError
 from hpccm_core.formats.csv_cells import cell_text, text_cell
-from hpccm_core.formats.edge_list import edge_list_text
+from hpccm_core.formats.edge_writer import write_text
 from hpccm_core.formats.reading import read_document, read_pasted
 from hpccm_core.formats.table import FORMATS
 from hpccm_core.formats.writing import write_document
@@ -61,11 +61,11 @@ def test_an_edge_list_comes_back_without_the_drawing(folder, extension, document
 
 @given(documents())
 def test_copied_text_pastes_back(document):
-    assert read_pasted(edge_list_text(document)).document == without_drawing(document)
+    assert read_pasted(write_text(document, ()).text).document == without_drawing(document)
 
 
 def test_plain_names_make_a_plain_list():
-    assert edge_list_text(rhombus()) == "s a\ns b\na t\nb t\ns t\n"
+    assert write_text(rhombus(), ()).text == "s a\ns b\na t\nb t\ns t\n"
 
 
 @pytest.mark.parametrize("extension", [".hpccm", *DRAWINGS, *LISTS])
@@ -126,3 +126,10 @@ def test_a_spreadsheet_gets_no_formula(tmp_path, extension, delimiter):
 def test_the_formula_guard_can_be_undone(text):
     assert cell_text(text_cell(text)) == text
     assert not text_cell(text).startswith(("=", "+", "@", "\t", "\r"))
+
+
+@pytest.mark.parametrize("piece", ['",', "; ", "->"])
+def test_a_very_long_name_that_is_full_of_separators(piece):
+    name = piece * 4000
+    document = Document({each: Vertex(each) for each in ("a", name, "b")}, {("a", name): (), (name, "b"): ()})
+    assert read_pasted(write_text(document, ()).text).document == document

@@ -16,11 +16,6 @@ from hpccm_core.model.document import Document, Edge
 _PLAIN = re.compile(r"(?!.*--|sep=)(?:-?[\w\\$.])(?:[\w\\$.:^+*@&!?~-]|\{\w*\})*")
 
 
-def edge_list_text(document: Document) -> str:
-    """One edge a line, as `a b`."""
-    return write_text(document, ()).text
-
-
 def write_text(document: Document, completion: Collection[Edge]) -> Written:
     fit = portable(document, completion)
     names = {name: _cell(name) for name in fit.document.vertices}
