@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import sys
 import time
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
@@ -54,9 +55,9 @@ def solve(
     (('a', 'b'),)
     """
     _require_one_of("per_edge", per_edge, PerEdge)
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise InputError(f"time_limit must be a number of seconds, 0 or more, not {time_limit!r}")
-    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    deadline = time.monotonic() + (math.inf if time_limit is None else min(time_limit, sys.float_info.max))
     embedded = _survey(graph, embedding).embedding(embedding)
     report = None if progress is None else lambda result: progress(Solution(result))
     remaining = max(0.0, deadline - time.monotonic())

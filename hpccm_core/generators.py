@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import pairwise
+from numbers import Integral
 from random import Random
 from typing import NamedTuple
 
@@ -136,11 +137,13 @@ def generate_document(family: str, n: int, seed: int = 0) -> Document:
     """A graph of `n` vertices without positions: `s`, `t`, and `u1, u2, …` and `v1, v2, …` on the sides."""
     if not isinstance(family, str) or family not in FAMILIES:
         raise InputError(f"unknown family {family!r}; the families are {', '.join(FAMILIES)}")
-    if not isinstance(n, int) or not 1 <= n <= limits.MAX_VERTICES:
-        raise InputError(f"the number of vertices must be from 1 to {limits.MAX_VERTICES:,}, not {n!r}")
-    if not isinstance(seed, int):
+    if not isinstance(n, Integral) or not 1 <= int(n) <= limits.MAX_VERTICES:
+        raise InputError(
+            f"the number of vertices must be a whole number from 1 to {limits.MAX_VERTICES:,}, not {n!r}"
+        )
+    if not isinstance(seed, Integral):
         raise InputError(f"the seed must be a whole number, not {seed!r}")
-    builder = _Builder(Random(seed))
+    n, builder = int(n), _Builder(Random(int(seed)))
     if n > 3:
         FAMILIES[family].build(builder, n)
     elif n > 1:

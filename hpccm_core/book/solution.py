@@ -53,6 +53,8 @@ class Result:
     def with_order(self, names: Iterable[Hashable]) -> Result:
         """The result of another topological order in the same embedding."""
         graph = self.graph
+        if not isinstance(names, Iterable):
+            raise InputError(f"the order must be a sequence of vertices, not {type(names).__name__}")
         try:
             order = np.array([graph.index[name] for name in names], dtype=np.int64)
         except (KeyError, TypeError) as error:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -73,7 +74,11 @@ class Survey:
         """Whether the embedding to solve in has to be computed, which is the slow way to get one."""
         if not self.graph.is_acyclic or self.outerplanar is not None:
             return False
-        return not (self.is_upward and isinstance(self._drawn, Embedding))
+        return not (self.is_upward and self.has_drawn_embedding)
+
+    @property
+    def has_drawn_embedding(self) -> bool:
+        return self.graph.is_acyclic and isinstance(self._drawn, Embedding)
 
     @property
     def runs_downward(self) -> bool:
@@ -163,6 +168,11 @@ class Survey:
 
     @cached_property
     def _computed(self) -> Embedding | Obstructed:
+        if self.is_upward and self.plane_drawing is not None:
+            # A vertex that is placed in a face and not yet joined should not change the rest.
+            found = drawn_embedding(self.plane_drawing, free_lone_vertices=True)
+            if isinstance(found, Embedding):
+                return replace(found, kind="computed")
         return computed_embedding(self.graph)
 
     @cached_property

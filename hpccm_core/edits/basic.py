@@ -100,12 +100,13 @@ def extract(document: Document, vertices: Collection[str], edges: Collection[Edg
 
 
 def paste(document: Document, part: Document, centre: Point | None) -> Change:
-    """Add a drawn graph around a point, or else on the right. It keeps the ids and labels that are free."""
+    """Add a drawn graph around a point if there is room, else on the right. It keeps free ids and labels."""
     if len(document.vertices) + len(part.vertices) > limits.MAX_VERTICES:
         raise InputError(f"a graph may have at most {limits.MAX_VERTICES:,} vertices")
     part = part.copy()
     (left, right), heights = (_span(part, part.vertices, axis) for axis in (0, 1))
-    if centre is None:
+    reach = (right - left + _GAP) / 2, (heights[1] - heights[0] + _GAP) / 2
+    if centre is None or _is_taken(document, centre, reach):
         beside = _span(document, document.vertices, 0)[1] + _GAP + (right - left) / 2
         centre = beside, sum(_span(document, document.vertices, 1)) / 2
     part.apply(move(part, part.vertices, (centre[0] - (left + right) / 2, centre[1] - sum(heights) / 2)))
@@ -121,6 +122,11 @@ def paste(document: Document, part: Document, centre: Point | None) -> Change:
 
 def edge_text(document: Document, edge: Edge) -> str:
     return " → ".join(document.vertices[end].label for end in edge)
+
+
+def _is_taken(document: Document, centre: Point, reach: Point) -> bool:
+    places = (pos for _, pos in document.vertices.values() if pos is not None)
+    return any(abs(x - centre[0]) < reach[0] and abs(y - centre[1]) < reach[1] for x, y in places)
 
 
 def _span(document: Document, vertices: Iterable[str], axis: int) -> tuple[float, float]:

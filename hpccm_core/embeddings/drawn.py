@@ -28,8 +28,13 @@ class Interleaved(NamedTuple):
     outline: Face
 
 
-def drawn_embedding(drawing: PlaneDrawing) -> Embedding | Enclosed | Interleaved:
-    """For an upward drawing of any graph with a vertex, or any drawing of an st-digraph."""
+def drawn_embedding(
+    drawing: PlaneDrawing, free_lone_vertices: bool = False
+) -> Embedding | Enclosed | Interleaved:
+    """For an upward drawing of any graph with a vertex, or any drawing of an st-digraph.
+
+    With `free_lone_vertices`, a vertex without edges counts as outside wherever it is.
+    """
     graph, rotation = drawing.segments.graph, drawing.rotation
     augmented = Augmented(graph)
     if drawing.segments.is_upward:
@@ -46,7 +51,7 @@ def drawn_embedding(drawing: PlaneDrawing) -> Embedding | Enclosed | Interleaved
         outgoing, incoming = rotation.upward_fans(extreme_darts)
 
     if augmented.n > graph.n:
-        rows = _enclosed(drawing) or _rows(drawing)
+        rows = _enclosed(drawing, free_lone_vertices) or _rows(drawing)
         if isinstance(rows, Enclosed | Interleaved):
             return rows
         hidden = augmented.hidden_edges(*rows)
@@ -58,10 +63,10 @@ def drawn_embedding(drawing: PlaneDrawing) -> Embedding | Enclosed | Interleaved
     return embedding.with_sides()
 
 
-def _enclosed(drawing: PlaneDrawing) -> Enclosed | None:
+def _enclosed(drawing: PlaneDrawing, free_lone_vertices: bool) -> Enclosed | None:
     """In an upward drawing, the face under a source or over a sink is left of its first dart."""
     graph, rotation = drawing.segments.graph, drawing.rotation
-    faces = drawing.surrounding.copy()
+    faces = np.full(graph.n, OUTER) if free_lone_vertices else drawing.surrounding.copy()
     used = rotation.degrees > 0
     faces[used] = drawing.face[rotation.darts[rotation.starts[:-1][used]]]
     for ends, is_source in ((graph.sources, True), (graph.sinks, False)):

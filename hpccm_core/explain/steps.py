@@ -94,7 +94,7 @@ class Explanation:
         embedding, rule = self._result.embedding, self._result.per_edge
         lines = [
             "We look for an order of the vertices in which every edge points forward. Neighbours in that "
-            "order that no edge joins get a completion edge, which runs upward inside the drawing. "
+            "order that no edge joins get a completion edge, which never goes round s or t. "
             "The completion edges should cross as few edges as possible"
             + (", and no edge twice." if rule == "one" else "; an edge may be crossed again and again."),
             f"The minimum is for one fixed embedding: here the {embedding.kind} one.",
@@ -121,7 +121,9 @@ class Explanation:
                 f"crossed. In all, {counted(len(forced), 'edge is', 'edges are')} of this kind."
             )
         if self._result.embedding.sides is None:
-            lines.append("This embedding has no st-polygons, so a search over the orders takes over here.")
+            lines.append(
+                "Only an outerplanar st-digraph splits into st-polygons, so a search takes over here."
+            )
         return "\n".join(lines)
 
     def _about_decomposition(self, programme: Programme) -> str:

@@ -25,6 +25,8 @@ NUMBER = re.compile(r"[-+]?[0-9]++(?:[.,][0-9]*+)?(?:[eE][-+]?[0-9]++)?")
 _SAMPLE_ROWS, _SAMPLE_LINES, _SAMPLE_WIDTH, _TITLE_ROWS = 200, 100_000, 50_000, 10
 _SEPARATOR_LINE = re.compile(r'\s*+"?sep=([^\w\n"])"?[^\w\n]*+(?:\n|\Z)', re.IGNORECASE)
 _WEIGHTED_ARROW = re.compile(r"[^\s>→]++\s*+-?[>→]\s*+\S++\s++[-+]?[0-9][0-9.]*+\s*+")
+_NUMBERED_COLUMNS = re.compile(r"(node|vertex)[ _]?(?:1 \1[ _]?2|a \1[ _]?b)", re.IGNORECASE)
+_HINT = "an edge list has one edge a line, as in “a b”"
 _FILLER = re.compile(r"[\W_]|node|vertex|name|id\b")
 _ENDS = (
     ("source", "target"),
@@ -71,6 +73,7 @@ def detect_layout(text: str, preferred: str | None = None) -> Layout:
     if headed:
         return headed
     separator = candidates[0] if stated else _vote(rows, preferred)
+    _refuse_matrix([_cells(row, separator) for row in rows])  # before its heading passes for a title
     titles = rows[:1] if text.startswith("%%MatrixMarket") else _titles(rows, separator)
     rows = rows[len(titles) :]
     _refuse_other_tables(rows, separator, text)
@@ -161,6 +164,8 @@ def _is_title(row: re.Match[str], separator: Separator, body: list[list[str]], s
     """`body` holds the cells of the rows that begin at `start`."""
 
     def recurs(name: str) -> bool:
+        if len(name) > 200:  # a pattern this long could take quadratic time
+            return row.string.find(name, start) >= 0
         word = re.escape(name)
         return bool(re.compile(rf"{word}(?<!\w{word})(?!\w)").search(row.string, start))
 
@@ -171,6 +176,10 @@ def _is_title(row: re.Match[str], separator: Separator, body: list[list[str]], s
         if len(words) == 1:
             return is_numeric or not recurs(cells[0])
         return len(words) > 2 or not any(map(recurs, words))
+    if _NUMBERED_COLUMNS.fullmatch(" ".join(cells[:2])) and not body[0][0].lower().startswith(
+        ("node", "vertex")
+    ):
+        return not any(map(recurs, cells[:2]))
     if separator_of(row[0]) is ARROW and any(map(recurs, _cells(row, ARROW))):
         return False
     if is_numeric:
@@ -192,8 +201,9 @@ def _refuse_other_tables(rows: list[re.Match[str]], separator: Separator, text: 
     if table and separator.character and [cell.lower() for cell in table[0][:2]] == ["id", "label"]:
         reason = "this is a table of vertices; open the table of edges, with the columns Source and Target"
         raise FileError(reason, line=text.count("\n", 0, rows[0].start()) + 1)
-    if len(table) > 2 and all(len(cells) == len(table) and set(cells) <= {"0", "1"} for cells in table):
-        raise FileError("this is an adjacency matrix; an edge list has one edge a line, as in “a b”")
+    _refuse_matrix(table)
+    if _is_adjacency_list(table) and all(separator_of(row[0]) is not ARROW for row in rows):
+        raise FileError(f"this looks like an adjacency list; {_HINT}")
     if separator is SPACE and len({len(cells) for cells in table if len(cells) > 1 and "#" not in cells}) > 3:
         widest = rows[max(range(len(table)), key=lambda number: len(table[number]))]
         raise FileError(
@@ -201,3 +211,33 @@ def _refuse_other_tables(rows: list[re.Match[str]], separator: Separator, text: 
             "put names with spaces in double quotes",
             line=text.count("\n", 0, widest.start()) + 1,
         )
+
+
+def _refuse_matrix(table: list[list[str]]) -> None:
+    if _is_matrix(table):
+        raise FileError(f"this is an adjacency matrix; {_HINT}")
+
+
+def _is_matrix(table: list[list[str]]) -> bool:
+    """Square and of zeros and ones, or of any numbers with the same names along the top and down the side."""
+    if len(table) < 3:
+        return False
+    if all(len(cells) == len(table) and set(cells) <= {"0", "1"} for cells in table):
+        return True
+    names, body = table[0][1 - len(table) :], table[1:]
+    return [cells[:1] for cells in body] == [[name] for name in names] and all(
+        len(cells) == len(table) and all(map(NUMBER.fullmatch, cells[1:])) for cells in body
+    )
+
+
+def _is_adjacency_list(table: list[list[str]]) -> bool:
+    """Each vertex heads one row, and rows of several lengths go on with other vertices."""
+    table = [cells for cells in table if cells]
+    heads = {cells[0] for cells in table}
+    if len(table) < 2 or len(heads) < len(table) or any(len(set(cells)) < len(cells) for cells in table):
+        return False
+    if all(head.endswith(":") for head in heads):
+        return True
+    further = {name for cells in table for name in cells[2:]}
+    known = heads.union(*(cells[1:2] for cells in table))
+    return bool(further) and further <= known and len(set(map(len, table))) > 1

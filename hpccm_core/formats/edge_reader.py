@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import Builder
@@ -22,6 +24,7 @@ from hpccm_core.formats.edge_rows import (
 
 LABEL_COMMENT = "# label of "
 _EXTRA = "only two columns make an edge; {} is not used"
+_PAUSES = ("", ",", ";")
 _LONGEST_LINE = 2**20
 _ROW = re.compile(r"^[^\S\n]*+(\S[^\n]*+)", re.MULTILINE)
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
@@ -60,12 +63,24 @@ def _read_pairs(text: str, builder: Builder) -> bool:
     return True
 
 
+def _chains(cells: list[str]) -> Iterator[list[str]]:
+    """The chains of a row such as `a -> b, b -> c`: each has an arrow, and a comma parts them."""
+    start = 0
+    for number in range(3, len(cells) - 2, 2):
+        if cells[number].strip() in _PAUSES and cells[number + 2].strip() not in _PAUSES:
+            yield cells[start:number]
+            start = number + 1
+    yield cells[start:]
+
+
 class _Reader:
     def __init__(self, text: str, builder: Builder, layout: Layout) -> None:
         self._text, self._builder, self._layout = text, builder, layout
         self._columns = {column_key(name): number for number, name in enumerate(layout.columns)}
         self._label_columns = [self._columns.get(f"{end}label") for end in ("source", "target")]
         self._width = max(layout.ends[1] + 1, len(layout.columns))
+        read = (*layout.ends, *self._label_columns, self._columns.get("type"))
+        self._read_width = 1 + max(column or 0 for column in read)
         self._first_line = 0
 
     def read(self) -> None:
@@ -129,7 +144,8 @@ class _Reader:
         if end > row.end() and any("\n" in cells[column] for column in layout.ends if column < len(cells)):
             raise builder.error("a name runs over more than one line; is a quotation mark missing?")
         if separator is ARROW:
-            self._read_chain(cells)
+            for chain in _chains(cells):
+                self._read_chain(chain)
         else:
             self._read_cells(cells, separator)
         return end
@@ -148,7 +164,7 @@ class _Reader:
             if any(extra) and extra != ["{}"] and not extra[0].startswith("#"):
                 builder.note(_EXTRA, " ".join(extra))
         else:
-            cells += [""] * (self._width - len(cells))
+            cells += [""] * (self._read_width - len(cells))
         if separator.character:
             cells = [cell_text(cell) for cell in cells]
         tail, head = cells[layout.ends[0]], cells[layout.ends[1]]
@@ -171,7 +187,7 @@ class _Reader:
         names, joints = [cells[0]], []
         for number in range(1, len(cells), 2):
             joint = cells[number].strip()
-            if joint in ("", ",", ";"):
+            if joint in _PAUSES:
                 if any(cells[number + 1 :: 2]):
                     builder.note("only the arrows make edges; {} is not used", " ".join(cells[number + 1 :]))
                 break
@@ -217,7 +233,7 @@ class _Reader:
         if len(builder.edges) < 3:
             return
         builder.line = self._first_line
-        if all(NUMBER.fullmatch(name) for name in first):
+        if all(NUMBER.fullmatch(name) for name in islice(builder.vertices, 4)):
             sizes = {str(len(builder.vertices) - own) for own in range(3)}
             if first[0] in sizes and first[1] == str(len(builder.edges) - 1):
                 builder.note("{} {} is read as an edge; if it counts vertices and edges, delete it", *first)

@@ -9,8 +9,8 @@ from hpccm_core.errors import FileError
 
 LINE = re.compile(r"\S[^\n]*+")
 COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences a list that was copied from Markdown
-BACKWARD = r"<-+|←"
-FORWARD = r"-+>|=>|[→⟶⇒]"
+BACKWARD = r"<-{1,20}|←"
+FORWARD = r"-{1,20}>|=>|[→⟶⇒]"
 _BRACKETED = r"\((?:[^()\n]|\([^()\n]*+\)){0,200}\)|\{(?:[^{}\n]|\{[^{}\n]*+\}){0,2000}\}"
 _QUOTED = r'"[^"]*+(?:""[^"]*+)*"|\'[^\'\n]*+\'|“[^”\n]*+”'
 _SPECIAL = re.compile(r"[\"'“#({]|//")
@@ -71,7 +71,7 @@ def delimiter(character: str) -> Separator:
 
 SPACE = Separator("spaces", r"[^\S\n]++")
 # An arrow row lists what joins its cells too: a, ->, b.
-ARROW = Separator("arrows", rf"<-+>|↔|{FORWARD}|{BACKWARD}|--|(?<=\s)[-–—](?=\s)|[,;\t]")
+ARROW = Separator("arrows", rf"<-{{1,20}}>|↔|{FORWARD}|{BACKWARD}|--|(?<=\s)[-–—](?=\s)|[,;\t]")
 TAB = delimiter("\t")
 DELIMITERS = tuple(map(delimiter, "\t;,|"))
 _LEADING_ARROW = re.compile(r"[^,;\t]*?(?:[,;][^,;\t]*?)?\t?(?:[-=]>|<-|[→⟶⇒←↔])")

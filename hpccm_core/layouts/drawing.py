@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Bends
 
@@ -17,11 +19,11 @@ class Drawing(NamedTuple):
     xy: Floats
     bends: dict[int, Bends]
 
-    def scaled(self, factor: float, about: Floats) -> Drawing:
-        """Enlarged uniformly, with the point `about` moved to the origin."""
-        left, bottom = about.tolist()
+    def scaled(self, factor: float | tuple[float, float], about: Floats) -> Drawing:
+        """Enlarged by one factor or by one for each axis, with the point `about` moved to the origin."""
+        (left, bottom), (across, up) = about.tolist(), np.broadcast_to(factor, 2).tolist()
         bends = {
-            edge: tuple(((x - left) * factor, (y - bottom) * factor) for x, y in points)
+            edge: tuple(((x - left) * across, (y - bottom) * up) for x, y in points)
             for edge, points in self.bends.items()
         }
         return Drawing((self.xy - about) * factor, bends)

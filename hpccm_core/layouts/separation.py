@@ -7,6 +7,7 @@ import numpy as np
 from hpccm_core.model.arrays import Floats, Ints, inverse, stable_order
 from hpccm_core.model.digraph import Digraph
 
+_LONGEST_MOVE = 200.0
 _SETTLING_WORK = 600_000  # constraints visited; small graphs converge, large ones get a few rounds
 
 
@@ -17,7 +18,7 @@ class Separation:
         if order is None:
             order = Digraph(range(count), lows, highs).topological_order
         listing = stable_order(inverse(order)[lows])
-        self.count = count
+        self.count, self._arrays = count, (lows, highs, gaps)
         self._constraints = [values[listing].tolist() for values in (lows, highs, gaps)]
 
     def pushed_up(self, wanted: Floats) -> Floats:
@@ -55,4 +56,17 @@ class Separation:
             momentum = 0.85 if round_ < 0.8 * rounds else 0.0  # carries whole blocks along
             pull = np.bincount(ends, weights * (x[others] - x[ends]), self.count)
             x, last = self.near(x + 0.8 * pull / stiffness + momentum * (x - last)), x
+        # Pushing makes a crowd drift and trail its loose parts. Moves that push nothing let those catch up.
+        lows, highs, gaps = self._arrays
+        is_free = stiffness < 1e-6
+        for _ in range(5 * rounds):
+            slack = np.maximum(x[highs] - x[lows] - gaps, 0) / 2
+            down, up = np.full((2, self.count), _LONGEST_MOVE)
+            np.minimum.at(down, highs, slack)
+            np.minimum.at(up, lows, slack)
+            pull = np.bincount(ends, weights * (x[others] - x[ends]), self.count)
+            move = np.clip(np.where(is_free, up - down, 0.8 * pull / stiffness), -down, up)
+            x = x + move
+            if np.abs(move[~is_free]).max(initial=0) < 0.05:
+                break
         return x

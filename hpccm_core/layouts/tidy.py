@@ -10,12 +10,14 @@ from hpccm_core import limits
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.layouts.adoption import comfortable_scale, filled_in
-from hpccm_core.layouts.drawing import Drawing
+from hpccm_core.layouts.drawing import RADIUS, SPACING, Drawing
 from hpccm_core.layouts.general import embedded_layout, general_layout
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, Vertex
 from hpccm_core.model.garbage import collection_paused
 
+_LETTER_WIDTH, _MOST_WIDENED = 7.5, 3.0
+_WITHOUT_MARKUP = str.maketrans("", "", "_^{}$")
 _FEW = 0.25  # of the vertices; if more lack a position, the others' are not worth keeping
 
 
@@ -55,8 +57,16 @@ def layout(graph: Digraph, choice: EmbeddingChoice = "auto") -> Drawing:
     choices: tuple[EmbeddingChoice, ...] = ("auto",) if choice == "auto" else (choice, "auto")
     for attempt in choices:
         with suppress(UnsolvableError):
-            return _within_limits(embedded_layout(survey.embedding(attempt)))
-    return _within_limits(general_layout(graph))
+            return _within_limits(_widened(graph, embedded_layout(survey.embedding(attempt))))
+    return _within_limits(_widened(graph, general_layout(graph)))
+
+
+def _widened(graph: Digraph, drawing: Drawing) -> Drawing:
+    """With room between the discs for most labels, which stand beside them if they are words."""
+    sample = (graph.labels or [""])[:: 1 + graph.n // 1000]
+    letters = np.quantile([len(label.translate(_WITHOUT_MARKUP)) for label in sample], 0.8)
+    across = min((_LETTER_WIDTH * letters + 3 * RADIUS) / SPACING, _MOST_WIDENED)
+    return drawing if letters <= 5 else drawing.scaled((across, across**0.5), about=np.zeros(2))
 
 
 def _within_limits(drawing: Drawing) -> Drawing:

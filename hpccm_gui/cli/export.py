@@ -6,6 +6,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
 
 from hpccm_core.book.solution import Result
+from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileError, UnsolvableError
 from hpccm_core.figures.compose import DEFAULT_LAYERS, LAYERS, FigureOptions, compose
 from hpccm_core.model.document import Document
@@ -14,6 +15,7 @@ from hpccm_gui.cli.solving import (
     add_order_option,
     add_solver_options,
     drawn_result,
+    mismatch_notice,
     read_problem,
 )
 from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_EXTENSIONS, export_figure, figure_format
@@ -67,7 +69,7 @@ def _export(options: Namespace) -> None:
             tell_notices(options.output, ["this is the drawing alone, without a solution"])
         raise
     if not shown and options.view != "book":
-        tell_notices(options.file, ["the drawing does not show the embedding that was solved"])
+        tell_notices(options.file, [mismatch_notice(Survey(document.digraph()))])
     _write(document, result, shown, options)
 
 

@@ -15,8 +15,8 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.formats.csv_cells import text_cell
 from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, Progress, printable, write_utf8
-from hpccm_gui.cli.files import attempt, expanded, with_progress
-from hpccm_gui.cli.solving import add_solver_options, best_result, read_problem
+from hpccm_gui.cli.files import attempt, expanded, tell_notices, with_progress
+from hpccm_gui.cli.solving import add_solver_options, best_result, mismatch_notice, read_problem
 
 COLUMNS = (
     "file",
@@ -52,7 +52,10 @@ def run(options: Namespace) -> int:
 
 def _print_solution(path: str, options: Namespace) -> None:
     document = read_problem(path, options)
-    result = best_result(document, Survey(document.digraph()), options.time_limit)
+    survey = Survey(document.digraph())
+    result = best_result(document, survey, options.time_limit)
+    if not options.json and survey.has_drawn_embedding and not survey.shows(result.embedding):
+        tell_notices(path, [mismatch_notice(survey)])
     text = json.dumps(Solution(result).to_dict()) if options.json else _text(path, result)
     Progress.erase()
     print(text, flush=True)

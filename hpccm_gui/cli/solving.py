@@ -86,6 +86,15 @@ def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Resu
     return result, survey.shows(result.embedding)
 
 
+def mismatch_notice(survey: Survey) -> str:
+    remedy = (
+        "--embedding drawn solves the drawing's own"
+        if survey.has_drawn_embedding
+        else "Tidy in the editor mends that"
+    )
+    return f"the drawing does not show the embedding that was solved; {remedy}"
+
+
 def _seconds(text: str) -> float:
     try:
         seconds = float(text)

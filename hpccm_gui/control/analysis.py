@@ -32,6 +32,7 @@ class Analysis:
     shown: bool = False  # whether the drawing has the embedding that was solved
     searching: bool = False
     runs_downward: bool = False
+    has_drawn_embedding: bool = False  # whether "as drawn" could be solved
 
     @property
     def graph(self) -> Digraph:
@@ -69,16 +70,14 @@ def analyse(
 
     def present(best: Result, searching: bool, known_book: Placement | None = None) -> Analysis:
         drawing, book, chosen = _placed(best, settings, shown, known_book)
-        return Analysis(drawing, report, "", best, None, chosen, book, shown, searching, survey.runs_downward)
+        seen = survey.runs_downward, survey.has_drawn_embedding
+        return Analysis(drawing, report, "", best, None, chosen, book, shown, searching, *seen)
 
     if previous and previous.best and not previous.busy and _same_problem(previous.best, embedding, settings):
         is_only_moved = (previous.graph.names, previous.graph.labels) == (graph.names, graph.labels)
-        known_book = (
-            previous.book if is_only_moved and previous.chosen is None and not settings.order else None
-        )
-        return replace(
-            present(previous.best.redrawn(graph), False, known_book), other_rule=previous.other_rule
-        )
+        is_same_book = is_only_moved and previous.chosen is None and settings.order is None
+        analysis = present(previous.best.redrawn(graph), False, previous.book if is_same_book else None)
+        return replace(analysis, other_rule=previous.other_rule)
 
     progress = None if interim is None else lambda result: interim(present(result, True))
     best = solve_embedding(embedding, settings.per_edge, time_limit, progress, cancelled)

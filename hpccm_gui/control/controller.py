@@ -84,6 +84,7 @@ class Controller(QObject):
 
     def load(self, document: Document) -> None:
         self.undo_stack.clear()
+        self.undo_stack.setClean()  # clearing an empty stack leaves it as it was
         self.document, self.selection, self.hover, self.is_previewing = document, NOTHING, NOTHING, False
         self._analyse(document, None)
         self.selection_changed.emit()

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QHBoxLayout,
+    QLabel,
     QSpinBox,
     QVBoxLayout,
     QWidget,
@@ -96,6 +97,9 @@ class ExportDialog(QDialog):
         layers = frozenset(name for name, box in self.layers.items() if box.isChecked())
         return FigureOptions(view, layers, colours, spine)
 
+    def warn(self, text: str) -> None:
+        self._layout.insertWidget(1, QLabel(text, wordWrap=True))
+
     def accept(self) -> None:
         first = self.boxes["format"].currentIndex()
         kinds = {each.title: each.extensions for each in (FIGURE_FORMATS[first], *FIGURE_FORMATS)}
@@ -165,6 +169,7 @@ class ExportDialog(QDialog):
         for kind in ("image", "SVG", "TikZ"):
             bottom.addWidget(button(f"Copy as {kind}", partial(self._copy, kind)))
         bottom.addWidget(buttons, 1)
+        self._layout = layout
         layout.addLayout(top, 1)
         layout.addLayout(bottom)
         self.export_button.setDefault(True)

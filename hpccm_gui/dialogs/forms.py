@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
@@ -35,7 +36,9 @@ class _Form(QDialog):
         layout = QFormLayout(self)
         for name, field in fields.items():
             field.setAccessibleName(name.replace("&", ""))
-            layout.addRow(name, field)
+            label = QLabel(f"{name}:")
+            label.setBuddy(field)
+            layout.addRow(label, field)
         layout.addRow(self.note)
         layout.addRow(buttons)
         self.setMinimumWidth(360)
@@ -77,11 +80,19 @@ class _VertexForm(_Form):
         for edit in self._edits:
             completer = QCompleter(list(shown.values()), edit, filterMode=Qt.MatchFlag.MatchContains)
             edit.setCompleter(completer)
+            edit.textEdited.connect(
+                partial(self._stop_suggesting, completer), Qt.ConnectionType.QueuedConnection
+            )
         next((edit for edit in self._edits if not edit.text()), self._edits[0]).setFocus()
 
     @property
     def vertices(self) -> list[str]:
         return [self._by_text[edit.text()] for edit in self._edits]
+
+    def _stop_suggesting(self, completer: QCompleter, text: str) -> None:
+        """With the list open, Enter would only close it."""
+        if text in self._by_text and (popup := completer.popup()) is not None:
+            popup.hide()
 
     def accept(self) -> None:
         for edit in self._edits:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
     QHeaderView,
+    QLabel,
     QSlider,
     QTableView,
     QTextBrowser,
@@ -68,6 +69,7 @@ class ExplainPanel(QWidget):
         self._playing.valueChanged.connect(self.slider.setValue)
         self._playing.stateChanged.connect(self._show_icons)
         controller.analysed.connect(self._rebuild)
+        controller.loaded.connect(lambda: self.chooser.setCurrentIndex(0))
         theme.changed.connect(self._show_icons)
         self._show_icons()
 
@@ -164,7 +166,10 @@ class ExplainPanel(QWidget):
             need = f"has at most {_MOST_VERTICES:,} vertices" if is_large else "can be solved"
             self.text.setPlainText(f"The steps of the algorithm appear here for a graph that {need}.")
         else:
-            self.text.setHtml("".join(f"<p>{message_html(line)}</p>" for line in step.text().split("\n")))
+            lines = step.text().split("\n")
+            if self._controller.analysis.chosen is not None:
+                lines.append("These steps lead to the best order. The book on the right has your own.")
+            self.text.setHtml("".join(f"<p>{message_html(line)}</p>" for line in lines))
             self.model.reveal(step.filled or 0, step.marks_choices)
             self.table.clearSelection()
             if step.polygon is not None:
@@ -223,7 +228,9 @@ class ExplainPanel(QWidget):
         top.addWidget(self.chooser, 1)
         top.addWidget(self.next_button)
         bottom.addWidget(self.play_button)
+        bottom.addWidget(QLabel("Drawing"))
         bottom.addWidget(self.slider, 1)
+        bottom.addWidget(QLabel("Book"))
         layout.addLayout(top)
         layout.addWidget(self.text, 4)
         layout.addWidget(self.table, 5)

@@ -67,7 +67,10 @@ class PropertyRow(QWidget):
             change = repair(self._controller.document, self.finding.name)
             self._fix_row.setVisible(bool(change))
             if change:
-                self.promise.setText(message_html(change.description))
+                is_tidy = change.description == "Tidy"
+                self.promise.setText(
+                    message_html("Lay the graph out anew" if is_tidy else change.description)
+                )
                 self.fix_button.setAccessibleDescription(change.description)
 
     def enterEvent(self, event: QEnterEvent) -> None:

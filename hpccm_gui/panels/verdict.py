@@ -44,12 +44,13 @@ class Verdict(QWidget):
         self._mismatch = rich_label()
         self._mismatch.setText("The drawing does not show the embedding that was solved.")
         self.tidy_button = button("Tidy", tidy)
-        self.mismatch_row = row(self._mismatch, self.tidy_button)
+        self.as_drawn_button = button("Solve as drawn", self._keep_drawn)
+        self.mismatch_row = row(QWidget(), self.as_drawn_button, self.tidy_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.headline, self.terms, self.other_rule, self.back_button):
             layout.addWidget(widget)
-        for part in (self.search_row, self.longer_button, self.mismatch_row):
+        for part in (self.search_row, self.longer_button, self._mismatch, self.mismatch_row):
             layout.addWidget(part)
 
     def back_to_best(self) -> None:
@@ -64,19 +65,20 @@ class Verdict(QWidget):
             terms = f"For {_EMBEDDINGS[best.embedding.kind]}. {rule}"
             self.back_button.setText(f"Back to the {'optimum' if best.optimal else 'best found'}")
         else:
-            terms = (
-                message_html(sentence(f"Reason: {analysis.refusal}"))
-                if analysis.refusal and analysis.graph.n
-                else ""
-            )
+            terms = _obstacle(analysis)
         show_text(self.terms, tinted(terms, muted))
         show_text(self.other_rule, _rule_note(analysis))
         self.back_button.setVisible(analysis.chosen is not None)
         self.search_row.setVisible(analysis.busy and not self._controller.is_previewing)
         self.longer_button.setVisible(best is not None and not best.optimal and not analysis.busy)
-        self.mismatch_row.setVisible(best is not None and not analysis.shown)
+        for part in (self._mismatch, self.mismatch_row):
+            part.setVisible(best is not None and not analysis.shown)
+        self.as_drawn_button.setVisible(analysis.has_drawn_embedding)
         if not analysis.busy and analysis.proved:
             self._last_limit = 0.0
+
+    def _keep_drawn(self) -> None:
+        self._controller.perform(self._controller.settings_change("Choose the embedding", embedding="drawn"))
 
     def _search_longer(self) -> None:
         self._last_limit = _LONGER_SEARCH * max(self._last_limit, self._controller.time_limit, 1.0)
@@ -91,6 +93,14 @@ def _headline(analysis: Analysis) -> str:
         return best.summary()
     standard = "optimum" if best.optimal else "best found"
     return f"{counted(chosen.crossings, 'crossing')}, {standard} {best.crossings:,}"
+
+
+def _obstacle(analysis: Analysis) -> str:
+    if not analysis.refusal or not analysis.graph.n:
+        return ""
+    if any(finding.blocking for finding in (analysis.report or {}).values()):
+        return "What is marked ✗ below stands in the way."
+    return message_html(sentence(f"Reason: {analysis.refusal}"))
 
 
 def _rule_note(analysis: Analysis) -> str:

@@ -116,7 +116,7 @@ class DrawingView(Canvas):
     def double_click(self, pointer: Pointer) -> bool:
         hit = pointer.hit
         if hit.vertex is not None:
-            self.controller.select(hit)
+            self.controller.select(NOTHING)  # so that the next drag from it draws an edge
             self.start_renaming(hit.vertex)
             return True
         change = hit.edge and without_bend_at(self.controller.document, hit.edge, pointer)
@@ -174,3 +174,5 @@ class DrawingView(Canvas):
         document = self.controller.document
         if name in document.vertices:
             self.controller.perform(basic.rename(document, name, label), run=("rename", name))
+            if sum(vertex.label == label for vertex in document.vertices.values()) > 1:
+                self.controller.notice.emit("Another vertex has the same label.")

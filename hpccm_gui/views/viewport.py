@@ -17,6 +17,7 @@ from PySide6.QtWidgets import QWidget
 
 from hpccm_core.figures.bounds import figure_bounds
 from hpccm_core.figures.model import Figure
+from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Point
 from hpccm_gui.painting.painter import FigurePainter
 
@@ -105,6 +106,11 @@ class Viewport(QWidget):
         self.is_following = False
         about = self.centre if about is None else about
         self.set_camera(self.scale * factor, self.to_figure(about), about)
+
+    def count_in_sight(self, xy: Floats) -> int:
+        x, y = xy.reshape(-1, 2).T * self.scale
+        x, y = self.origin.x() + x, self.origin.y() - y
+        return int(((x >= 0) & (x <= self.width()) & (y >= 0) & (y <= self.height())).sum())
 
     def reveal(self, point: Point) -> None:
         """Pan to a point if it is out of sight."""

@@ -24,8 +24,10 @@ from hpccm_gui.dialogs.forms import ask_for_vertices
 from hpccm_gui.dialogs.progress import with_progress
 from hpccm_gui.panels.banner import Banner
 from hpccm_gui.views.drawing import DrawingView
+from hpccm_gui.views.picking import Picker
 
 _Outcome = TypeVar("_Outcome")
+_MOST_SIDESTEPS = 100
 _STEP = 70.0  # between a new vertex and its neighbours
 
 
@@ -45,14 +47,27 @@ class Editing:
             controller.hover.edges if self._canvas.underMouse() else frozenset()
         )
 
+    def travel(self, step: Callable[[], None]) -> None:
+        """Undo or redo. If that lays the graph out anew, the view goes with it."""
+        before = self._controller.analysis.drawing.xy
+        step()
+        after = self._controller.analysis.drawing.xy
+        is_redrawn = before.shape == after.shape and 2 * (before != after).any(axis=1).sum() > len(after)
+        if is_redrawn and self._canvas.count_in_sight(after) < self._canvas.count_in_sight(before):
+            self._canvas.follow()
+
     def add_vertex(self) -> None:
         canvas, name = self._canvas, self._controller.selection.vertex
         if name is None:
             x, y = canvas.pointed_at or canvas.to_figure(canvas.centre)
         else:
-            x, y = np.add(self._position(name), (0, _STEP)).tolist()
-        xy = self._controller.analysis.drawing.xy
-        while (np.abs(xy - (x, y)).max(axis=1, initial=0) < 2 * RADIUS).any():
+            # In a zigzag, so that edges between such vertices do not run through one another.
+            aside = _STEP if len(self._document.vertices) % 2 else -_STEP
+            x, y = np.add(self._position(name), (aside, _STEP)).tolist()
+        picker = Picker(self._controller.analysis.drawing)
+        for _ in range(_MOST_SIDESTEPS):
+            if not picker.at((x, y), 2 * RADIUS).vertices and not picker.at((x, y), RADIUS).edges:
+                break
             x += _STEP
         change = basic.add_vertex(self._document, (round(x, 2), round(y, 2)))
         self._controller.perform(change, Selection.of(change.vertices))
@@ -176,7 +191,8 @@ class Editing:
         if change := self._worked_out("Pasting…", pasted):
             self._controller.perform(change, Selection.of(change.vertices, change.edges))
             self._banner.say(notices)
-            if was_empty or pointed_at is None:
+            placed = np.array([vertex.pos for vertex in change.vertices.values() if vertex])
+            if was_empty or pointed_at is None or canvas.count_in_sight(placed) < len(placed):
                 canvas.follow()
 
     def _reverse(self, edges: list[Edge]) -> None:

@@ -35,8 +35,9 @@ class Exports:
         self._files, self._banner = files, banner
 
     def figure(self) -> None:
-        has_book = self._controller.analysis.result is not None
-        self._run_dialog(self._composer(), {} if has_book else {"view": "graph", "spine": "vertical"}, "")
+        analysis = self._controller.analysis
+        locked = {"view": "graph", "spine": "vertical"} if analysis.result is None else {}
+        self._run_dialog(self._composer(), locked, "")
 
     def step(self, picture: Callable[[Palette], Figure] | None) -> None:
         def make(options: FigureOptions) -> Figure:
@@ -105,6 +106,10 @@ class Exports:
 
         document = self._controller.document
         dialog = ExportDialog(self._window, self._preferences, make, document, self._stem(ending), locked)
+        if self._controller.has_result() and not self._controller.analysis.shown:
+            dialog.warn(
+                "The drawing does not show the embedding that was solved. Tidy it, or choose As drawn."
+            )
         dialog.exec()
         dialog.deleteLater()
         if dialog.written is not None:

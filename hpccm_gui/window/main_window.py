@@ -172,6 +172,7 @@ class MainWindow(QMainWindow):
         controller.undo_stack.cleanChanged.connect(self._show_title)
         controller.edited.connect(self.banner.withdraw_offer)
         controller.analysed.connect(self._offer_turn)
+        controller.loaded.connect(lambda: self.tabs.setCurrentWidget(self.result))
         self.files.renamed.connect(self._show_title)
         self.files.opened.connect(self._greet)
         self.explain.export_wanted.connect(self.export_step)

@@ -201,3 +201,30 @@ def test_refusals_name_the_cause_and_the_line(text, cause, line):
     with pytest.raises(FileError, match=cause) as refusal:
         read_pasted(text)
     assert refusal.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("# written by networkx\ns a b t\na t\nb t\nt\n", "list"),
+        ("0 1 2 3\n1 3\n2 3\n3\n", "list"),
+        ("s: a b\na: t\n", "list"),
+        ("s,a,t\na,t\n", "list"),
+        (",s,a,t\ns,0,1,1\na,0,0,1\nt,0,0,0\n", "matrix"),
+        ("  s a t\ns 0 1.5 1\na 0 0 1\nt 0 0 0\n", "matrix"),
+    ],
+)
+def test_adjacency_tables_do_not_pass_for_edge_lists(text, kind):
+    with pytest.raises(FileError, match=f"adjacency {kind}"):
+        read_pasted(text)
+
+
+def test_several_arrows_on_a_line():
+    assert arcs(read_pasted("s->a, a->t; s -> t\n")) == "s>a a>t s>t"
+
+
+def test_headers_that_number_their_columns():
+    loaded = read_pasted("node1,node2\na,b\nb,c\n")
+    assert arcs(loaded) == "a>b b>c" and mentions(loaded, "header")
+    assert arcs(read_pasted("node1,node2\nnode2,node3\n")) == "node1>node2 node2>node3"
+    assert mentions(read_pasted("0,1\na,b\nb,c\n"), "if it is a title or a header")

@@ -167,7 +167,8 @@ def test_rename_in_place(rhombus):
     rhombus.type("v_1^l")
     rhombus.press("Left", "Return")
     assert rhombus.document.vertices["a"] == ("v_1^l", (-100, 0))
-    rhombus.press("F2")
+    rhombus.press("N", "N", "F2")
+    assert rhombus.drawing.label_editor.vertex == "a"
     rhombus.type("first")
     rhombus.press("Esc")
     assert rhombus.document.vertices["a"].label == "v_1^l"

@@ -1,6 +1,7 @@
 """Faults that users of similar editors report. Crashes and recovery are in test_files.py."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -180,3 +181,73 @@ def test_no_key_does_harm_with_nothing_selected(user, graph):
     user.press("F2", "Esc")
     user.controller.undo_stack.setIndex(0)
     assert user.document == document(*graph)
+
+
+@pytest.mark.skipif(not shutil.which("xvfb-run") and not os.environ.get("CI"), reason="needs xvfb-run")
+def test_no_key_has_two_meanings_on_x11():
+    code = (
+        "import sys, pathlib; from PySide6.QtWidgets import QApplication; app = QApplication([])\n"
+        "from hpccm_gui.storage.preferences import Preferences\n"
+        "from hpccm_gui.window.main_window import MainWindow\n"
+        "import tempfile\n"
+        "with tempfile.TemporaryDirectory() as home:\n"
+        "    actions = MainWindow(Preferences(pathlib.Path(home))).commands.by_name.values()\n"
+        "    print(*(key.toString() for action in actions for key in action.shortcuts()), sep='\\n')"
+    )
+    command = ["xvfb-run", "-a", sys.executable, "-c", code]
+    environment = {**os.environ, "QT_QPA_PLATFORM": "xcb"}
+    keys = subprocess.run(
+        command, env=environment, capture_output=True, text=True, check=True
+    ).stdout.splitlines()
+    assert "Ctrl+D" in keys and len(keys) == len(set(keys))
+
+
+def test_a_new_document_after_a_recovery_is_unmodified(rhombus):
+    rhombus.controller.undo_stack.resetClean()
+    with rhombus.answering("Discard"):
+        rhombus.press("Ctrl+N")
+    assert not rhombus.window.isWindowModified()
+
+
+def test_undoing_tidy_brings_the_drawing_back_into_sight(rhombus):
+    rhombus.press("T", "Ctrl+Z")
+    assert rhombus.drawing.count_in_sight(rhombus.document.digraph().xy) == 4
+
+
+def test_another_document_starts_on_the_result_tab(rhombus):
+    rhombus.press("X", *"." * 20)
+    rhombus.choose("example_one-polygon")
+    assert not rhombus.window.explain.is_active
+    rhombus.press("X")
+    assert rhombus.window.explain.step.title == "The graph"
+
+
+def test_a_drag_after_renaming_draws_an_edge(rhombus):
+    rhombus.double_click("a")
+    rhombus.type("x")
+    rhombus.press("Return")
+    rhombus.drag("a", "b")
+    assert "ab" in rhombus.edges
+
+
+def test_a_lone_vertex_in_a_face_leaves_the_count_alone(rhombus):
+    rhombus.click((40, 35))
+    assert len(rhombus.document.vertices) == 5 and rhombus.headline == "1 crossing · optimal"
+
+
+def test_the_keyboard_puts_no_vertex_on_an_edge(rhombus):
+    rhombus.hover((0, 50))
+    rhombus.press("V", "V", "V")
+    assert rhombus.controller.analysis.report["crossing_free_drawing"]
+
+
+def test_another_embedding_can_be_solved_as_drawn_in_one_click(user):
+    user.load({"s": (0, -120), "a": (60, 0), "b": (140, 0), "t": (0, 120)}, "sa sb at bt st")
+    user.push(user.window.result.verdict.as_drawn_button)
+    assert user.headline == "0 crossings · optimal" and user.controller.analysis.shown
+
+
+def test_a_copy_is_not_pasted_onto_the_original(rhombus):
+    rhombus.hover((10, 10))
+    rhombus.press("Ctrl+A", "Ctrl+C", "Ctrl+V")
+    assert len(rhombus.document.vertices) == 8 and rhombus.headline == "2 crossings · optimal"

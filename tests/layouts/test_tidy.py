@@ -91,3 +91,18 @@ def test_deep_nests_and_long_paths_need_no_recursion():
     for document in (generate_document("fan", 5000), sight.document_of(list(pairwise(range(5000))))):
         survey = Survey(sight.tidied(document).digraph())
         assert survey.is_upward and survey.is_plane
+
+
+def test_words_get_room_between_the_vertices():
+    document = sight.document_of([("the first source", f"a sink named {k}") for k in range(5)])
+    assert np.diff(np.sort(sight.tidied(document).digraph().xy[1:, 0])).min() > 120
+
+
+def test_a_loose_tail_stays_near_a_crowd():
+    crowd = [("s", f"a{k}") for k in range(30)] + [
+        (f"a{k}", f"b{k}.{j}") for k in range(15) for j in range(3)
+    ]
+    tail = [("s", "x0"), *((f"x{k}", f"x{k + 1}") for k in range(0, 12, 2))]
+    tail += [(f"x{k + 1}", f"x{k}") for k in range(1, 12, 2)]
+    graph = sight.tidied(sight.document_of(crowd + tail)).digraph()
+    assert np.diff(np.sort(graph.xy[:, 0])).max() < 300

@@ -7,11 +7,12 @@ from itertools import combinations, pairwise
 from random import Random
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from hpccm_core import InputError, completion_from_book, hamiltonian_path, rhombi, solve, verify
+from hpccm_core import InputError, completion_from_book, generate, hamiltonian_path, rhombi, solve, verify
 from hpccm_core.embeddings.outerplanar import outerplanar_embedding
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from tests.support import planar
@@ -179,3 +180,9 @@ def test_a_long_chain_of_blocks_needs_no_recursion():
     solution = solve(graph)
     verify(graph, solution)
     assert solution.crossings == 2000
+
+
+def test_numbers_of_other_types():
+    graph = generate("random", np.int64(9), np.int64(3))
+    assert list(graph.edges) == list(generate("random", 9, 3).edges)
+    assert solve(graph, time_limit=10**400).optimal

@@ -18,9 +18,25 @@ if TYPE_CHECKING:
 def fill(window: MainWindow, menu: QMenu) -> None:
     add, stack = window.commands.add, window.controller.undo_stack
     editing, navigation, drawn = window.editing, window.navigation, window.controller.has_vertices
-    add(menu, "undo", "&Undo", stack.undo, Key.Undo, enabled=stack.canUndo, icon="undo").setIconText("Undo")
+    add(
+        menu,
+        "undo",
+        "&Undo",
+        partial(editing.travel, stack.undo),
+        Key.Undo,
+        enabled=stack.canUndo,
+        icon="undo",
+    ).setIconText("Undo")
     redo_keys: list[Keys] = [Key.Redo, "Ctrl+Shift+Z", "Ctrl+Y"]
-    add(menu, "redo", "&Redo", stack.redo, redo_keys, enabled=stack.canRedo, icon="redo").setIconText("Redo")
+    add(
+        menu,
+        "redo",
+        "&Redo",
+        partial(editing.travel, stack.redo),
+        redo_keys,
+        enabled=stack.canRedo,
+        icon="redo",
+    ).setIconText("Redo")
     menu.aboutToShow.connect(partial(_name_steps, window))
     menu.addSeparator()
     add(menu, "cut", "Cu&t", editing.cut, Key.Cut, enabled=window.controller.has_selection)
@@ -47,7 +63,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         "delete",
         "&Delete",
         editing.delete,
-        [Key.Delete, "Backspace"],
+        ["Del", "Backspace"],  # the standard key would take Ctrl+D too, on X11
         enabled=window.controller.has_selection,
     )
     menu.addSeparator()
