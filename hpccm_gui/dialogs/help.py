@@ -55,7 +55,7 @@ def show_about(parent: QWidget) -> None:
     text = (
         f"<h3>hpccm-editor {version('hpccm-editor')}</h3>"
         "<p>Hamiltonian path completions and upward book embeddings with the fewest crossings.</p>"
-        "<p>Under the MIT licence. Built on Qt for Python, networkx and NumPy.</p>"
+        "<p>Under the MIT licence. Built on Qt for Python, networkx, NumPy and HiGHS.</p>"
     )
     _show_page(parent, "About", text, height=220)
 

@@ -12,9 +12,9 @@ MANUAL = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(enco
 
 
 def test_the_examples_print_what_the_manual_shows(cli):
-    sessions = "".join(re.findall(r"```console\n(.*?)```", MANUAL, re.DOTALL))
+    examples = "".join(re.findall(r"```console\n(.*?)```", MANUAL, re.DOTALL))
     commands = set()
-    for program, line, shown in re.findall(r"^\$ (\S+) (.*)\n((?:[^$].*\n)*)", sessions, re.MULTILINE):
+    for program, line, shown in re.findall(r"^\$ (\S+) (.*)\n((?:[^$].*\n)*)", examples, re.MULTILINE):
         if program == "cat":
             Path(line).write_text(shown)
             continue

@@ -32,7 +32,7 @@ def test_any_sequence_of_edits(user, tmp_path):
     def point(spot):
         return view.to_figure(QPointF(spot[0] * view.width(), spot[1] * view.height()))
 
-    class Session(RuleBasedStateMachine):
+    class Editing(RuleBasedStateMachine):
         @initialize(example=st.sampled_from(["rhombus", "one-polygon", "planar", "five-against-four"]))
         def begin(self, example):
             QApplication.clipboard().clear()
@@ -98,7 +98,7 @@ def test_any_sequence_of_edits(user, tmp_path):
             controller.undo_stack.setIndex(0)
             assert user.document == self.start and listing(user.document) == listing(self.start)
 
-    run_state_machine_as_test(Session, settings=settings(max_examples=25, stateful_step_count=20))
+    run_state_machine_as_test(Editing, settings=settings(max_examples=25, stateful_step_count=20))
 
 
 def listing(document):
