@@ -39,7 +39,7 @@ def drop(user, path):
     data.setUrls([QUrl.fromLocalFile(str(path))])
     how = Qt.DropAction.CopyAction, data, LEFT, NO_KEY
     handle = user.window.windowHandle()
-    QApplication.sendEvent(handle, QDragEnterEvent(QPointF(200, 200), *how))
+    QApplication.sendEvent(handle, QDragEnterEvent(QPoint(200, 200), *how))
     QApplication.sendEvent(handle, QDropEvent(QPointF(200, 200), *how))
     user.wait_for(lambda: path.name in user.window.windowTitle())
 
