@@ -15,9 +15,10 @@ from hpccm_core.figures.book import place_book
 from hpccm_core.figures.layers import areas, medians, polygon_shapes, styled_layers
 from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style, Texts
 from hpccm_core.figures.morph import Morph
-from hpccm_core.figures.palette import RADIUS, SMALL_TEXT_SIZE, Palette
+from hpccm_core.figures.palette import SMALL_TEXT_SIZE, Palette
 from hpccm_core.figures.placement import Placement, place_drawing
 from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.digraph import RADIUS
 from hpccm_core.solvers.polygons import Polygons
 
 _SOLVED = frozenset({"labels", "path", "completion", "crossings"})

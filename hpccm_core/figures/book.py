@@ -7,9 +7,10 @@ import numpy as np
 from hpccm_core.book.book import Book
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.palette import RADIUS, TEXT_SIZE
+from hpccm_core.figures.palette import TEXT_SIZE
 from hpccm_core.figures.placement import Placement, is_long, label_widths
 from hpccm_core.model.arrays import Bools, Floats, inverse
+from hpccm_core.model.digraph import RADIUS
 
 _VERTEX_STEP = 54.0
 _CROSSING_STEP = 15.0

@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
+
+
+@cache
+def cubic_weights(steps: int) -> Floats:
+    """Takes a cubic's four control points to its points at so many even steps, both ends included."""
+    t = np.linspace(0, 1, steps + 1)[:, None]
+    return np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
 
 
 class Curves(NamedTuple):
@@ -27,9 +35,7 @@ class Curves(NamedTuple):
             return self
         pieces = (np.diff(self.starts) - 1) // 3
         firsts = np.repeat(self.starts[:-1], pieces) + 3 * ranges(np.zeros_like(pieces), pieces)
-        t = np.linspace(0, 1, steps + 1)[:, None]
-        weights = np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-        points = weights @ self.points[firsts[:, None] + np.arange(4)]
+        points = cubic_weights(steps) @ self.points[firsts[:, None] + np.arange(4)]
         return Curves(points.reshape(-1, 2), offsets(pieces * (steps + 1)))
 
     def resampled(self, count: int) -> Floats:

@@ -10,10 +10,10 @@ import numpy as np
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Style, Subject, Texts
-from hpccm_core.figures.palette import ARROW, CROSSING_RADIUS, RADIUS, SMALL_TEXT_SIZE, TEXT_SIZE, Palette
+from hpccm_core.figures.palette import ARROW, CROSSING_RADIUS, SMALL_TEXT_SIZE, TEXT_SIZE, Palette
 from hpccm_core.figures.placement import Placement, edge_curves
 from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, offsets
-from hpccm_core.model.digraph import Digraph, Point
+from hpccm_core.model.digraph import RADIUS, Digraph, Point
 from hpccm_core.solvers.polygons import Polygons
 
 LAYERS = {

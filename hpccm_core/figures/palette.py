@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from hpccm_core.figures.model import Style
 
-RADIUS = 14.0
 CROSSING_RADIUS = 4.0
 ARROW = 9.0
 TEXT_SIZE = 14.0

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from itertools import repeat
 
 import numpy as np
 
 from hpccm_core.book.book import Book
 from hpccm_core.book.solution import Result
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.labels import set_label
-from hpccm_core.figures.palette import RADIUS, SMALL_TEXT_SIZE, TEXT_SIZE
+from hpccm_core.figures.labels import label_width
+from hpccm_core.figures.palette import SMALL_TEXT_SIZE, TEXT_SIZE
 from hpccm_core.model.arrays import Bools, Floats, Ints
-from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.digraph import RADIUS, Digraph
 
 NO_CURVES = Curves(np.zeros((0, 2)), np.zeros(1, dtype=np.int64))
 _ROOM_IN_DISC = 2 * RADIUS - 4
@@ -47,7 +46,7 @@ class Placement:
 
 def label_widths(graph: Digraph) -> Floats:
     labels = map(str, graph.names) if graph.labels is None else graph.labels
-    return np.array([TEXT_SIZE * label.width for label in map(set_label, labels, repeat(True))])
+    return np.array([label_width(label, TEXT_SIZE) for label in labels])
 
 
 def is_long(widths: Floats) -> Bools:

@@ -73,12 +73,13 @@ def detect_layout(text: str, preferred: str | None = None) -> Layout:
     if headed:
         return headed
     separator = candidates[0] if stated else _vote(rows, preferred)
-    _refuse_matrix([_cells(row, separator) for row in rows])  # before its heading passes for a title
-    titles = rows[:1] if text.startswith("%%MatrixMarket") else _titles(rows, separator)
-    rows = rows[len(titles) :]
-    _refuse_other_tables(rows, separator, text)
+    table = [_cells(row, separator) for row in rows]
+    _refuse_matrix(table)  # before its heading passes for a title
+    titles = rows[:1] if text.startswith("%%MatrixMarket") else _titles(rows, table, separator)
+    rows, table = rows[len(titles) :], table[len(titles) :]
+    _refuse_other_tables(rows, table, separator, text)
     has_weights = separator is ARROW and all(_WEIGHTED_ARROW.fullmatch(row[0]) for row in rows)
-    first = _leading_blanks(rows, separator)
+    first = _leading_blanks(table)
     start = titles[-1].end() if titles else start
     return Layout(separator, start, titles, ends=(first, first + 1), has_weights=has_weights)
 
@@ -147,9 +148,8 @@ def _indent(row: re.Match[str]) -> int:
     return row.string.count("\t", row.string.rfind("\n", 0, row.start()) + 1, row.start())
 
 
-def _titles(rows: list[re.Match[str]], separator: Separator) -> list[re.Match[str]]:
+def _titles(rows: list[re.Match[str]], table: list[list[str]], separator: Separator) -> list[re.Match[str]]:
     """The leading rows that are shaped unlike all the others, and name no vertex."""
-    table = [_cells(row, separator) for row in rows]
     for count in range(min(_TITLE_ROWS, len(rows) - 1), 0, -1):
         body = table[count:]
         is_vertex_list = count > 1 and any(" " not in row[0].strip() for row in rows[:count])
@@ -190,14 +190,15 @@ def _is_title(row: re.Match[str], separator: Separator, body: list[list[str]], s
     return not is_data and not recurs(cells[1])
 
 
-def _leading_blanks(rows: list[re.Match[str]], separator: Separator) -> int:
+def _leading_blanks(table: list[list[str]]) -> int:
     """The empty columns to the left of a table in a spreadsheet."""
-    table = filter(None, (_cells(row, separator) for row in rows))
-    return min((next(number for number, cell in enumerate(cells) if cell) for cells in table), default=0)
+    filled = filter(None, table)
+    return min((next(number for number, cell in enumerate(cells) if cell) for cells in filled), default=0)
 
 
-def _refuse_other_tables(rows: list[re.Match[str]], separator: Separator, text: str) -> None:
-    table = [_cells(row, separator) for row in rows]
+def _refuse_other_tables(
+    rows: list[re.Match[str]], table: list[list[str]], separator: Separator, text: str
+) -> None:
     if table and separator.character and [cell.lower() for cell in table[0][:2]] == ["id", "label"]:
         reason = "this is a table of vertices; open the table of edges, with the columns Source and Target"
         raise FileError(reason, line=text.count("\n", 0, rows[0].start()) + 1)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from html import escape
 
 from hpccm_core.formats.portable import DIAMETER, Written, portable, screen_point
-from hpccm_core.formats.xml_stream import escape
 from hpccm_core.model.digraph import Bends
 from hpccm_core.model.document import Document, Edge, Vertex
 
@@ -37,7 +37,7 @@ def write_graphml(document: Document, completion: Collection[Edge]) -> Written:
 
 
 def _node(name: str, vertex: Vertex) -> str:
-    label, corner, plain = escape(vertex.label), "", ""
+    label, corner, plain = escape(vertex.label, quote=False), "", ""
     if vertex.pos is not None:
         x, y = screen_point(vertex.pos)
         corner = f'x="{x - DIAMETER / 2}" y="{y - DIAMETER / 2}" '
@@ -67,4 +67,4 @@ def _edge(number: int, edge: Edge, bends: Bends, is_completion: bool) -> str:
 
 
 def _attribute(text: str) -> str:
-    return escape(text).replace('"', "&quot;")
+    return escape(text, quote=False).replace('"', "&quot;")

@@ -33,9 +33,8 @@ DOT = Listings(rf"(?m)^ *+{_ID}(?: *+-> *+(\w++))? *+[;\[]", r"(?m)^ *+\w++ *+->
 def refuse_early(text: str, listings: Listings, builder: Builder) -> None:
     if len(text) < _WORTH_COUNTING:
         return
-    if excess := next(
-        islice(re.finditer(listings.edge, text), limits.MAX_EDGES + 1, None), None
-    ):  # and a header
+    allowed = limits.MAX_EDGES + 1  # a header looks like an edge
+    if excess := next(islice(re.finditer(listings.edge, text), allowed, None), None):
         builder.move_to(excess.start())
         builder.check_edges(limits.MAX_EDGES + 1)
     pattern, names, start = re.compile(listings.names), {""}, 0

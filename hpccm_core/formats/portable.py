@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from hpccm_core.errors import InputError
 from hpccm_core.formats.characters import LINE_BREAK, REPLACEMENT, UNPRINTABLE, one_line, quoted
-from hpccm_core.model.digraph import Point
+from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Document, Edge, Vertex
 
-DIAMETER = 28.0  # of a vertex
+DIAMETER = 2 * RADIUS  # of a vertex
 
 
 class Written(NamedTuple):

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from html import escape
+
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.project import NAME, project_text, read_project
-from hpccm_core.formats.xml_stream import escape, read_xml, root_signature
+from hpccm_core.formats.xml_stream import read_xml, root_signature
 from hpccm_core.model.document import Document
 
 SIGNATURE = root_signature("svg")
@@ -14,7 +16,7 @@ _LINES_PER_PART = 1000  # libxml2, which many SVG programs use, refuses a text o
 
 def project_metadata(document: Document) -> str:
     """A complete `<metadata>` element that holds the project."""
-    lines = escape(project_text(document)).removesuffix("\n").split("\n")
+    lines = escape(project_text(document), quote=False).removesuffix("\n").split("\n")
     parts = "".join(
         f'<{NAME} xmlns="urn:hpccm-editor" xml:space="preserve">{part}\n</{NAME}>'
         for start in range(0, len(lines), _LINES_PER_PART)

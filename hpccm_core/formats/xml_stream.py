@@ -40,11 +40,6 @@ def root_signature(tag: str) -> re.Pattern[str]:
     return re.compile(rf"\s*+{prolog}<(?:\w+:)?{tag}[\s/>]", re.DOTALL)
 
 
-def escape(text: str) -> str:
-    """For an element's text."""
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-
-
 def read_xml(text: str, builder: Builder, handler: Handler) -> None:
     parser = expat.ParserCreate()
     parser.buffer_text = True

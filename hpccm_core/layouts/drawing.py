@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hpccm_core.model.arrays import Floats
-from hpccm_core.model.digraph import Bends
+from hpccm_core.model.digraph import RADIUS, Bends
 
-RADIUS = 14.0  # of a vertex's disc
 CLEARANCE = RADIUS + 8  # from a vertex's centre to a line that passes it
 BEND_CLEARANCE = 12.0  # and from a bend or a crossing
 SPACING = 70.0  # between neighbouring vertices

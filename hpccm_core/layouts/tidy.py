@@ -10,9 +10,9 @@ from hpccm_core import limits
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.layouts.adoption import comfortable_scale, filled_in
-from hpccm_core.layouts.drawing import RADIUS, SPACING, Drawing
+from hpccm_core.layouts.drawing import SPACING, Drawing
 from hpccm_core.layouts.general import embedded_layout, general_layout
-from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.digraph import RADIUS, Digraph
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, Vertex
 from hpccm_core.model.garbage import collection_paused
 

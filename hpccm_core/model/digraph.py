@@ -12,6 +12,7 @@ from hpccm_core.model.arrays import Floats, Ints, offsets, stable_order
 
 Point = tuple[float, float]
 Bends = tuple[Point, ...]
+RADIUS = 14.0  # of a vertex's disc, in the units of its position
 
 
 @dataclass(frozen=True, eq=False)

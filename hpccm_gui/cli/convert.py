@@ -42,7 +42,8 @@ def _convert(options: Namespace) -> None:
         files.tell_notices(options.file, ["no drawing runs top to bottom here, so nothing was turned"])
     if options.completed or options.extended:
         build = extended_drawing if options.extended else completed_drawing
-        document, completion = build(*drawn_result(options.file, document, options.time_limit))
+        result, survey = drawn_result(options.file, document, options.time_limit)
+        document, completion = build(result, survey.shows(result.embedding))
         files.write(document, options.output, completion)
     else:
         files.write(document, options.output)

@@ -6,7 +6,6 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
 
 from hpccm_core.book.solution import Result
-from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileError, UnsolvableError
 from hpccm_core.figures.compose import DEFAULT_LAYERS, LAYERS, FigureOptions, compose
 from hpccm_core.model.document import Document
@@ -62,14 +61,15 @@ def _export(options: Namespace) -> None:
     require_different(options.file, options.output)
     document = read_problem(options.file, options)
     try:
-        result, shown = drawn_result(options.file, document, options.time_limit)
+        result, survey = drawn_result(options.file, document, options.time_limit)
     except UnsolvableError:
         if options.view == "graph":
             _write(document, None, False, options)
             tell_notices(options.output, ["this is the drawing alone, without a solution"])
         raise
+    shown = survey.shows(result.embedding)
     if not shown and options.view != "book":
-        tell_notices(options.file, [mismatch_notice(Survey(document.digraph()))])
+        tell_notices(options.file, [mismatch_notice(survey)])
     _write(document, result, shown, options)
 
 

@@ -66,8 +66,8 @@ def best_result(document: Document, survey: Survey, time_limit: float) -> Result
     return solve_embedding(embedding, document.settings.per_edge, max(0.0, deadline - time.monotonic()))
 
 
-def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Result, bool]:
-    """Lay out if need be; return the editor's result, and whether the drawing has its embedding."""
+def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Result, Survey]:
+    """Lay out if need be; return the editor's result, and what is known of the drawing."""
     given = document.digraph()
     document.apply(presentable(document))
     if given.xy is None and document.settings.embedding == "drawn":
@@ -83,7 +83,7 @@ def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Resu
         tell_notices(path, [notice])
     elif not result.optimal:
         tell_notices(path, [f"not proved optimal: {result.summary()}"])
-    return result, survey.shows(result.embedding)
+    return result, survey
 
 
 def mismatch_notice(survey: Survey) -> str:

@@ -28,7 +28,8 @@ from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.model.document import Document
 from hpccm_gui.dialogs.messages import choose_file_to_write, tell
-from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure, figure_format, figure_image
+from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure, figure_format
+from hpccm_gui.painting.images import render_image
 from hpccm_gui.panels.widgets import button, named
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.views.canvas import chosen_layers
@@ -46,7 +47,7 @@ def copy_figure(figure: Figure, kind: str, project: Document, dpi: float = DEFAU
     """Put a figure on the clipboard as an "image", "SVG" or "TikZ"."""
     clipboard = QGuiApplication.clipboard()
     if kind == "image":
-        clipboard.setImage(figure_image(figure, dpi))
+        clipboard.setImage(render_image(figure, dpi))
     elif kind == "TikZ":
         clipboard.setText(tikz_text(figure))
     else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from hpccm_core.errors import FileError
 from hpccm_core.figures.model import Figure
@@ -15,9 +15,6 @@ from hpccm_core.figures.writers.tex import tex_notices
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.model.document import Document
-
-if TYPE_CHECKING:
-    from PySide6.QtGui import QImage
 
 DEFAULT_DPI = 300
 
@@ -87,10 +84,3 @@ def export_figure(
     chosen = figure_format(path)
     write_atomically(path, chosen.encode(_Request(figure, project, dpi, standalone)))
     return chosen.notices(figure)
-
-
-def figure_image(figure: Figure, dpi: float) -> QImage:
-    """The figure on white, at its natural size when `dpi` is 96."""
-    from hpccm_gui.painting.images import render_image
-
-    return render_image(figure, dpi)

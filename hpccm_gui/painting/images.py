@@ -23,6 +23,7 @@ _PDF_DOTS = 1200
 
 
 def render_image(figure: Figure, dpi: float) -> QImage:
+    """The figure on white, at its natural size when `dpi` is 96."""
     if not 0 < dpi < float("inf"):
         raise InputError(f"the resolution must be a positive number, not {dpi}")
     left, bottom, right, top = page_bounds(figure)

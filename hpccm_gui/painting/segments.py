@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from hpccm_core.figures.curves import cubic_weights
 from hpccm_core.model.arrays import Floats, Ints, ranges
 from hpccm_gui.painting.viewport import Viewport, distinct
 
@@ -39,7 +40,7 @@ def flattened(x: Floats, y: Floats, view: Viewport, may_coarsen: bool) -> Floats
         levels = np.ceil(np.log2(np.clip(steps, 1, 2 * most))).astype(np.int64)
         for level in np.flatnonzero(np.bincount(levels)).tolist():
             if 2**level <= most:
-                chosen, weights = levels == level, _weights(2**level)
+                chosen, weights = levels == level, cubic_weights(2**level)
                 xs, ys = weights @ x.compress(chosen, axis=1), weights @ y.compress(chosen, axis=1)
                 found.append(np.array([xs[:-1], ys[:-1], xs[1:], ys[1:]]).reshape(4, -1))
         # A large curve is mostly out of view, so it is split and culled again.
@@ -85,14 +86,8 @@ def lengthened(segments: Floats, by: float | Floats) -> Floats:
 
 
 @cache
-def _weights(steps: int) -> Floats:
-    t = np.linspace(0, 1, steps + 1)[:, None]
-    return np.hstack([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
-
-
-@cache
 def _quarters() -> Floats:
     """Takes a cubic's control points to those of its quarters: four rows for each control point."""
-    along = _weights(12)
-    quarters = [np.linalg.solve(_weights(3), along[start : start + 4]) for start in (0, 3, 6, 9)]
+    along = cubic_weights(12)
+    quarters = [np.linalg.solve(cubic_weights(3), along[start : start + 4]) for start in (0, 3, 6, 9)]
     return np.stack(quarters, axis=1).reshape(16, 4)

@@ -10,8 +10,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes, Style
-from hpccm_core.figures.palette import RADIUS
-from hpccm_core.model.digraph import Point
+from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.theme import Colours

@@ -10,7 +10,8 @@ from hpccm_core.edits import basic
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Shapes, Style, Texts
-from hpccm_core.figures.palette import ARROW, RADIUS
+from hpccm_core.figures.palette import ARROW
+from hpccm_core.model.digraph import RADIUS
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING
 from hpccm_gui.storage.preferences import Preferences

@@ -10,8 +10,8 @@ from PySide6.QtCore import Qt
 from hpccm_core.book.book import Book
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.model import Shapes, Style
-from hpccm_core.figures.palette import RADIUS
 from hpccm_core.model.arrays import inverse
+from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Change
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection

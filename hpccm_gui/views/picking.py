@@ -9,10 +9,11 @@ import numpy as np
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style
-from hpccm_core.figures.palette import CROSSING_RADIUS, RADIUS
+from hpccm_core.figures.palette import CROSSING_RADIUS
 from hpccm_core.figures.placement import Placement
+from hpccm_core.layouts.geometry import as_points, distance
 from hpccm_core.model.arrays import Floats, Ints
-from hpccm_core.model.digraph import Point
+from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.selection import NOTHING, Selection
 
@@ -136,9 +137,8 @@ class _Boxed:
 
 def segment_distances(points: Floats, point: Point) -> Floats:
     """From a point to each segment of a polyline."""
-    along, offset = np.diff(points, axis=0), point - points[:-1]
-    share = np.clip((along * offset).sum(axis=1) / np.maximum((along**2).sum(axis=1), 1e-12), 0, 1)
-    return np.asarray(np.hypot(*(offset - share[:, None] * along).T))
+    line = as_points(points)
+    return distance(np.array(complex(*point)), line[:-1], line[1:])
 
 
 def _nearest_point(points: Floats, point: Point, reach: float) -> int | None:

@@ -14,9 +14,8 @@ from hpccm_core.edits.repairs import repair
 from hpccm_core.edits.triangles import flip, grow
 from hpccm_core.errors import HpccmError, InputError
 from hpccm_core.figures.labels import plain_label
-from hpccm_core.figures.palette import RADIUS
 from hpccm_core.layouts.tidy import presentable, tidy
-from hpccm_core.model.digraph import Point
+from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Change, Document, Edge
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection

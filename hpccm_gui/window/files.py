@@ -146,9 +146,9 @@ class Files(QObject):
 
     def offer_recovery(self) -> None:
         """Offer the work of editors that ended without saving, until one is restored."""
-        from hpccm_core.formats.reading import read_document
-
         for orphan in self.recovery.orphans():
+            from hpccm_core.formats.reading import read_document  # here, since most starts have none
+
             origin, when = Path(orphan.origin), datetime.fromtimestamp(orphan.project.stat().st_mtime)
             answer = ask(
                 self._window,

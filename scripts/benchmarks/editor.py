@@ -19,8 +19,8 @@ from hpccm_core.edits import basic
 from hpccm_core.edits.triangles import grow
 from hpccm_core.formats.writing import write_document
 from hpccm_core.generators import generate_document
-from hpccm_core.layouts.drawing import RADIUS
 from hpccm_core.layouts.tidy import tidy
+from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Change, Document
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.storage.preferences import Preferences

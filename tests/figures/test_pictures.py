@@ -12,9 +12,10 @@ from hpccm_core.figures.book import place_book
 from hpccm_core.figures.compose import FigureOptions, compose
 from hpccm_core.figures.labels import label_width
 from hpccm_core.figures.model import Texts
-from hpccm_core.figures.palette import LIGHT, RADIUS
+from hpccm_core.figures.palette import LIGHT
 from hpccm_core.formats.reading import read_document
 from hpccm_core.generators import FAMILIES
+from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.solvers.solve import solve_embedding
 from hpccm_gui.theme import RESOURCES

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 import hpccm_core
 from hpccm_core.checks.survey import Survey
 from hpccm_core.generators import FAMILIES, generate_document
-from hpccm_core.layouts.drawing import RADIUS
 from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Document, Settings, Vertex
 from hpccm_core.model.networkx_io import document_from_networkx
 from tests.edits.documents import scribble, undrawn

@@ -16,7 +16,8 @@ from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.formats.reading import read_document
 from hpccm_core.generators import generate_document
-from hpccm_gui.painting.export import FIGURE_FORMATS, export_figure, figure_image
+from hpccm_gui.painting.export import FIGURE_FORMATS, export_figure
+from hpccm_gui.painting.images import render_image
 from tests.support.figures import HOSTILE, figure_of, paths, rgb, solved_figure, texts
 
 SVG, INKSCAPE = "{http://www.w3.org/2000/svg}", "{http://www.inkscape.org/namespaces/inkscape}"
@@ -99,7 +100,7 @@ def test_a_png_past_the_limit_is_refused_and_the_old_file_stays(corner, tmp_path
 @pytest.mark.parametrize("dpi", [0, -1, float("nan"), float("inf"), 1e308])
 def test_a_bad_resolution_is_refused(figure, dpi):
     with pytest.raises(InputError):
-        figure_image(figure, dpi)
+        render_image(figure, dpi)
 
 
 @pytest.mark.parametrize("extension", EXTENSIONS)

@@ -11,7 +11,8 @@ from PySide6.QtGui import QImage
 from hpccm_core.figures.markup import COMMANDS
 from hpccm_core.figures.model import Figure, Style
 from hpccm_core.figures.palette import LIGHT
-from hpccm_gui.painting.export import export_figure, figure_image
+from hpccm_gui.painting.export import export_figure
+from hpccm_gui.painting.images import render_image
 from tests.support.figures import (
     HOSTILE,
     figure_of,
@@ -62,7 +63,7 @@ def coloured(pixels, code):
 @pytest.mark.parametrize("kind", FORMATS)
 def test_a_solution_looks_the_same_in_every_format(kind, tmp_path):
     figure = solved_figure(labels=["s", "v_1^l", r"\alpha", "node_id"])
-    pixels, expected = rendered(figure, kind, tmp_path), rgb(figure_image(figure, 192))
+    pixels, expected = rendered(figure, kind, tmp_path), rgb(render_image(figure, 192))
     left, top, right, bottom = ink_box(pixels)
     margins = left, top, pixels.shape[1] - right, pixels.shape[0] - bottom
     assert min(margins) >= 3 and max(margins) <= 70, "cropped, and nothing clipped"
