@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding
 from hpccm_core.model.arrays import Bools, Ints, inverse, offsets, stable_order
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 
 

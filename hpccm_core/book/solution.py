@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from hpccm_core.book.book import Book, sweep
 from hpccm_core.embeddings.embedding import Embedding, EmbeddingKind
 from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import inverse
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
 from hpccm_core.model.garbage import collection_paused

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from hpccm_core.embeddings.outerplanar import outerplanar_embedding
 from hpccm_core.embeddings.plane import PlaneDrawing
 from hpccm_core.embeddings.segments import Segments
 from hpccm_core.errors import UnsolvableError
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import EmbeddingChoice
 from hpccm_core.model.garbage import collection_paused

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from hpccm_core.checks.faces import open_face_of_rotation
@@ -14,6 +12,7 @@ from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.embeddings.rotation import Face
 from hpccm_core.embeddings.undirected import renumbered, simple_edges
 from hpccm_core.model.arrays import Ints
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 
 _BY_BRANCH_VERTICES = {2: "K₂,₃", 4: "K₄", 5: "K₅", 6: "K₃,₃"}

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from hpccm_core.model.arrays import Bools, Ints, inverse
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 
 EmbeddingKind = Literal["outerplanar", "drawn", "computed"]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from hpccm_core.embeddings.rotation import Face, Rotation
 from hpccm_core.embeddings.segments import Segments
 from hpccm_core.embeddings.undirected import components
 from hpccm_core.model.arrays import Ints, inverse, offsets, ranges
+from hpccm_core.model.cached import cached_property
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,12 +8,12 @@ a triangle goes too, if the opposite corner has degree 3: there is always room t
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
 
 import numpy as np
 
 from hpccm_core.embeddings.rotation import Rotation
 from hpccm_core.model.arrays import Ints, offsets
+from hpccm_core.model.cached import cached_property
 
 NO_EDGE = -1
 _PENDANT, _SERIES, _TRIANGLE = range(3)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ import numpy as np
 
 from hpccm_core.embeddings.embedding import Fans
 from hpccm_core.model.arrays import Ints, offsets, ranges
+from hpccm_core.model.cached import cached_property
 
 
 class Face(NamedTuple):

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from functools import cached_property, cmp_to_key
+from functools import cmp_to_key
 
 import numpy as np
 
 from hpccm_core.embeddings.predicates import turn, turns
 from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, offsets, stable_order
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 
 

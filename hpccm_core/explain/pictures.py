@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from hpccm_core.figures.morph import Morph
 from hpccm_core.figures.palette import SMALL_TEXT_SIZE, Palette
 from hpccm_core.figures.placement import Placement, place_drawing
 from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import RADIUS
 from hpccm_core.solvers.polygons import Polygons
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from functools import cache, cached_property
+from functools import cache
 
 from hpccm_core.errors import FileError
+from hpccm_core.model.cached import cached_property
 
 LINE = re.compile(r"\S[^\n]*+")
 COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences a list that was copied from Markdown

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
 from hpccm_core.model.arrays import Floats, Ints, offsets, stable_order
+from hpccm_core.model.cached import cached_property
 
 Point = tuple[float, float]
 Bends = tuple[Point, ...]

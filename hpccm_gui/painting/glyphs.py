@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import repeat
 
 import numpy as np
@@ -11,6 +11,7 @@ from PySide6.QtGui import QGlyphRun, QPainter
 
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Texts
+from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting.exact import colour
 from hpccm_gui.painting.fonts import EM, FONTS_IN_USE, fit, shaped
 from hpccm_gui.painting.viewport import Viewport

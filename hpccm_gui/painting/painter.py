@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes
+from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact
 from hpccm_gui.painting.glyphs import TextPainter
 from hpccm_gui.painting.sprites import paint_marks

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -14,6 +13,7 @@ from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.geometry import piece_starts, with_arrowheads
 from hpccm_core.figures.model import Marks, Paths, Style
 from hpccm_core.model.arrays import Floats, Ints
+from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact
 from hpccm_gui.painting.segments import clipped, dashed, flattened, lengthened, lengths
 from hpccm_gui.painting.sprites import paint_arrowheads, stamp

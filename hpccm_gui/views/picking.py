@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from hpccm_core.figures.curves import Curves
@@ -13,6 +11,7 @@ from hpccm_core.figures.palette import CROSSING_RADIUS
 from hpccm_core.figures.placement import Placement
 from hpccm_core.layouts.geometry import as_points, distance
 from hpccm_core.model.arrays import Floats, Ints
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.selection import NOTHING, Selection

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections import deque
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from hpccm_core.layouts.geometry import TINY, Points, distance, meeting_share
 from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
+from hpccm_core.model.cached import cached_property
 
 _APART = 18.0  # routes through one gate
 _MARGIN = 1.3  # along a gate, as a multiple of the clearance of its end

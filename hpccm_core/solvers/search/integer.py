@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from operator import mul
 
 import numpy as np
 
 from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
+from hpccm_core.model.cached import cached_property
 
 # Multipliers are rounded to multiples of 1 / UNIT, which recovers fractions with small denominators exactly.
 UNIT = 720_720 * 2**8

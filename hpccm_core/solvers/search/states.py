@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
 from hpccm_core.model.arrays import Bools, Ints, inverse
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.integer import UNIT
 
