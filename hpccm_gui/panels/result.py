@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.panels.path import PathList
 from hpccm_gui.panels.properties import Properties
-from hpccm_gui.panels.verdict import Verdict
+from hpccm_gui.panels.summary import Summary
 from hpccm_gui.theme import Theme
 
 
@@ -19,14 +19,14 @@ class ResultPanel(QScrollArea):
         self, controller: Controller, theme: Theme, tidy: Callable[[], None], fix: Callable[[str], None]
     ) -> None:
         super().__init__()
-        self.verdict = Verdict(controller, theme, tidy)
+        self.summary = Summary(controller, theme, tidy)
         self.properties = Properties(controller, theme, fix)
         self.path_list = PathList(controller, theme)
         content = QWidget()
         layout = QVBoxLayout(content)
         layout.setContentsMargins(14, 12, 14, 12)
         layout.setSpacing(14)
-        for part in (self.verdict, self.properties, self.path_list):
+        for part in (self.summary, self.properties, self.path_list):
             layout.addWidget(part)
         layout.addStretch()
         self.setWidget(content)
@@ -42,7 +42,7 @@ class ResultPanel(QScrollArea):
         # Qt would lay the whole panel out again for each line that appears.
         self._layout.setEnabled(False)
         try:
-            for part in (self.verdict, self.properties, self.path_list):
+            for part in (self.summary, self.properties, self.path_list):
                 part.refresh()
         finally:
             self._layout.setEnabled(True)

@@ -13,19 +13,19 @@ def searching(user):
     user.controller.time_limit = 3600.0
     user.load(document_from_networkx(delaunay(4000, 0)))
     assert (
-        user.controller.analysis.result is None and user.window.result.verdict.headline.text() == "Solving…"
+        user.controller.analysis.result is None and user.window.result.summary.headline.text() == "Solving…"
     )
     user.wait_for(lambda: user.controller.analysis.result)
     return user
 
 
 def test_a_search_shows_a_result_at_once_and_cancel_keeps_it(searching):
-    verdict = searching.window.result.verdict
-    searching.push(verdict.cancel_button)
+    summary = searching.window.result.summary
+    searching.push(summary.cancel_button)
     assert "at least" in searching.headline and "optimal" not in searching.headline
-    assert not verdict.search_row.isVisible()
+    assert not summary.search_row.isVisible()
     shown = searching.controller.analysis.result.crossings
-    searching.push(verdict.longer_button)
+    searching.push(summary.longer_button)
     assert searching.controller.analysis.searching
     searching.press("Ctrl+.")
     searching.wait_for(lambda: not searching.controller.analysis.busy)

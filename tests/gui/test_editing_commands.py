@@ -115,9 +115,9 @@ def test_a_fix_says_what_it_changes_and_is_one_click_and_one_step(user, name, po
 
 def test_a_drawing_of_another_embedding_is_said_and_tidied(user):
     user.load({**RHOMBUS[0], "a": (50, 0)}, RHOMBUS[1])
-    verdict = user.window.result.verdict
-    user.push(verdict.tidy_button)
-    assert user.controller.analysis.shown and not verdict.mismatch_row.isVisible()
+    summary = user.window.result.summary
+    user.push(summary.tidy_button)
+    assert user.controller.analysis.shown and not summary.mismatch_row.isVisible()
 
 
 def test_new_from_generator(user):

@@ -22,15 +22,15 @@ def five(user):
 
 
 def test_the_rule_switch_and_the_note_on_the_other_rule(five):
-    verdict = five.window.result.verdict
-    assert five.headline == "5 crossings · optimal" and "any</b>: 4 crossings" in verdict.other_rule.text()
+    summary = five.window.result.summary
+    assert five.headline == "5 crossings · optimal" and "any</b>: 4 crossings" in summary.other_rule.text()
     five.press("2")
-    assert five.headline == "4 crossings · optimal" and "one</b>: 5 crossings" in verdict.other_rule.text()
+    assert five.headline == "4 crossings · optimal" and "one</b>: 5 crossings" in summary.other_rule.text()
     assert five.document.settings.per_edge == "any"
     five.press("Ctrl+Z")
     assert five.window.commands["rule_one"].isChecked()
     five.choose("example_rhombus")
-    assert not verdict.other_rule.isVisible()
+    assert not summary.other_rule.isVisible()
 
 
 def test_dragging_along_the_spine_stays_topological(five, tmp_path):
@@ -45,7 +45,7 @@ def test_dragging_along_the_spine_stays_topological(five, tmp_path):
         == len(five.controller.analysis.book.crossings)
         == crossings
     )
-    assert "rule one forbids" in five.window.result.verdict.other_rule.text()
+    assert "rule one forbids" in five.window.result.summary.other_rule.text()
 
     five.choose("copy_result")
     copied = json.loads(QGuiApplication.clipboard().text())
@@ -54,7 +54,7 @@ def test_dragging_along_the_spine_stays_topological(five, tmp_path):
     with five.answering(project):
         five.press("Ctrl+S")
     hpccm_core.verify(hpccm_core.read_graph(project), copied)
-    five.push(five.window.result.verdict.back_button)
+    five.push(five.window.result.summary.back_button)
     assert order(five) == best
     with five.answering(project, "Discard"):
         five.press("Ctrl+O")

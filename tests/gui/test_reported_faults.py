@@ -243,7 +243,7 @@ def test_the_keyboard_puts_no_vertex_on_an_edge(rhombus):
 
 def test_another_embedding_can_be_solved_as_drawn_in_one_click(user):
     user.load({"s": (0, -120), "a": (60, 0), "b": (140, 0), "t": (0, 120)}, "sa sb at bt st")
-    user.push(user.window.result.verdict.as_drawn_button)
+    user.push(user.window.result.summary.as_drawn_button)
     assert user.headline == "0 crossings · optimal" and user.controller.analysis.shown
 
 

@@ -55,7 +55,7 @@ class User:
     @property
     def headline(self):
         self.wait_for(lambda: not self.controller.analysis.busy)
-        return self.window.result.verdict.headline.text()
+        return self.window.result.summary.headline.text()
 
     def wait_for(self, condition):
         self._qtbot.waitUntil(lambda: bool(condition()), timeout=60_000)

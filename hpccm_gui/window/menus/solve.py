@@ -73,7 +73,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         "Ctrl+Down",
         enabled=can_slide,
     )
-    back = window.result.verdict.back_to_best
+    back = window.result.summary.back_to_best
     add(
         menu,
         "best_order",

@@ -23,7 +23,7 @@ _EMBEDDINGS = {
 _LONGER_SEARCH = 6
 
 
-class Verdict(QWidget):
+class Summary(QWidget):
     def __init__(self, controller: Controller, theme: Theme, tidy: Callable[[], None]) -> None:
         super().__init__()
         self._controller, self._theme = controller, theme
