@@ -12,7 +12,8 @@ from hpccm_core.formats.characters import REPLACEMENT, UNPRINTABLE, one_line, qu
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge, Settings, Vertex
 
-Progress = Callable[[float], None]
+OnProgress = Callable[[float], None]  # is told the share of the text that has been read
+# The refusal, for `format` with the limit.
 TOO_MANY_VERTICES = "the graph has more than the limit of {:,} vertices"
 _REPORT_EVERY = 2**17  # characters
 
@@ -31,7 +32,7 @@ class _Notice:
 class Builder:
     """A reader says where it is in the text and what it finds there."""
 
-    def __init__(self, text: str, progress: Progress | None = None) -> None:
+    def __init__(self, text: str, progress: OnProgress | None = None) -> None:
         self.line = 1
         self.settings = Settings()
         self.vertices: dict[str, Vertex] = {}

@@ -7,10 +7,11 @@ from html.entities import html5
 
 # What XML or UTF-8 cannot hold, or a screen cannot show. Tabs and line ends are white space instead.
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-SURROGATE = re.compile(r"[\ud800-\udfff]")
-LINE_BREAK = re.compile(r"[\t\n\r\u2028\u2029]")
+SURROGATE = re.compile(r"[\ud800-\udfff]")  # half of a character, which UTF-8 cannot hold
+LINE_BREAK = re.compile(r"[\t\n\r\u2028\u2029]")  # what `one_line` removes
+# A character reference of XML or HTML.
 ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
-REPLACEMENT = "\ufffd"
+REPLACEMENT = "\ufffd"  # stands for a character that cannot be kept
 
 _TAG = re.compile(r"<(/?)([A-Za-z!][-A-Za-z]*+)[^<>]*+>")
 _INLINE_TAGS = {"a", "b", "em", "font", "i", "o", "s", "span", "strong", "u"}
@@ -19,6 +20,7 @@ _MARKED_UP = re.compile(r"\s*+<(?:html>|label\s)", re.IGNORECASE)
 
 
 def one_line(text: str) -> str:
+    """The text with its tabs and line breaks as single spaces."""
     return " ".join(text.split()) if LINE_BREAK.search(text) else text
 
 

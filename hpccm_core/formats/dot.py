@@ -14,6 +14,7 @@ from hpccm_core.formats.dot_tokens import COMMENT, END, KEYWORDS, NAME, tokens
 from hpccm_core.formats.dot_values import label_text, spline_bends
 
 _GAP = rf"\s*+(?:(?>{COMMENT})\s*+){{0,999}}"
+# How a DOT file starts.
 SIGNATURE = re.compile(
     rf'{_GAP}(?:strict\s++)?(?:di)?graph\b{_GAP}(?>"(?:[^"\\]|\\.){{0,999}}"|[\w.-]*+){_GAP}\{{',
     re.IGNORECASE | re.DOTALL,
@@ -36,6 +37,7 @@ _End = list[str] | _Scope
 
 
 def read_dot(text: str, builder: Builder) -> None:
+    """Give the builder the first graph of a text in the language of Graphviz."""
     _Parser(text, builder).read()
 
 

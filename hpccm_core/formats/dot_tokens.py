@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import quoted
 
+# Words that are names only in quotes.
 KEYWORDS = frozenset(("strict", "graph", "digraph", "subgraph", "node", "edge"))
-NAME, END = "name", "end"
-COMMENT = r"(?://|\#)[^\n]*+|/\*.*?\*/"
+NAME, END = "name", "end"  # kinds of token
+COMMENT = r"(?://|\#)[^\n]*+|/\*.*?\*/"  # a pattern for each kind of comment
 Token = tuple[str, str, int]  # its kind (NAME, END, or the keyword or mark itself), its text, its offset
 
 _LETTER = r"[A-Za-z_]|[^\s\x00-\x7f]"
@@ -39,6 +40,7 @@ class Html(str):
 
 
 def tokens(text: str, builder: Builder) -> Iterator[Token]:
+    """The tokens of a DOT text, without its comments; the last is END."""
     offset = 0
     while True:
         for match in _TOKEN.finditer(text, offset):

@@ -20,6 +20,7 @@ _WINDOW = 256  # points simplified together, which keeps the time linear
 
 
 def label_text(label: str, name: str, graph_name: str, shape: str, builder: Builder) -> str:
+    """The words that Graphviz would show for a vertex's `label` attribute."""
     if isinstance(label, Html):
         return markup_text(label)
     if shape.lower() in ("record", "mrecord"):

@@ -21,6 +21,7 @@ _LONGEST_STRING = 2000  # Graphviz refuses a string of over 16 kB, but joins sho
 
 
 def write_dot(document: Document, completion: Collection[Edge]) -> Written:
+    """The document as DOT, which `dot` lays out upward and `neato -n2` draws as it is."""
     fit = portable(document, completion, _UNFIT)
     vertices = fit.document.vertices
     ids = {name: _id(name) for name in vertices}

@@ -20,7 +20,8 @@ from hpccm_core.formats.edge_rows import (
     separator_of,
 )
 
-HEADER_COMMENT = "# source target"
+HEADER_COMMENT = "# source target"  # a first line that says that all further rows are edges
+# A decimal number, with a point or a comma.
 NUMBER = re.compile(r"[-+]?[0-9]++(?:[.,][0-9]*+)?(?:[eE][-+]?[0-9]++)?")
 _SAMPLE_ROWS, _SAMPLE_LINES, _SAMPLE_WIDTH, _TITLE_ROWS = 200, 100_000, 50_000, 10
 _SEPARATOR_LINE = re.compile(r'\s*+"?sep=([^\w\n"])"?[^\w\n]*+(?:\n|\Z)', re.IGNORECASE)
@@ -45,6 +46,8 @@ _ENDS = (
 
 @dataclass
 class Layout:
+    """What the reader of an edge list must know before its first row."""
+
     separator: Separator = SPACE
     start: int = 0  # of the first row with an edge
     titles: list[re.Match[str]] = field(default_factory=list)

@@ -22,7 +22,7 @@ from hpccm_core.formats.edge_rows import (
     separator_of,
 )
 
-LABEL_COMMENT = "# label of "
+LABEL_COMMENT = "# label of "  # starts a comment that holds a name and its label
 _EXTRA = "only two columns make an edge; {} is not used"
 _PAUSES = ("", ",", ";")
 _LONGEST_LINE = 2**20
@@ -36,6 +36,7 @@ _WEIGHTED = re.compile(r"(\S++)\s++([\[{].*|[-+]?[0-9][0-9.]*+)")
 
 
 def read_edge_list(text: str, builder: Builder, delimiter: str | None = None) -> None:
+    """Give the builder the edges of a list. `delimiter` is the one that the extension suggests."""
     if control := _CONTROL.search(text):
         builder.move_to(control.start())
         raise builder.error(f"there is a control character (code {ord(control[0])}); is this a binary file?")

@@ -8,10 +8,10 @@ from functools import cache
 from hpccm_core.errors import FileError
 from hpccm_core.model.cached import cached_property
 
-LINE = re.compile(r"\S[^\n]*+")
+LINE = re.compile(r"\S[^\n]*+")  # a line that is not blank, without its indent
 COMMENT_MARKS = ("#", "%", "//", "```")  # the last fences a list that was copied from Markdown
-BACKWARD = r"<-{1,20}|←"
-FORWARD = r"-{1,20}>|=>|[→⟶⇒]"
+BACKWARD = r"<-{1,20}|←"  # arrows that point left
+FORWARD = r"-{1,20}>|=>|[→⟶⇒]"  # arrows that point right
 _BRACKETED = r"\((?:[^()\n]|\([^()\n]*+\)){0,200}\)|\{(?:[^{}\n]|\{[^{}\n]*+\}){0,2000}\}"
 _QUOTED = r'"[^"]*+(?:""[^"]*+)*"|\'[^\'\n]*+\'|“[^”\n]*+”'
 _SPECIAL = re.compile(r"[\"'“#({]|//")
@@ -66,15 +66,16 @@ class Separator:
 
 @cache
 def delimiter(character: str) -> Separator:
+    """The separator of a table with this character between its cells."""
     titles = {"\t": "tabs", ";": "semicolons", ",": "commas"}
     return Separator(titles.get(character, f"“{character}”"), re.escape(character), character)
 
 
-SPACE = Separator("spaces", r"[^\S\n]++")
+SPACE = Separator("spaces", r"[^\S\n]++")  # any run of blanks
 # An arrow row lists what joins its cells too: a, ->, b.
 ARROW = Separator("arrows", rf"<-{{1,20}}>|↔|{FORWARD}|{BACKWARD}|--|(?<=\s)[-–—](?=\s)|[,;\t]")
-TAB = delimiter("\t")
-DELIMITERS = tuple(map(delimiter, "\t;,|"))
+TAB = delimiter("\t")  # one tab, so that cells may be empty
+DELIMITERS = tuple(map(delimiter, "\t;,|"))  # the likeliest first
 _LEADING_ARROW = re.compile(r"[^,;\t]*?(?:[,;][^,;\t]*?)?\t?(?:[-=]>|<-|[→⟶⇒←↔])")
 _LEADING_DASH = re.compile(r"\S+?\s*+--|\S++\s++[-–—]\s")
 _LOOKED_AT = 2000

@@ -17,6 +17,7 @@ _PLAIN = re.compile(r"(?!.*--|sep=)(?:-?[\w\\$.])(?:[\w\\$.:^+*@&!?~-]|\{\w*\})*
 
 
 def write_text(document: Document, completion: Collection[Edge]) -> Written:
+    """The document as lines of `tail head`, with its labels in comments."""
     fit = portable(document, completion)
     names = {name: _cell(name) for name in fit.document.vertices}
     lines = [
@@ -37,6 +38,7 @@ def write_text(document: Document, completion: Collection[Edge]) -> Written:
 
 
 def write_table(document: Document, completion: Collection[Edge], delimiter: str) -> Written:
+    """The document as CSV or TSV under a header, with its labels in columns."""
     fit = portable(document, completion)
     vertices = fit.document.vertices
     # A name that is spelled as in the header is quoted, or its row might pass for a second header.

@@ -28,6 +28,7 @@ _STEP = re.compile(
     )""",
     re.VERBOSE | re.DOTALL,
 )
+# How a GML file starts.
 SIGNATURE = re.compile(
     rf'{_GAP}(?:{_KEY}\s++(?>"[^"]*+"|[-\d.]++){_GAP}){{0,9}}graph{_GAP}\[{_GAP}(?:\]|{_KEY}[\s\["])',
     re.IGNORECASE,
@@ -42,6 +43,7 @@ _NOTHING: _Record = {}
 
 
 def read_gml(text: str, builder: Builder) -> None:
+    """Give the builder the first graph of a GML text."""
     _Reader(text, builder).read()
 
 

@@ -15,6 +15,7 @@ _RESERVED = re.compile(r'[&"]|[^ -~]|\A *<|\\\Z')  # a label must not start like
 
 
 def write_gml(document: Document, completion: Collection[Edge]) -> Written:
+    """The document as GML, with the graphics that yEd reads."""
     fit = portable(document, completion)
     vertices = fit.document.vertices
     keeps_ids = all(map(_WHOLE_NUMBER.fullmatch, vertices))

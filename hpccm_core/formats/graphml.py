@@ -11,7 +11,7 @@ from hpccm_core.formats.characters import is_marked_up, markup_text, quoted, spl
 from hpccm_core.formats.xml_stream import read_xml, root_signature
 from hpccm_core.model.digraph import Point
 
-SIGNATURE = root_signature("graphml")
+SIGNATURE = root_signature("graphml")  # how a GraphML file starts
 _USED = {"label", "name", "x", "y", "pos", "bends"}
 
 
@@ -30,6 +30,7 @@ class _Item:
 
 
 def read_graphml(text: str, builder: Builder) -> None:
+    """Give the builder the first graph of a GraphML text, with nested graphs flattened."""
     reader = _Reader(builder)
     read_xml(text, builder, reader)
     if not reader.graphs:

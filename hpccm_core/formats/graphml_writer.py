@@ -27,6 +27,7 @@ http://www.yworks.com/xml/schema/graphml/1.1/ygraphml.xsd">
 
 
 def write_graphml(document: Document, completion: Collection[Edge]) -> Written:
+    """The document as GraphML, with both yEd's graphics and plain keys."""
     fit = portable(document, completion)
     nodes = "".join(_node(*entry) for entry in fit.document.vertices.items())
     edges = "".join(

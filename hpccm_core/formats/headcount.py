@@ -22,7 +22,7 @@ class Listings(NamedTuple):
 
 
 _PAIR = r"(?m)^(\w++)[ \t,;]++(\w++)$"
-ROWS = Listings(_PAIR, _PAIR)
+ROWS = Listings(_PAIR, _PAIR)  # edge lists; below, the other formats
 PROJECT = Listings(r'\{"id": ?"([^"\\]*+)"', r'\{"source":')
 GRAPHML = Listings(r'<node id="([^"]*+)"(?![^>]*foldertype)', r"<edge\s")
 GML = Listings(r"node\s*+\[\s*+id\s++(\d++)", r"edge\s*+\[\s*+(?:source|id)\s")
@@ -31,6 +31,7 @@ DOT = Listings(rf"(?m)^ *+{_ID}(?: *+-> *+(\w++))? *+[;\[]", r"(?m)^ *+\w++ *+->
 
 
 def refuse_early(text: str, listings: Listings, builder: Builder) -> None:
+    """Raise FileError if a long text plainly lists more vertices or edges than the limits allow."""
     if len(text) < _WORTH_COUNTING:
         return
     allowed = limits.MAX_EDGES + 1  # a header looks like an edge

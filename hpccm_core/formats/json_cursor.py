@@ -16,6 +16,7 @@ _DECODER = json.JSONDecoder(parse_int=float)
 
 
 def damaged(builder: Builder, cause: str) -> FileError:
+    """The error for a project that cannot be read, at the builder's line."""
     return builder.error(f"the project is damaged: {cause}")
 
 

@@ -15,6 +15,8 @@ DIAMETER = 2 * RADIUS  # of a vertex
 
 
 class Written(NamedTuple):
+    """The text of a file, and notices of what its format could not hold."""
+
     text: str
     notices: tuple[str, ...] = ()
 

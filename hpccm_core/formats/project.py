@@ -15,9 +15,9 @@ from hpccm_core.formats.portable import Written, with_completion
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge, EmbeddingChoice, PerEdge, Settings, Vertex
 
-NAME = "hpccm-project"
-VERSION = 1
-SIGNATURE = re.compile(r'\s*+\{\s*+"[^"\n]*+"\s*+:')
+NAME = "hpccm-project"  # the value of "format"
+VERSION = 1  # the newest that is read
+SIGNATURE = re.compile(r'\s*+\{\s*+"[^"\n]*+"\s*+:')  # how any JSON object starts
 
 _json = json.JSONEncoder(ensure_ascii=False).encode
 # What JSON allows as it is, but UTF-8, XML or a text editor would not keep.
@@ -25,6 +25,7 @@ _FRAGILE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
 def project_text(document: Document) -> str:
+    """The document as a project, from which it is read back exactly."""
     settings = document.settings
     members = [
         f'"format": "{NAME}"',
@@ -40,6 +41,7 @@ def project_text(document: Document) -> str:
 
 
 def write_project(document: Document, completion: Collection[Edge]) -> Written:
+    """The document as a project, with the completion edges as ordinary ones."""
     notices = ("a project does not mark completion edges; they are saved as ordinary edges",)
     return Written(project_text(with_completion(document, completion)), notices if completion else ())
 
@@ -65,6 +67,7 @@ def _point_text(point: Point) -> str:
 
 
 def read_project(text: str, builder: Builder) -> None:
+    """Give the builder a project of this or any earlier version."""
     _READERS[_version(JsonCursor(text, builder), builder)](JsonCursor(text, builder), builder)
 
 

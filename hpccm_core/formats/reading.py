@@ -12,7 +12,7 @@ from typing import NamedTuple
 from hpccm_core import limits
 from hpccm_core.errors import FileError
 from hpccm_core.formats.atomic import system_reason
-from hpccm_core.formats.builder import Builder, Progress
+from hpccm_core.formats.builder import Builder, OnProgress
 from hpccm_core.formats.decoding import decode, normalise
 from hpccm_core.formats.headcount import refuse_early
 from hpccm_core.formats.table import EDGE_LIST, FORMATS, PROJECT, Format, format_of
@@ -35,12 +35,14 @@ _FOREIGN = {
 
 
 class Loaded(NamedTuple):
+    """A document as it was read, and what the user should know about the reading."""
+
     document: Document
     notices: tuple[str, ...]  # most start with their line; none names the file
     is_project: bool  # whether Save may write a project over the file
 
 
-def read_document(path: str | os.PathLike[str], progress: Progress | None = None) -> Loaded:
+def read_document(path: str | os.PathLike[str], progress: OnProgress | None = None) -> Loaded:
     """Read a file of any format, or raise FileError. What `progress` raises passes through."""
     try:
         with suppress(MemoryError):  # so that what was read is freed before the error is made
@@ -77,7 +79,7 @@ def _check_size(size: int) -> None:
 
 
 @collection_paused()
-def _read(text: str, named: Format | None, progress: Progress | None) -> Loaded:
+def _read(text: str, named: Format | None, progress: OnProgress | None) -> Loaded:
     if not text or text.isspace():
         raise FileError("there is nothing to read: it is empty")
     chosen = _choose(text, named)

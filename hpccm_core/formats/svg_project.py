@@ -10,7 +10,7 @@ from hpccm_core.formats.project import NAME, project_text, read_project
 from hpccm_core.formats.xml_stream import read_xml, root_signature
 from hpccm_core.model.document import Document
 
-SIGNATURE = root_signature("svg")
+SIGNATURE = root_signature("svg")  # how an SVG file starts
 _LINES_PER_PART = 1000  # libxml2, which many SVG programs use, refuses a text of over 10 MB
 
 
@@ -42,6 +42,7 @@ class _Finder:
 
 
 def read_svg(text: str, builder: Builder) -> None:
+    """Give the builder the project that an exported SVG carries in its metadata."""
     finder = _Finder(builder)
     if NAME in text:
         read_xml(text, builder, finder)

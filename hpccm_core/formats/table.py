@@ -22,6 +22,8 @@ from hpccm_core.model.document import Document, Edge
 
 @dataclass(frozen=True)
 class Format:
+    """A kind of graph file: how it is recognised, read and written."""
+
     title: str
     extensions: tuple[str, ...]  # in lower case and with the dot; the usual one first
     read: Callable[[str, Builder], None]
@@ -39,10 +41,13 @@ def _table(title: str, extension: str, delimiter: str) -> Format:
     return Format(title, (extension,), read, write)
 
 
+# The editor's own format, and the only one that keeps everything.
 PROJECT = Format(
     "Project", (".hpccm",), project.read_project, project.write_project, project.SIGNATURE, headcount.PROJECT
 )
+# What a text is taken for if nothing says otherwise.
 EDGE_LIST = Format("Edge list", (".txt", ".edges", ".edgelist", ".el"), read_edge_list, write_text)
+# In the order in which signatures are tried and dialogs list them.
 FORMATS = (
     PROJECT,
     Format(

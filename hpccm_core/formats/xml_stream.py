@@ -41,6 +41,7 @@ def root_signature(tag: str) -> re.Pattern[str]:
 
 
 def read_xml(text: str, builder: Builder, handler: Handler) -> None:
+    """Pass the elements of an XML text to the handler, or raise FileError with the line."""
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.specified_attributes = True
