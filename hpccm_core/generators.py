@@ -120,6 +120,8 @@ def _stacked(builder: _Builder, n: int) -> None:
 
 
 class Family(NamedTuple):
+    """A kind of graph that can be generated."""
+
     description: str
     build: Callable[[_Builder, int], None]
 
@@ -157,4 +159,5 @@ def generate_document(family: str, n: int, seed: int = 0) -> Document:
 
 
 def subscripted(letter: str, number: int | str) -> str:
+    """A label such as `u_1` or `u_{12}`."""
     return f"{letter}_{number}" if len(str(number)) == 1 else f"{letter}_{{{number}}}"

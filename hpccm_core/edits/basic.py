@@ -24,11 +24,13 @@ def fresh_names(document: Document, count: int) -> list[str]:
 
 
 def add_vertex(document: Document, position: Point) -> Change:
+    """A vertex with a fresh name, which is its label too."""
     (name,) = fresh_names(document, 1)
     return Change("Add vertex", {name: Vertex(name, _bounded(position))})
 
 
 def add_edge(document: Document, tail: str, head: str) -> Change:
+    """A straight edge; a loop or a second copy of an edge is refused."""
     if tail == head:
         raise InputError("an edge needs two different vertices")
     if (tail, head) in document.edges:
@@ -37,17 +39,20 @@ def add_edge(document: Document, tail: str, head: str) -> Change:
 
 
 def add_edge_to_new_vertex(document: Document, tail: str, position: Point) -> Change:
+    """A new vertex and the edge to it, as one step."""
     vertices = add_vertex(document, position).vertices
     return Change("Add edge", vertices, {(tail, head): () for head in vertices})
 
 
 def rename(document: Document, name: str, label: str) -> Change:
+    """Change a vertex's label. Its name, which edges refer to, stays."""
     if len(label) > limits.MAX_LABEL_LENGTH:
         raise InputError(f"a label may have at most {limits.MAX_LABEL_LENGTH:,} characters")
     return Change("Rename", {name: document.vertices[name]._replace(label=label)})
 
 
 def delete(document: Document, vertices: Collection[str], edges: Iterable[Edge]) -> Change:
+    """Remove these vertices and edges, and every edge at those vertices."""
     attached = [edge for edge in document.edges if edge[0] in vertices or edge[1] in vertices]
     return Change("Delete", dict.fromkeys(vertices), dict.fromkeys([*edges, *attached]))
 
@@ -64,14 +69,17 @@ def reverse_edges(document: Document, edges: Iterable[Edge]) -> Change:
 
 
 def move(document: Document, vertices: Collection[str], by: Point) -> Change:
+    """Shift the vertices, with the bends of the edges between them."""
     return _transform(document, "Move", vertices, lambda x, y: (x + by[0], y + by[1]))
 
 
 def place(document: Document, name: str, position: Point) -> Change:
+    """Put one vertex at a position."""
     return Change("Move", {name: document.vertices[name]._replace(pos=_bounded(position))})
 
 
 def mirror(document: Document, vertices: Collection[str]) -> Change:
+    """Swap left and right among the vertices, about their middle."""
     axis = sum(_span(document, vertices, 0))
     return _transform(document, "Mirror", vertices, lambda x, y: (axis - x, y))
 
@@ -83,6 +91,7 @@ def turn_upward(document: Document) -> Change:
 
 
 def set_bends(edge: Edge, bends: Iterable[Point]) -> Change:
+    """Replace an edge's bends, which are given from tail to head."""
     return Change("Bend edge", edges={edge: tuple(map(_bounded, bends))})
 
 
@@ -121,6 +130,7 @@ def paste(document: Document, part: Document, centre: Point | None) -> Change:
 
 
 def edge_text(document: Document, edge: Edge) -> str:
+    """An edge as messages name it, by the labels of its ends."""
     return " → ".join(document.vertices[end].label for end in edge)
 
 

@@ -20,6 +20,8 @@ from hpccm_core.model.document import EmbeddingChoice
 
 @dataclass(frozen=True, eq=False)
 class Faces:
+    """The faces of an embedding, into which an edit can put new edges."""
+
     rotation: Rotation
     face: Ints  # on the left of each dart: one dart of its outline, or OUTER
     are_drawn: bool = False
@@ -32,11 +34,13 @@ class Faces:
 
 
 def drawn_faces(survey: Survey) -> Faces | None:
+    """The faces of the drawing; None unless it is free of crossings."""
     drawing = survey.plane_drawing
     return None if drawing is None else Faces(drawing.rotation, drawing.face, are_drawn=True)
 
 
 def solved_faces(survey: Survey, choice: EmbeddingChoice) -> Faces | None:
+    """The faces of the embedding that is solved; None if there is none."""
     try:
         embedding = survey.embedding(choice)
     except UnsolvableError:

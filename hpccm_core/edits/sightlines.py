@@ -18,6 +18,8 @@ _TOUCHING = 1e-6
 
 
 class Sight(IntEnum):
+    """How freely a straight edge could run between two points."""
+
     CLEAR = 0
     GRAZES = 1  # passes through the disc of a vertex, or as near a bend
     BLOCKED = 2

@@ -8,10 +8,12 @@ from hpccm_core.model.document import Change, Document
 
 
 def changed(document: Document, change: Change) -> Document:
+    """A copy of the document with the change applied."""
     copy = document.copy()
     copy.apply(change)
     return copy
 
 
 def report_on(document: Document) -> Report:
+    """The checks of a document, under its own settings."""
     return Survey(document.digraph()).report(document.settings.embedding)

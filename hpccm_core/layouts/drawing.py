@@ -15,6 +15,8 @@ SPACING = 70.0  # between neighbouring vertices
 
 
 class Drawing(NamedTuple):
+    """A position for each vertex, and by edge the bends of those that have any."""
+
     xy: Floats
     bends: dict[int, Bends]
 

@@ -20,6 +20,7 @@ _LENS = 10.0  # how far each of two opposite edges leaves the line between their
 
 
 def embedded_layout(embedding: Embedding) -> Drawing:
+    """An upward drawing without crossings that has this embedding."""
     return planar_layout(embedding) if embedding.sides is None else outerplanar_layout(embedding)
 
 

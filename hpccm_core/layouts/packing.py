@@ -11,6 +11,7 @@ from hpccm_core.model.digraph import Digraph
 
 
 def component_numbers(graph: Digraph) -> Ints:
+    """For each vertex its component, counted from 0."""
     return np.unique(components(graph.n, graph.tails, graph.heads), return_inverse=True)[1]
 
 

@@ -20,6 +20,7 @@ from hpccm_core.model.digraph import Bends
 
 
 def planar_layout(embedding: Embedding) -> Drawing:
+    """The drawing of an embedding, without what is hidden in it."""
     graph, tails, heads, n = embedding.graph, embedding.tails, embedding.heads, embedding.n
     is_real = np.arange(embedding.m) < graph.m
     level = levels(n, tails, heads, is_real.astype(float))

@@ -51,6 +51,7 @@ def presentable(document: Document) -> Change:
 
 
 def layout(graph: Digraph, choice: EmbeddingChoice = "auto") -> Drawing:
+    """The drawing that Tidy gives a graph."""
     if not graph.n:
         return Drawing(np.zeros((0, 2)), {})
     survey = Survey(graph)

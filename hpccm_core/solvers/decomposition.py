@@ -37,6 +37,7 @@ class Element:
 
 
 def route_name(start: int, end: int) -> str:
+    """The sides that a route runs along, such as "LRL"."""
     return "LR"[start] + "LR"[1 - start] + ("LR"[end] if start == end else "")
 
 
@@ -44,7 +45,8 @@ def decomposition(programme: Programme) -> list[Element]:
     """The elements from the bottom."""
     polygons = programme.polygons
     names, rank = polygons.embedding.graph.names, inverse(polygons.embedding.order)
-    sources, sinks, merged = polygons.source.tolist(), polygons.sink.tolist(), set(programme.merged.tolist())
+    sources, sinks = polygons.source.tolist(), polygons.sink.tolist()
+    surcharge = [polygons.surcharge(below) for below in (LEFT, RIGHT)]
     free = [(vertex, -1) for vertex in polygons.free_vertices().tolist()]
     elements: list[Element] = []
     for vertex, k in sorted(free + [(v, k) for k, v in enumerate(sources)], key=lambda pair: rank[pair[0]]):
@@ -65,7 +67,7 @@ def decomposition(programme: Programme) -> list[Element]:
                 {name: cost for name, cost in costs.items() if cost < NO_ROUTE},
                 route_name(int(programme.start[k]), int(programme.end[k])),
                 bool(polygons.shared_side[k] >= 0),
-                k in merged and bool(polygons.shared_cost[k]),
+                bool(surcharge[programme.end[k - 1]][programme.start[k], k]),
             )
         )
     return elements

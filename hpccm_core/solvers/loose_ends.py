@@ -16,6 +16,8 @@ _BEFORE, _CORE, _AFTER = range(3)
 
 
 class LooseEnds:
+    """Splits an embedded graph into its core and the trees that lead into it or out of it."""
+
     def __init__(self, embedding: Embedding) -> None:
         self._embedding, self._part = embedding, _peeled(embedding.graph)
         self._vertices = np.flatnonzero(self._part == _CORE)

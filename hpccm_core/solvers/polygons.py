@@ -1,4 +1,4 @@
-"""The maximal st-polygons of an outerplanar st-digraph, and the cost of each route through each."""
+"""Steps 1 and 2 of the paper's algorithm: the maximal st-polygons, and the cost of each route in each."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from hpccm_core.embeddings.outerplanar import embed_on_sides
 from hpccm_core.model.arrays import Bools, Ints, inverse, ranges, stable_order
 from hpccm_core.model.document import PerEdge
 
-NO_ROUTE = 1 << 40
+NO_ROUTE = 1 << 40  # the cost of a route that the rule forbids
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,7 @@ class Polygons:
     last: Ints
     shared_side: Ints  # where the polygon below shares an edge: the side of that one's sink; else -1
     shared_cost: Ints  # 1 if that edge is real
-    cost: Ints  # [start side, end side, k]; NO_ROUTE where the rule forbids it
+    cost: Ints  # [start side, end side, k]; the paper's c(o_k, L) is cost[RIGHT, LEFT, k]
     split: Ints  # [side, k]: a route that starts and ends on this side leaves it after outline[split]
 
     def __len__(self) -> int:
@@ -53,6 +53,16 @@ class Polygons:
             return [own, other]
         count = self.split[start, k] - self.first[start, k] + 1
         return [own[:count], other, own[count:]]
+
+    def landmarks(self, sides: Ints) -> Ints:
+        """The first vertex, the last and the split, on one given side of each polygon."""
+        k = np.arange(len(self))
+        return self.outline[np.stack([self.first[sides, k], self.last[sides, k], self.split[sides, k]])]
+
+    def surcharge(self, below: int) -> Ints:
+        """[start side, k]: 1 where two jumps merge across a real shared edge, after ending on `below`."""
+        is_merged = (self.shared_side == below) & (np.array([[LEFT], [RIGHT]]) != below)
+        return np.asarray(self.shared_cost * is_merged)
 
     def inner_vertices(self) -> Ints:
         return self.outline[ranges(self.first.ravel(), (self.last - self.first + 1).ravel())]
@@ -85,19 +95,18 @@ def find_polygons(embedding: Embedding, per_edge: PerEdge) -> Polygons:
         shared_cost[upper] = embedding.outgoing.outermost[side][source[upper]] < embedding.graph.m
 
     depth, straddled = _depths(embedding, place, first, last, source, sink)
-    weight = (median < embedding.graph.m).astype(np.int64)
+    weight = (median < embedding.graph.m).astype(np.int64)  # a jump from a to b: depth[a] + weight + depth[b]
     cost = np.full((2, 2, len(median)), NO_ROUTE)
     split = np.zeros((2, len(median)), dtype=np.int64)
-    leaving = depth + np.roll(depth, -1)
+    leaving = depth + np.roll(depth, -1)  # to leave a side at one place and come back at the next
     if per_edge == "one":
         leaving[straddled] = NO_ROUTE
-    for side in (LEFT, RIGHT):
-        other = 1 - side
-        cost[side, other] = depth[last[side]] + weight + depth[first[other]]
+    for side, other in ((LEFT, RIGHT), (RIGHT, LEFT)):
+        cost[side, other] = depth[last[side]] + weight + depth[first[other]]  # LR, RL
         allowed = np.flatnonzero((first[side] < last[side]) & ((weight == 0) | (per_edge == "any")))
         best, split[side, allowed] = _minima(leaving, first[side, allowed], last[side, allowed])
         visit = (depth[first[other]] + depth[last[other]] + 2 * weight)[allowed]
-        cost[side, side, allowed] = np.minimum(best + visit, NO_ROUTE)
+        cost[side, side, allowed] = np.minimum(best + visit, NO_ROUTE)  # LRL, RLR
     return Polygons(embedding, outline, median, first, last, shared_side, shared_cost, cost, split)
 
 
