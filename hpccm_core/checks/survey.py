@@ -14,6 +14,7 @@ from hpccm_core.embeddings.computed import Obstructed, computed_embedding
 from hpccm_core.embeddings.crossings import Clash, scan
 from hpccm_core.embeddings.drawn import drawn_embedding
 from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.embeddings.faces import open_face_of_embedding
 from hpccm_core.embeddings.outerplanar import outerplanar_embedding
 from hpccm_core.embeddings.plane import PlaneDrawing
 from hpccm_core.embeddings.segments import Segments
@@ -234,13 +235,13 @@ class Survey:
         if not self._planar.holds:
             return Verdict(None, "a graph that is not planar has no faces")
         if self.outerplanar is not None:
-            face = faces.open_face_of_embedding(self.outerplanar)
+            face = open_face_of_embedding(self.outerplanar)
         elif self._outerplanar.holds:
             face = self._underlying.open_face()
         elif isinstance(outcome := self._outcome(choice), Embedding):
-            face = faces.open_face_of_embedding(outcome)
+            face = open_face_of_embedding(outcome)
         elif self.plane_drawing is not None:
-            face = faces.open_face_of_drawing(self.plane_drawing)
+            face = next(self.plane_drawing.faces.inner(skip_triangles=True), None)
         else:
             face = self._underlying.open_face()
         return faces.triangulated(self.graph, face)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from hpccm_core.checks.faces import open_face_of_rotation
 from hpccm_core.checks.reasons import vertices_text, witness
 from hpccm_core.checks.verdict import HOLDS, Verdict
+from hpccm_core.embeddings.faces import open_face_of_rotation
 from hpccm_core.embeddings.outerplanarity import Outerplanarity
 from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.embeddings.rotation import Face

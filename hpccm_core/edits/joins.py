@@ -7,10 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from hpccm_core.edits.faces import Faces, computed_faces
 from hpccm_core.edits.ranking import by_height, ranks
 from hpccm_core.edits.sightlines import Sight, Sightlines, positions
 from hpccm_core.edits.trial import changed, report_on
+from hpccm_core.embeddings.faces import Faces, computed_faces
 from hpccm_core.embeddings.outerplanarity import Outerplanarity
 from hpccm_core.embeddings.undirected import components, simple_edges
 from hpccm_core.layouts.tidy import tidy

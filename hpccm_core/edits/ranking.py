@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-import heapq
 from collections.abc import Iterable
+
+import numpy as np
 
 from hpccm_core.edits.sightlines import positions
 from hpccm_core.model.document import Document, Edge
+from hpccm_core.model.orders import least_first_order
 
 
 def by_height(document: Document) -> list[str]:
@@ -21,20 +23,6 @@ def ranks(preferred: list[str], edges: Iterable[Edge]) -> dict[str, int]:
     Where a cycle leaves no choice, the earliest vertex is taken all the same.
     """
     number = {name: k for k, name in enumerate(preferred)}
-    successors: list[list[int]] = [[] for _ in preferred]
-    waiting = [0] * len(preferred)
-    for tail, head in edges:
-        if tail != head:
-            successors[number[tail]].append(number[head])
-            waiting[number[head]] += 1
-    ready = [k for k, count in enumerate(waiting) if not count]
-    stuck = (k for k, count in enumerate(waiting) if count > 0)
-    rank: dict[str, int] = {}
-    while len(rank) < len(preferred):
-        vertex = heapq.heappop(ready) if ready else next(stuck)
-        rank[preferred[vertex]], waiting[vertex] = len(rank), 0
-        for successor in successors[vertex]:
-            waiting[successor] -= 1
-            if not waiting[successor]:
-                heapq.heappush(ready, successor)
-    return rank
+    pairs = [(number[tail], number[head]) for tail, head in edges if tail != head]
+    order = least_first_order(len(preferred), *np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
+    return {preferred[vertex]: rank for rank, vertex in enumerate(order.tolist())}

@@ -8,9 +8,10 @@ import numpy as np
 
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.basic import add_vertex, edge_text
-from hpccm_core.edits.faces import Faces, computed_faces, drawn_faces, solved_faces
+from hpccm_core.edits.faces import drawn_faces, solved_faces
 from hpccm_core.edits.sightlines import positions
 from hpccm_core.embeddings.embedding import OUTER
+from hpccm_core.embeddings.faces import Faces, computed_faces
 from hpccm_core.embeddings.predicates import turn
 from hpccm_core.errors import InputError
 from hpccm_core.model.digraph import Bends, Digraph, Point

@@ -6,8 +6,10 @@ from collections.abc import Iterable
 
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.ears import Chords
-from hpccm_core.edits.faces import computed_faces, drawn_faces, solved_faces
+from hpccm_core.edits.faces import drawn_faces, solved_faces
+from hpccm_core.embeddings.faces import computed_faces
 from hpccm_core.embeddings.outerplanarity import Outerplanarity
+from hpccm_core.embeddings.rotation import Face
 from hpccm_core.embeddings.undirected import simple_edges
 from hpccm_core.model.digraph import Bends
 from hpccm_core.model.document import Change, Document, Edge, EmbeddingChoice
@@ -24,7 +26,7 @@ def triangulating_edges(document: Document) -> dict[Edge, Bends]:
     added: dict[Edge, Bends] = {}
     for _ in range(_MOST_ROUNDS):
         survey, names = Survey(document.digraph()), list(document.vertices)
-        faces = [[names[v] for v in face] for face in _open_faces(survey, document.settings.embedding)]
+        faces = [[names[v] for v in walk] for walk, _ in _open_faces(survey, document.settings.embedding)]
         if not faces:
             break
         chords = Chords(document, survey.is_plane)
@@ -37,11 +39,11 @@ def triangulating_edges(document: Document) -> dict[Edge, Bends]:
     return added
 
 
-def _open_faces(survey: Survey, choice: EmbeddingChoice) -> Iterable[list[int]]:
+def _open_faces(survey: Survey, choice: EmbeddingChoice) -> Iterable[Face]:
     """In the embedding that the check looks at."""
     graph, simple = survey.graph, simple_edges(survey.graph)
     outerplanarity = Outerplanarity(graph.n, graph.tails[simple], graph.heads[simple])
     if outerplanarity.holds:
-        return (face.vertices for face in outerplanarity.inner_faces(skip_triangles=True))
+        return outerplanarity.inner_faces(skip_triangles=True)
     faces = solved_faces(survey, choice) or drawn_faces(survey) or computed_faces(graph)
-    return faces.open_faces() if faces else ()
+    return faces.inner(skip_triangles=True) if faces else ()

@@ -10,6 +10,7 @@ import numpy as np
 from hpccm_core.model.arrays import Bools, Ints, inverse
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.orders import depth_first_order
 
 EmbeddingKind = Literal["outerplanar", "drawn", "computed"]
 LEFT, RIGHT = 0, 1
@@ -138,18 +139,8 @@ class Embedding:
 
     def extreme_order(self, side: int) -> Ints:
         """The order that always takes the leftmost (rightmost) free vertex. It crosses no edge twice."""
-        successors, starts = self.heads[self.outgoing.edges].tolist(), self.outgoing.starts.tolist()
-        waiting = np.diff(self.incoming.starts).tolist()
-        step = -1 if side == LEFT else 1
-        order, stack = [], [self.source]
-        while stack:
-            vertex = stack.pop()
-            order.append(vertex)
-            for head in successors[starts[vertex] : starts[vertex + 1]][::step]:
-                waiting[head] -= 1
-                if not waiting[head]:
-                    stack.append(head)
-        return np.array(order, dtype=np.int64)
+        edges = self.outgoing.edges[:: -1 if side == LEFT else 1]
+        return depth_first_order(self.n, self.tails[edges], self.heads[edges])
 
     @cached_property
     def lateral(self) -> Ints:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from hpccm_core.embeddings.crossings import NO_SEGMENT
 from hpccm_core.embeddings.embedding import OUTER
-from hpccm_core.embeddings.rotation import Face, Rotation
+from hpccm_core.embeddings.faces import Faces
+from hpccm_core.embeddings.rotation import Rotation
 from hpccm_core.embeddings.segments import Segments
 from hpccm_core.embeddings.undirected import components
 from hpccm_core.model.arrays import Ints, inverse, offsets, ranges
@@ -48,10 +48,9 @@ class PlaneDrawing:
         """For each vertex, the face in which its component lies."""
         return self._faces[1]
 
-    def inner_faces(self) -> Iterator[Face]:
-        """The outline of each inner face, anticlockwise."""
-        names = np.unique(self.face[self.rotation.darts])
-        return map(self.rotation.outline, names[names != OUTER].tolist())
+    @property
+    def faces(self) -> Faces:
+        return Faces(self.rotation, self.face, are_drawn=True)
 
     @cached_property
     def _faces(self) -> tuple[Ints, Ints]:

@@ -13,8 +13,9 @@ from hpccm_core.layouts.drawing import Drawing
 from hpccm_core.layouts.layered import layered_layout
 from hpccm_core.layouts.outerplanar import outerplanar_layout
 from hpccm_core.layouts.planar import planar_layout
-from hpccm_core.model.arrays import Ints, inverse, offsets, stable_order
+from hpccm_core.model.arrays import inverse
 from hpccm_core.model.digraph import Bends, Digraph
+from hpccm_core.model.orders import reverse_postorder
 
 _LENS = 10.0  # how far each of two opposite edges leaves the line between their ends
 
@@ -28,7 +29,7 @@ def general_layout(graph: Digraph) -> Drawing:
     """Leave out loops, turn the edges that close cycles, and draw what is then acyclic."""
     if graph.is_acyclic:
         return layered_layout(graph)
-    rank = _ranks(graph)
+    rank = inverse(reverse_postorder(graph.n, graph.tails, graph.heads))
     edges = np.flatnonzero(graph.tails != graph.heads)
     tails, heads = graph.tails[edges], graph.heads[edges]
     is_turned = rank[tails] > rank[heads]
@@ -55,22 +56,3 @@ def _to_the_right(line: Bends) -> Bends:
     inner = points[1:-1] if len(points) > 2 else points.mean(keepdims=True)
     along = points[2:] - points[:-2] if len(points) > 2 else np.diff(points)
     return tuple((point.real, point.imag) for point in (inner - 1j * _LENS * along / np.abs(along)).tolist())
-
-
-def _ranks(graph: Digraph) -> Ints:
-    """Reverse postorder from the sources: only edges that close a cycle lead to a lower rank."""
-    successors, starts = graph.heads[stable_order(graph.tails)].tolist(), offsets(graph.out_degree).tolist()
-    cursor, seen, finished = starts[:-1], [False] * graph.n, []
-    for root in np.argsort(graph.in_degree > 0, kind="stable").tolist():
-        stack = [] if seen[root] else [root]
-        while stack:
-            vertex = stack[-1]
-            seen[vertex] = True
-            if cursor[vertex] == starts[vertex + 1]:
-                finished.append(stack.pop())
-            else:
-                head = successors[cursor[vertex]]
-                cursor[vertex] += 1
-                if not seen[head]:
-                    stack.append(head)
-    return inverse(np.array(finished[::-1]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from hpccm_core.model.arrays import Floats, Ints, inverse, stable_order
-from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.orders import breadth_first_order
 
 _LONGEST_MOVE = 200.0
 _SETTLING_WORK = 600_000  # constraints visited; small graphs converge, large ones get a few rounds
@@ -16,7 +16,7 @@ class Separation:
 
     def __init__(self, count: int, lows: Ints, highs: Ints, gaps: Floats, order: Ints | None = None) -> None:
         if order is None:
-            order = Digraph(range(count), lows, highs).topological_order
+            order = breadth_first_order(count, lows, highs)
         listing = stable_order(inverse(order)[lows])
         self.count, self._arrays = count, (lows, highs, gaps)
         self._constraints = [values[listing].tolist() for values in (lows, highs, gaps)]

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hpccm_core.model.arrays import Floats, Ints, offsets, stable_order
+from hpccm_core.model.arrays import Floats, Ints, offsets
 from hpccm_core.model.cached import cached_property
+from hpccm_core.model.orders import breadth_first_order, neighbour_lists
 
 Point = tuple[float, float]
 Bends = tuple[Point, ...]
@@ -68,17 +69,7 @@ class Digraph:
     @cached_property
     def topological_order(self) -> Ints:
         """All vertices in a topological order, or, given a cycle, those that no cycle reaches."""
-        successors = self.heads[stable_order(self.tails)].tolist()
-        starts = offsets(self.out_degree).tolist()
-        waiting = self.in_degree.tolist()
-        order = self.sources.tolist()
-        for vertex in order:
-            for head in successors[starts[vertex] : starts[vertex + 1]]:
-                if waiting[head] == 1:
-                    order.append(head)
-                else:
-                    waiting[head] -= 1
-        return np.array(order, dtype=np.int64)
+        return breadth_first_order(self.n, self.tails, self.heads)
 
     @property
     def is_acyclic(self) -> bool:
@@ -91,7 +82,7 @@ class Digraph:
 
     def ancestors(self, vertex: int) -> set[int]:
         """The vertex, and all from which a directed path leads to it."""
-        predecessors, starts = self.tails[stable_order(self.heads)].tolist(), offsets(self.in_degree).tolist()
+        predecessors, starts = neighbour_lists(self.n, self.heads, self.tails)
         seen, stack = {vertex}, [vertex]
         while stack:
             head = stack.pop()

@@ -155,7 +155,7 @@ def test_faces_and_what_lies_in_them():
                 graph.remove_node(extra)
         plane = survey(graph).plane_drawing
         places = [position for _, position in graph.nodes(data="pos")]
-        faces = list(plane.inner_faces())
+        faces = list(plane.faces.inner())
         assert len(faces) == graph.number_of_edges() - len(graph) + nx.number_weakly_connected_components(
             graph
         )

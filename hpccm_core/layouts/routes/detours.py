@@ -19,7 +19,9 @@ _MAX_CACHED_POINTS = 2000
 _FRAME_STEPS = 6
 
 
-class Face(NamedTuple):
+class Region(NamedTuple):
+    """A face as it is drawn, with the pieces to be led through it."""
+
     points: tuple[complex, ...]
     clearances: tuple[float, ...]
     walls: tuple[Side, ...]
@@ -28,12 +30,12 @@ class Face(NamedTuple):
     outside: End | None  # a corner of the outer face that no piece goes round
 
 
-def detours(face: Face) -> list[list[complex]]:
+def detours(face: Region) -> list[list[complex]]:
     """The bends of each piece. A drag changes few faces, so the answers for the others are kept."""
     return (_cached_detours if len(face.points) <= _MAX_CACHED_POINTS else _detours)(face)
 
 
-def _detours(face: Face) -> list[list[complex]]:
+def _detours(face: Region) -> list[list[complex]]:
     points = np.array(face.points)
     if face.is_outer:
         points = np.concatenate([points, _frame(points, len(face.pieces))])
@@ -76,7 +78,7 @@ def _frame(points: Points, pieces: int) -> Points:
     return np.asarray(low + square.real * size.real + 1j * square.imag * size.imag)
 
 
-def _gates(face: Face, points: Points, passages: list[list[tuple[Side, int]]]) -> Gates:
+def _gates(face: Region, points: Points, passages: list[list[tuple[Side, int]]]) -> Gates:
     listed = [(*side, rank) for piece in passages for side, rank in piece]
     rights, lefts, ranks = np.array(listed, dtype=np.int64).reshape(-1, 3).T
     firsts, seconds = np.minimum(rights, lefts), np.maximum(rights, lefts)

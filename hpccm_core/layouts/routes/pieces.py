@@ -13,7 +13,7 @@ from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE
 from hpccm_core.layouts.geometry import Points, as_points, cross, crosses, distance
 from hpccm_core.layouts.routes.channels import End
 from hpccm_core.layouts.routes.crossings import is_rightward
-from hpccm_core.layouts.routes.detours import Face
+from hpccm_core.layouts.routes.detours import Region
 from hpccm_core.layouts.routes.gates import Gates
 from hpccm_core.model.arrays import Bools, Ints, offsets, ranges, stable_order
 
@@ -62,7 +62,7 @@ class Pieces:
         self._is_on_left = listing < counts.sum()  # the face, of the wall
         self._wall_starts = offsets(self._sizes)
 
-    def awkward_faces(self) -> Iterator[tuple[Ints, Face]]:
+    def awkward_faces(self) -> Iterator[tuple[Ints, Region]]:
         """The faces in which straight pieces will not do, each with the slots of its pieces."""
         counts = np.bincount(self.faces, minlength=self.outer + 1)
         is_awkward = np.minimum(counts, self._sizes) > _MAX_TESTED
@@ -100,7 +100,7 @@ class Pieces:
             np.logical_or.reduceat(is_blocked, firsts) | ~np.logical_xor.reduceat(is_passed, firsts)
         )
 
-    def _face(self, face: int, slots: list[int]) -> Face:
+    def _face(self, face: int, slots: list[int]) -> Region:
         number: dict[complex, int] = {}
         clearances: list[float] = []
 
@@ -141,7 +141,7 @@ class Pieces:
             if is_leftmost.any():
                 vertex = int(np.where(is_leftmost, xy.real, np.inf).argmin())
                 outside = End(number[xy.item(vertex)], *self._angle(vertex, LEFT, True, chains))
-        return Face(
+        return Region(
             tuple(number),
             tuple(clearances),
             tuple(side for chain in chains.values() for side in pairwise(chain)),
