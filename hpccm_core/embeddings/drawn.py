@@ -57,10 +57,7 @@ def drawn_embedding(
         hidden = augmented.hidden_edges(*rows)
         outgoing = _extended(outgoing, hidden, augmented.tails, augmented.n)
         incoming = _extended(incoming, hidden, augmented.heads, augmented.n)
-    embedding = Embedding(
-        "drawn", graph, augmented.tails, augmented.heads, outgoing, incoming, augmented.order
-    )
-    return embedding.with_sides()
+    return Embedding("drawn", graph, augmented.tails, augmented.heads, outgoing, incoming, augmented.order)
 
 
 def _enclosed(drawing: PlaneDrawing, free_lone_vertices: bool) -> Enclosed | None:

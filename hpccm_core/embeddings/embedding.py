@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -65,7 +65,6 @@ class Embedding:
     outgoing: Fans
     incoming: Fans
     order: Ints  # some topological order, hidden vertices included
-    sides: Ints | None = None  # of an outerplanar embedding: LEFT or RIGHT; either for s, t, cut vertices
 
     @property
     def n(self) -> int:
@@ -114,14 +113,18 @@ class Embedding:
         """The face to the left, and to the right, of each vertex."""
         return self._faces[1]
 
-    def with_sides(self) -> Embedding:
-        """With `sides`, if nothing is hidden and every vertex is on the outer face."""
+    @cached_property
+    def is_outerplanar(self) -> bool:
+        """Whether the graph is an st-digraph by itself, with every vertex on the outer face."""
         if self.n > self.graph.n or self.m >= 2 * self.n - 1:
-            return self
+            return False
         left, right = self.vertex_faces
-        if not np.all((left == OUTER) | (right == OUTER)):
-            return self
-        return replace(self, sides=np.where(left == OUTER, LEFT, RIGHT))
+        return bool(np.all((left == OUTER) | (right == OUTER)))
+
+    @cached_property
+    def sides(self) -> Ints:
+        """The side of an outerplanar embedding on which each vertex lies; LEFT if it lies on both."""
+        return np.where(self.vertex_faces[LEFT] == OUTER, LEFT, RIGHT)
 
     def is_planar(self) -> bool:
         """Whether the fans fit together: the two boundaries that leave a face's source meet again."""
@@ -145,4 +148,4 @@ class Embedding:
     @cached_property
     def lateral(self) -> Ints:
         """Of two vertices that no directed path joins, the one on the left has the smaller number."""
-        return inverse(self.extreme_order(LEFT)) if self.sides is None else self.sides
+        return self.sides if self.is_outerplanar else inverse(self.extreme_order(LEFT))

@@ -42,7 +42,7 @@ def outerplanar_embedding(graph: Digraph) -> Embedding | None:
         sides ^= _drawn_mirrored(graph, tails, heads, sides, is_joint, block)[block]
     embedding = embed_on_sides(graph, graph.tails, graph.heads, sides[rank])
     left, right = embedding.vertex_faces
-    outside = np.where(embedding.sides == LEFT, left, right) == OUTER
+    outside = np.where(sides[rank] == LEFT, left, right) == OUTER
     return embedding if outside.all() and embedding.is_planar() else None
 
 
@@ -57,7 +57,7 @@ def embed_on_sides(graph: Digraph, tails: Ints, heads: Ints, sides: Ints) -> Emb
         return Fans(stable_order(owners * graph.n + keys), offsets(np.bincount(owners, minlength=graph.n)))
 
     outgoing, incoming = fans(tails, over_the_top[heads]), fans(heads, under_the_bottom[tails])
-    return Embedding("outerplanar", graph, tails, heads, outgoing, incoming, order, sides)
+    return Embedding("outerplanar", graph, tails, heads, outgoing, incoming, order)
 
 
 def _drawn_mirrored(

@@ -61,7 +61,6 @@ class Pictures:
         source, sink, embedding = polygons.source[k], polygons.sink[k], self._result.embedding
         route = np.concatenate([[source], *polygons.route(k, start, end), [sink]])
         rest = embedding.order[~np.isin(embedding.order, route)]
-        assert embedding.sides is not None
         is_below = inverse(polygons.outline)[rest] < polygons.first[embedding.sides[rest], k]
         book = sweep(embedding, np.concatenate([rest[is_below], route, rest[~is_below]]))
         placement = place_drawing(self._graph, Result(embedding, book, "any", 0), self._shown)

@@ -47,7 +47,7 @@ class Explanation:
             Step("Rhombi", self._about_rhombi, partial(pictures.forced, rhombi=self._rhombi)),
         ]
         filled = None
-        if result.embedding.sides is not None:
+        if result.embedding.is_outerplanar:
             programme = run_programme(find_polygons(result.embedding, result.per_edge))
             self.elements, filled = decomposition(programme), len(programme.polygons)
             self.steps += self._polygon_steps(programme)
@@ -120,7 +120,7 @@ class Explanation:
                 "Larger faces act alike: an edge with others on both sides of it at both ends must be "
                 f"crossed. In all, {counted(len(forced), 'edge is', 'edges are')} of this kind."
             )
-        if self._result.embedding.sides is None:
+        if not self._result.embedding.is_outerplanar:
             lines.append(
                 "Only an outerplanar st-digraph splits into st-polygons, so a search takes over here."
             )
@@ -186,7 +186,7 @@ class Explanation:
             if result.optimal
             else "The search's best order so far."
         )
-        if result.embedding.sides is not None:
+        if result.embedding.is_outerplanar:
             found = (
                 "Reading the table back from its best last entry picks a route for each polygon (in bold)."
             )

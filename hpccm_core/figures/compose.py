@@ -59,7 +59,7 @@ def compose(graph: Digraph, result: Result | None, options: FigureOptions, shown
 
 def visible_polygons(result: Result | None, shown: bool, wanted: Collection[str]) -> Polygons | None:
     """Only an outerplanar embedding has st-polygons, and only a drawing of it can show them."""
-    if result is None or result.embedding.sides is None or not shown or "polygons" not in wanted:
+    if result is None or not result.embedding.is_outerplanar or not shown or "polygons" not in wanted:
         return None
     return find_polygons(result.embedding, result.per_edge)
 

@@ -36,8 +36,7 @@ class LooseEnds:
         outgoing = _restricted(whole.outgoing, is_inside, graph.out_degree)
         incoming = _restricted(whole.incoming, is_inside, graph.in_degree)
         core = Embedding(whole.kind, graph, tails, heads, outgoing, incoming, graph.topological_order)
-        core = core.with_sides()
-        return None if core.sides is None else core
+        return core if core.is_outerplanar else None
 
     def order(self, core_order: Ints) -> Ints:
         """A topological order: in from the left and from the right, through the core, and out again."""

@@ -76,9 +76,8 @@ class Polygons:
 
 def find_polygons(embedding: Embedding, per_edge: PerEdge) -> Polygons:
     """Decompose an outerplanar embedding, in linear time."""
-    embedding = _triangulated(embedding)
-    sides, order, tails, heads = embedding.sides, embedding.order, embedding.tails, embedding.heads
-    assert sides is not None
+    sides, embedding = embedding.sides, _triangulated(embedding)
+    order, tails, heads = embedding.order, embedding.tails, embedding.heads
     outline = order[stable_order(sides[order])]
     place = inverse(outline)
     median = embedding.forced[stable_order(inverse(order)[tails[embedding.forced]])]
@@ -128,7 +127,6 @@ def _triangulated(embedding: Embedding) -> Embedding:
     if len(tails) == embedding.m:
         return embedding
     heads = np.concatenate([heads, *new_heads, heads[closing[apart]]])
-    assert embedding.sides is not None
     return embed_on_sides(embedding.graph, tails, heads, embedding.sides)
 
 

@@ -27,7 +27,7 @@ def solve_embedding(
     cancelled: Callable[[], bool] | None = None,
 ) -> Result:
     """The best result within the time limit. `progress` sees the search's results as they improve."""
-    if embedding.sides is not None:
+    if embedding.is_outerplanar:
         programme = run_programme(find_polygons(embedding, per_edge))
         # The sweep counts the crossings afresh, so "optimal" needs the path to meet the table.
         return Result(embedding, sweep(embedding, programme.order()), per_edge, programme.crossings)

@@ -84,7 +84,7 @@ def analyse(
     analysis = present(best, False)
     if not _rules_may_differ(best):
         return analysis
-    if interim and embedding.sides is None:
+    if interim and not embedding.is_outerplanar:
         interim(replace(analysis, searching=True))
     other = solve_embedding(
         embedding, "any" if best.per_edge == "one" else "one", time_limit, None, cancelled

@@ -136,7 +136,7 @@ def test_a_bend_changes_the_drawn_embedding():
     assert surveyed.embedding().kind == "outerplanar"
     assert not surveyed.shows(surveyed.embedding())
     drawn = surveyed.embedding("drawn")
-    assert (drawn.kind, drawn.sides) == ("drawn", None)
+    assert (drawn.kind, drawn.is_outerplanar) == ("drawn", False)
     assert [head for _, head in visible_fans(drawn)[0]["s"]] == ["a", "b", "t"]
 
 
@@ -146,7 +146,7 @@ def test_a_drawn_outerplanar_embedding_goes_to_the_linear_solver():
         surveyed = survey(case.drawn())
         drawn = surveyed.embedding("drawn")
         assert drawn.kind == "drawn"
-        assert drawn.sides is not None
+        assert drawn.is_outerplanar
         assert surveyed.shows(surveyed.outerplanar)
         assert len(solve_embedding(drawn).book.crossed) == brute_force(case)["one"]
 

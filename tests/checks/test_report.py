@@ -94,7 +94,7 @@ def test_a_vertex_an_edge_and_a_triangle_are_in_the_papers_class(edges, choice):
     surveyed = survey(drawing(edges, **{name: places[name] for name in places if name in f"a{edges}"}))
     assert all(surveyed.report(choice).values())
     assert surveyed.shows(surveyed.embedding(choice))
-    assert surveyed.embedding(choice).sides is not None
+    assert surveyed.embedding(choice).is_outerplanar
 
 
 @pytest.mark.parametrize("choice", ["auto", "drawn"])

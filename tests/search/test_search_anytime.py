@@ -12,7 +12,7 @@ import pytest
 
 from hpccm_core.embeddings.embedding import LEFT
 from hpccm_core.solvers import search as search_module
-from hpccm_core.solvers.search import progress, relaxation, search
+from hpccm_core.solvers.search import incumbent, relaxation, search
 from tests.support.planar import assert_valid, embedded, searched, stacked
 
 
@@ -27,7 +27,7 @@ def engine(request, monkeypatch):
         monkeypatch.setattr(search_module, "FIRST_WINDOW_EDGES", 60)
     if request.param == "windows":
         monkeypatch.setattr(search_module, "MOST_EDGES", 120)
-        monkeypatch.setattr(progress, "QUICK_TRACE_VERTICES", 0)
+        monkeypatch.setattr(incumbent, "QUICK_TRACE_VERTICES", 0)
     return request.param
 
 
@@ -35,9 +35,9 @@ def engine(request, monkeypatch):
 def set_clock(monkeypatch):
     def set_clock(tick):
         ticks = count()
-        for module in (search_module, progress):
+        for module in (search_module, incumbent):
             monkeypatch.setattr(module, "monotonic", lambda: next(ticks) * tick)
-        return progress.monotonic
+        return incumbent.monotonic
 
     return set_clock
 
@@ -66,7 +66,7 @@ def test_reports_are_valid_spaced_and_ever_better(embedding, engine, per_edge, s
     for earlier, later in pairwise([*reports, last]):
         assert earlier.lower_bound <= later.lower_bound <= later.crossings <= earlier.crossings
     assert all(earlier[1:] != later[1:] for earlier, later in pairwise(reports))
-    assert all(later - earlier >= progress.REPORT_SECONDS for earlier, later in pairwise(times))
+    assert all(later - earlier >= incumbent.REPORT_SECONDS for earlier, later in pairwise(times))
 
 
 def test_the_clock_does_not_change_the_result(embedding, engine, set_clock):
@@ -115,18 +115,18 @@ def test_an_interrupt_inside_the_simplex_reaches_the_caller(embedding, engine, s
 
 
 @pytest.mark.parametrize("share", [0.7, math.inf])
-def test_programmes_are_bounded_and_freed_without_the_collector(
+def test_systems_are_bounded_and_freed_without_the_collector(
     embedding, engine, share, set_clock, monkeypatch
 ):
     set_clock(0.01)
     polls = share * count_polls(embedding)
     alive, sizes, asked, create = weakref.WeakSet(), [], count(), relaxation.Relaxation.__init__
 
-    def record(self, programme, *arguments):
+    def record(self, system, *arguments):
         assert not alive
         alive.add(self)
-        sizes.append(len(programme.costs))
-        create(self, programme, *arguments)
+        sizes.append(len(system.costs))
+        create(self, system, *arguments)
 
     monkeypatch.setattr(relaxation.Relaxation, "__init__", record)
     gc.disable()

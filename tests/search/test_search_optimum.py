@@ -88,9 +88,9 @@ def test_cuts_alone_and_branching_alone(engine, monkeypatch):
 def test_cuts_and_branching_close_the_same_gap(monkeypatch):
     embedding = embedded(stacked(500, 11))
     options = Options(embedding, "any", np.arange(embedding.m))
-    programme = Model(options, options.costs, options.equations >= 0, no_check).programme
-    relaxation = Relaxation(programme, no_check)
-    assert programme.bound(relaxation.solve().duals, relaxation.low, relaxation.high) == 333
+    system = Model(options, options.costs, options.equations >= 0, no_check).system
+    relaxation = Relaxation(system, no_check)
+    assert system.bound(relaxation.solve().duals, relaxation.low, relaxation.high) == 333
     assert searched(embedding, "any")[1:] == (334, 334)
     monkeypatch.setattr(branching, "CUT_ROUNDS", 0)
     assert searched(embedding, "any")[1:] == (334, 334)
@@ -120,7 +120,7 @@ def test_any_solution_traces_to_an_order(per_edge):
             costs = random.integers(0, 20, options.costs.shape)
             costs[:, LOOP] = 0
             model = Model(options, costs, options.equations >= 0, no_check)
-            for step in branching.minimise(model.programme, 10**6, no_check):
+            for step in branching.minimise(model.system, 10**6, no_check):
                 if step.better is not None:
                     course = model.course(step.better)
                     order, crossings = trace(embedding, course, no_check)

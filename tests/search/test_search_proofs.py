@@ -1,5 +1,6 @@
 """Bounds, cuts and refutations hold whatever floating point suggests."""
 
+import traceback
 from itertools import product
 
 import highspy
@@ -7,7 +8,7 @@ import numpy as np
 import pytest
 
 from hpccm_core.solvers.search import branching
-from hpccm_core.solvers.search.integer import IntegerProgramme
+from hpccm_core.solvers.search.integer import IntegerSystem
 from hpccm_core.solvers.search.relaxation import Relaxation
 from tests.support.planar import brute_force, delaunay, embedded, searched
 
@@ -15,8 +16,8 @@ COLUMNS, ROWS, CAP, NO_SOLUTION = 5, 3, 2, 1000
 POINTS = np.array(list(product(range(CAP + 1), repeat=COLUMNS)))
 
 
-def random_programme(seed):
-    """A small programme and all its solutions."""
+def random_system(seed):
+    """A small system and all its solutions."""
     random = np.random.default_rng(seed)
     matrix = np.vstack([random.integers(-3, 4, (ROWS, COLUMNS)), np.eye(COLUMNS, dtype=np.int64)])
     limits = np.append(random.integers(-2, 5, ROWS), np.full(COLUMNS, CAP))
@@ -26,7 +27,7 @@ def random_programme(seed):
     costs, caps = random.integers(0, 9, COLUMNS), np.full(COLUMNS, CAP)
     excess = POINTS @ matrix.T - limits
     solutions = POINTS[(excess <= 0).all(axis=1) & ~excess[:, is_equation].any(axis=1)]
-    return IntegerProgramme(
+    return IntegerSystem(
         3, costs, caps, starts, columns, matrix[rows, columns], limits, is_equation
     ), solutions
 
@@ -35,10 +36,10 @@ def random_programme(seed):
 def test_branch_and_cut_agrees_with_enumeration(rounds, monkeypatch):
     monkeypatch.setattr(branching, "CUT_ROUNDS", rounds)
     for seed in range(150):
-        programme, solutions = random_programme(seed)
-        optimum = min(map(programme.cost, solutions), default=NO_SOLUTION)
-        steps = list(branching.minimise(programme, NO_SOLUTION, lambda: None))
-        costs = [programme.cost(step.better) for step in steps if step.better is not None]
+        system, solutions = random_system(seed)
+        optimum = min(map(system.cost, solutions), default=NO_SOLUTION)
+        steps = list(branching.minimise(system, NO_SOLUTION, lambda: None))
+        costs = [system.cost(step.better) for step in steps if step.better is not None]
         assert min(costs, default=NO_SOLUTION) == steps[-1].lower_bound == optimum
         assert all(step.lower_bound <= optimum for step in steps)
 
@@ -46,22 +47,22 @@ def test_branch_and_cut_agrees_with_enumeration(rounds, monkeypatch):
 def test_arbitrary_hints_prove_nothing_false():
     random = np.random.default_rng(0)
     for seed in range(100):
-        programme, solutions = random_programme(seed)
-        assert [point.tolist() for point in POINTS[::7] if programme.admits(point)] == [
+        system, solutions = random_system(seed)
+        assert [point.tolist() for point in POINTS[::7] if system.admits(point)] == [
             point for point in POINTS[::7].tolist() if point in solutions.tolist()
         ]
         if not len(solutions):
             continue
-        low, size = np.zeros(COLUMNS, dtype=np.int64), len(programme.limits)
-        optimum = min(map(programme.cost, solutions))
+        low, size = np.zeros(COLUMNS, dtype=np.int64), len(system.limits)
+        optimum = min(map(system.cost, solutions))
         for scale in (0.3, 2, 1e9, 1e300):
             hint = random.normal(0, scale, size)
-            cut = programme.cut(np.arange(size), hint)
+            cut = system.cut(np.arange(size), hint)
             assert (solutions[:, cut.columns] @ cut.values <= cut.limit).all()
             if scale > 2:
                 hint[seed % size] = (np.nan, np.inf, -np.inf)[seed % 3]
-            assert programme.bound(hint, low, programme.caps) <= optimum
-            assert not programme.is_refuted(hint, low, programme.caps)
+            assert system.bound(hint, low, system.caps) <= optimum
+            assert not system.is_refuted(hint, low, system.caps)
 
 
 def spoil_duals(optimum):
@@ -82,14 +83,28 @@ def test_a_faulty_simplex_costs_the_proof_but_not_the_truth(spoil, monkeypatch):
     assert found.lower_bound < found.crossings
 
 
-def test_works_after_the_program_has_used_highs_with_more_threads():
-    highspy.Highs.resetGlobalScheduler(True)
-    try:
+@pytest.mark.parametrize("used_before", [False, True])
+def test_the_callers_own_highs_models_keep_their_threads(used_before):
+    def own_model():
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 2)
         highs.addVar(0, 1)
-        highs.run()
+        return highs.run()
+
+    def interrupted():
+        if any(frame.name == "interrupt" for frame in traceback.extract_stack()):
+            raise KeyboardInterrupt
+
+    highspy.Highs.resetGlobalScheduler(True)
+    try:
+        assert not used_before or own_model() == highspy.HighsStatus.kOk
         assert searched(embedded(delaunay(28, 0)), "one")[1:] == (9, 9)
+        for seed in range(40):  # some have no solution, and are asked for a ray
+            list(branching.minimise(random_system(seed)[0], NO_SOLUTION, lambda: None))
+        with pytest.raises(KeyboardInterrupt):
+            for seed in range(40):
+                list(branching.minimise(random_system(seed)[0], NO_SOLUTION, interrupted))
+        assert own_model() == highspy.HighsStatus.kOk
     finally:
         highspy.Highs.resetGlobalScheduler(True)

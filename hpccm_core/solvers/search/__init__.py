@@ -8,12 +8,12 @@ from time import monotonic
 
 from hpccm_core.embeddings.embedding import LEFT, Embedding
 from hpccm_core.model.document import PerEdge
-from hpccm_core.solvers.search.progress import Found, Progress, Stopped
+from hpccm_core.solvers.search.incumbent import Found, Incumbent, Stopped
 from hpccm_core.solvers.search.states import Course, leftmost_course
 
 __all__ = ["Found", "search"]
 
-# No programme covers more edges than this, which bounds the memory and the wait for a stop.
+# No system covers more edges than this, which bounds the memory and the wait for a stop.
 MOST_EDGES = 30_000
 FIRST_WINDOW_EDGES = 3_750
 
@@ -34,28 +34,28 @@ def search(
     order, visible = embedding.extreme_order(LEFT), embedding.graph.m
     course = leftmost_course(embedding, order)
     first = Found(order, int(course.times_crossed[:visible].sum()), int((embedding.forced < visible).sum()))
-    progress = Progress(embedding, first, deadline, report, cancelled)
+    incumbent = Incumbent(embedding, first, deadline, report, cancelled)
     if first.crossings > first.lower_bound:
         with suppress(Stopped):
-            progress.check()
-            _improve(embedding, per_edge, course, progress)
+            incumbent.check()
+            _improve(embedding, per_edge, course, incumbent)
         with suppress(Stopped):
-            progress.finish()
-    return progress.found
+            incumbent.finish()
+    return incumbent.found
 
 
-def _improve(embedding: Embedding, per_edge: PerEdge, course: Course, progress: Progress) -> None:
+def _improve(embedding: Embedding, per_edge: PerEdge, course: Course, incumbent: Incumbent) -> None:
     # Imported here, so that HiGHS is loaded only once it is needed.
     from hpccm_core.solvers.search.whole import solve_whole
     from hpccm_core.solvers.search.windows import Windows
 
     if embedding.m <= 2 * FIRST_WINDOW_EDGES:
-        solve_whole(embedding, per_edge, progress.found.crossings, progress)
+        solve_whole(embedding, per_edge, incumbent.found.crossings, incumbent)
         return
-    windows = Windows(embedding, per_edge, course, progress)
+    windows = Windows(embedding, per_edge, course, incumbent)
     if embedding.m <= MOST_EDGES:
-        # The whole programme may give no order until it is nearly solved.
+        # The whole system may give no order until it is nearly solved.
         windows.reroute_once(FIRST_WINDOW_EDGES)
-        solve_whole(embedding, per_edge, windows.cost, progress)
+        solve_whole(embedding, per_edge, windows.cost, incumbent)
     else:
         windows.run(FIRST_WINDOW_EDGES, MOST_EDGES)

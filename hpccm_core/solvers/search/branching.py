@@ -11,13 +11,15 @@ import numpy as np
 
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.solvers.search.cuts import is_fractional, violated_cuts
-from hpccm_core.solvers.search.integer import IntegerProgramme
+from hpccm_core.solvers.search.integer import IntegerSystem
 from hpccm_core.solvers.search.relaxation import Relaxation
 
 CUT_ROUNDS = 40
 
 
-class Step(NamedTuple):
+class Gain(NamedTuple):
+    """What is known after one more relaxation."""
+
     better: Ints | None  # a solution that costs less than all before it
     lower_bound: int
 
@@ -27,27 +29,27 @@ class _Node(NamedTuple):
     ranges: tuple[tuple[int, int, int], ...]  # column, low, high; a later range replaces an earlier
 
 
-def minimise(programme: IntegerProgramme, known_cost: int, check: Callable[[], None]) -> Iterator[Step]:
-    """Look for solutions cheaper than `known_cost`, depth first, with a step for each relaxation solved."""
-    relaxation, random = Relaxation(programme, check), Random(0)
+def minimise(system: IntegerSystem, known_cost: int, check: Callable[[], None]) -> Iterator[Gain]:
+    """Look for solutions cheaper than `known_cost`, depth first, and report after each relaxation."""
+    relaxation, random = Relaxation(system, check), Random(0)
     best, stack, rounds = known_cost, [_Node(0, ())], 0
     undecided = known_cost  # the least bound of the nodes on which HiGHS gave no usable hint
     while stack:
         node = stack.pop()
-        low, high = np.zeros_like(programme.caps), programme.caps.copy()
+        low, high = np.zeros_like(system.caps), system.caps.copy()
         for column, first, last in node.ranges:
             low[column], high[column] = first, last
         relaxation.restrict(low, high)
         optimum, better = relaxation.solve(), None
         if optimum is None:
-            if not relaxation.programme.is_refuted(relaxation.ray(), low, high):
+            if not relaxation.system.is_refuted(relaxation.ray(), low, high):
                 undecided = min(undecided, node.bound)
         else:
-            node = node._replace(bound=max(node.bound, relaxation.programme.bound(optimum.duals, low, high)))
+            node = node._replace(bound=max(node.bound, relaxation.system.bound(optimum.duals, low, high)))
             check()
             rounded = np.rint(optimum.x).astype(np.int64)
-            if programme.cost(rounded) < best and programme.admits(rounded):
-                better, best = rounded, programme.cost(rounded)
+            if system.cost(rounded) < best and system.admits(rounded):
+                better, best = rounded, system.cost(rounded)
             if node.bound >= best or not is_fractional(optimum.x).any():
                 undecided = min(undecided, node.bound)
             elif rounds < CUT_ROUNDS and (cuts := violated_cuts(relaxation, optimum.x, random, check)):
@@ -59,7 +61,7 @@ def minimise(programme: IntegerProgramme, known_cost: int, check: Callable[[], N
                 rounds = CUT_ROUNDS
                 stack += _children(node, optimum.x, low, high)
         stack = [node for node in stack if node.bound < best]
-        yield Step(better, min(best, undecided, *(node.bound for node in stack)))
+        yield Gain(better, min(best, undecided, *(node.bound for node in stack)))
 
 
 def _children(node: _Node, x: Floats, low: Ints, high: Ints) -> list[_Node]:

@@ -8,7 +8,7 @@ from random import Random
 import numpy as np
 
 from hpccm_core.model.arrays import Bools, Floats, Ints
-from hpccm_core.solvers.search.integer import IntegerProgramme, Row
+from hpccm_core.solvers.search.integer import IntegerSystem, Row
 from hpccm_core.solvers.search.relaxation import Relaxation
 
 TRIALS = 8
@@ -18,6 +18,7 @@ LEAST_VIOLATION = 0.05
 
 
 def is_fractional(numbers: Floats) -> Bools:
+    """Which numbers are further from an integer than rounding explains."""
     fractional: Bools = np.abs(numbers - np.rint(numbers)) > 1e-6
     return fractional
 
@@ -27,7 +28,7 @@ def violated_cuts(relaxation: Relaxation, x: Floats, random: Random, check: Call
 
     Modulo 1, the weights of such a sum are zero but for small separate clusters, and each is a cut.
     """
-    programme, basis = relaxation.programme, relaxation.basic_columns()
+    system, basis = relaxation.system, relaxation.basic_columns()
     is_basic = np.zeros(len(x), dtype=bool)
     is_basic[basis[basis >= 0]] = True
     is_wanted = (basis >= 0) & is_fractional(x)[basis.clip(0)]
@@ -35,8 +36,8 @@ def violated_cuts(relaxation: Relaxation, x: Floats, random: Random, check: Call
     for _ in range(TRIALS):
         factors = np.frombuffer(random.randbytes(len(basis)), dtype=np.uint8) % 12
         weights = relaxation.row_weights(factors * is_wanted * 1.0)
-        for rows in _clusters(programme, np.flatnonzero(is_fractional(weights)), is_basic, check):
-            cut = programme.cut(rows, weights[rows])
+        for rows in _clusters(system, np.flatnonzero(is_fractional(weights)), is_basic, check):
+            cut = system.cut(rows, weights[rows])
             is_tame = np.abs(cut.values).max(initial=0) <= LARGEST_VALUE
             if is_tame and cut.values @ x[cut.columns] > cut.limit + LEAST_VIOLATION:
                 cuts[cut.columns.tobytes() + cut.values.tobytes()] = cut
@@ -44,14 +45,14 @@ def violated_cuts(relaxation: Relaxation, x: Floats, random: Random, check: Call
 
 
 def _clusters(
-    programme: IntegerProgramme, rows: Ints, is_basic: Bools, check: Callable[[], None]
+    system: IntegerSystem, rows: Ints, is_basic: Bools, check: Callable[[], None]
 ) -> Iterator[Ints]:
     """The groups of these rows that basic columns hold together."""
     columns_of: dict[int, list[int]] = {}
     rows_of: dict[int, list[int]] = {}
     for row in rows.tolist():
         check()
-        columns = programme.columns[programme.starts[row] : programme.starts[row + 1]]
+        columns = system.columns[system.starts[row] : system.starts[row + 1]]
         columns_of[row] = columns[is_basic[columns]].tolist()
         for column in columns_of[row]:
             rows_of.setdefault(column, []).append(row)

@@ -1,4 +1,4 @@
-"""An integer programme, and what can be proved of it in integer arithmetic from untrusted hints."""
+"""An integer system, and what can be proved of it in integer arithmetic from untrusted hints."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class Row:
 
 
 @dataclass(frozen=True, eq=False)
-class IntegerProgramme:
+class IntegerSystem:
     """Minimise `base + costs @ x` over integers `0 <= x <= caps`, with each row at most, or at, its limit."""
 
     base: int
@@ -81,7 +81,7 @@ class IntegerProgramme:
         values //= UNIT
         return Row(columns[values != 0], values[values != 0], _exact_dot(shares, self.limits[rows]) // UNIT)
 
-    def with_rows(self, rows: list[Row]) -> IntegerProgramme:
+    def with_rows(self, rows: list[Row]) -> IntegerSystem:
         ends = offsets(np.array([len(row.columns) for row in rows]))[1:]
         return replace(
             self,

@@ -1,4 +1,4 @@
-"""The integer programme whose solutions are the courses of the spine past a set of edges."""
+"""The integer system whose solutions are the courses of the spine past a set of edges."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from hpccm_core.model.arrays import Bools, Ints, offsets, stable_order
-from hpccm_core.solvers.search.integer import IntegerProgramme
+from hpccm_core.solvers.search.integer import IntegerSystem
 from hpccm_core.solvers.search.states import IS_STATE, LOOP, Course, Options
 
 
@@ -54,7 +54,7 @@ class Model:
         limits = (~is_equation).astype(np.int64)
         wanted = 0 if like is None else np.einsum("eoq,eo->eq", options.terms, like.counts())
         np.add.at(limits, numbers, (wanted - default_terms)[enforced])
-        self.programme = IntegerProgramme(
+        self.system = IntegerSystem(
             base=sum(default_costs.tolist()),
             costs=costs[edge, option] - default_costs[edge] * is_state,
             # The spine crosses an edge at most once between two vertices.

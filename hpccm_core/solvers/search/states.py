@@ -26,9 +26,12 @@ RIGHTWARD = np.array([name.count("LR") for name in _NAMES] + [1], dtype=np.int8)
 CROSSINGS = np.array([len(name[1:]) for name in _NAMES] + [2], dtype=np.int64)
 IS_STATE = np.array([1] * LOOP + [0], dtype=np.int8)
 
-# The two boundaries of a face agree on the spine's side at its source, on its side at its sink, and on
-# how often the spine passes through to the right.
-EQUATIONS_PER_FACE = 3
+EQUATIONS_PER_FACE = 3  # at_source, at_sink and passes, in `Options.terms`
+
+
+class _Boundary(NamedTuple):
+    is_first: Bools
+    is_last: Bools
 
 
 class Course(NamedTuple):
@@ -57,10 +60,14 @@ class Options:
     edges: Ints
 
     @cached_property
-    def _is_outermost(self) -> list[Bools]:
-        """Whether an edge is leftmost at its tail, rightmost at its tail, and the same at its head."""
-        fans = (self.embedding.outgoing, self.embedding.incoming)
-        return [flags[self.edges, None] for fan in fans for flags in fan.is_outermost]
+    def _boundaries(self) -> tuple[_Boundary, _Boundary]:
+        """Each edge's place on the left boundary of one face, and on the right boundary of another."""
+        out, into = self.embedding.outgoing.is_outermost, self.embedding.incoming.is_outermost
+        # A face begins between two outgoing edges, and ends between two incoming ones.
+        left, right = (
+            _Boundary(~out[s][self.edges, None], ~into[s][self.edges, None]) for s in (RIGHT, LEFT)
+        )
+        return left, right
 
     @cached_property
     def faces(self) -> Ints:
@@ -73,9 +80,9 @@ class Options:
 
     @cached_property
     def allowed(self) -> Bools:
-        out_left, out_right, in_left, in_right = self._is_outermost
+        left, right = self._boundaries
         # An edge that is a whole boundary of a face spans the vertices of the other boundary.
-        spans_left, spans_right = ~(out_left | in_left), ~(out_right | in_right)
+        spans_left, spans_right = right.is_first & right.is_last, left.is_first & left.is_last
         visits_left, visits_right = (STARTS_LEFT | RIGHTWARD | ENDS_LEFT) > 0, (STARTS_RIGHT | RIGHTWARD) > 0
         allowed = (visits_left | ~spans_left) & (visits_right | ~spans_right)
         # Elsewhere a loop on R or L serves for these two.
@@ -94,16 +101,17 @@ class Options:
     @cached_property
     def terms(self) -> NDArray[np.int8]:
         """By edge, option and entry of `equations`: left boundaries add, and right boundaries subtract."""
-        out_left, out_right, in_left, in_right = self._is_outermost
-        terms = [
-            ~out_left * -STARTS_LEFT,
-            ~in_left * -ENDS_LEFT,
-            -RIGHTWARD - in_left * ENDS_LEFT,
-            ~out_right * (IS_STATE - STARTS_RIGHT),
-            ~in_right * (IS_STATE - ENDS_RIGHT),
-            RIGHTWARD + out_right * STARTS_RIGHT,
-        ]
-        return np.where((self.equations >= 0)[:, None, :], np.stack(terms, axis=2), np.int8(0))
+        left, right = self._boundaries
+        # The spine leaves the source left of the face: not right of the left boundary, left of the right one.
+        at_source = left.is_first * (IS_STATE - STARTS_RIGHT), right.is_first * STARTS_LEFT
+        # It reaches the sink left of the face, likewise.
+        at_sink = left.is_last * (IS_STATE - ENDS_RIGHT), right.is_last * ENDS_LEFT
+        # A pass to the right begins across an edge or at its tail, and ends across an edge or at its head.
+        passes = RIGHTWARD + ~left.is_first * STARTS_RIGHT, RIGHTWARD + ~right.is_last * ENDS_LEFT
+
+        of_left_boundary, of_right_boundary = zip(at_source, at_sink, passes, strict=True)
+        terms = np.stack([*(-term for term in of_right_boundary), *of_left_boundary], axis=2)
+        return np.where((self.equations >= 0)[:, None, :], terms, np.int8(0))
 
     def reduced_costs(self, prices: Ints) -> Ints:
         """Each option's cost less the price of its terms, in units. `prices` go with `equations`."""

@@ -1,4 +1,4 @@
-"""Improve the order and the bound of a graph that is too large for one programme, a window at a time."""
+"""Improve the order and the bound of a graph that is too large for one system, a window at a time."""
 
 from __future__ import annotations
 
@@ -11,9 +11,9 @@ from hpccm_core.embeddings.embedding import OUTER, Embedding
 from hpccm_core.model.arrays import offsets, stable_order
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.branching import minimise
+from hpccm_core.solvers.search.incumbent import Incumbent
 from hpccm_core.solvers.search.integer import UNIT, in_units
 from hpccm_core.solvers.search.model import Model
-from hpccm_core.solvers.search.progress import Progress
 from hpccm_core.solvers.search.relaxation import Relaxation
 from hpccm_core.solvers.search.states import EQUATIONS_PER_FACE, LOOP, Course, Options
 
@@ -28,15 +28,15 @@ class Windows:
     every edge's cheapest state. Where an edge's course costs more than that, there is work to do.
     """
 
-    def __init__(self, embedding: Embedding, per_edge: PerEdge, course: Course, progress: Progress) -> None:
-        self._embedding, self._per_edge, self._progress = embedding, per_edge, progress
+    def __init__(self, embedding: Embedding, per_edge: PerEdge, course: Course, incumbent: Incumbent) -> None:
+        self._embedding, self._per_edge, self._incumbent = embedding, per_edge, incumbent
         self._course = course
         self.cost = int(course.times_crossed[: embedding.graph.m].sum())
         self._faces = np.concatenate(embedding.edge_faces) - OUTER
-        progress.check()
+        incumbent.check()
         self._face_starts = offsets(np.bincount(self._faces))
         self._face_edges = stable_order(self._faces) % embedding.m
-        progress.check()
+        incumbent.check()
         # The outer face's numbers are negative, so its prices, which stay 0, come last.
         self._prices = np.zeros((embedding.m + 1) * EQUATIONS_PER_FACE, dtype=np.int64)
         self._cheapest = np.zeros(embedding.m, dtype=np.int64)
@@ -89,7 +89,7 @@ class Windows:
             queue = [] if seed in window else [seed]
             window[seed] = None
             for edge in queue:
-                self._progress.check()
+                self._incumbent.check()
                 for face in faces[edge :: self._embedding.m]:
                     if face not in seen and len(window) + starts[face + 1] - starts[face] <= size:
                         seen.add(face)
@@ -105,27 +105,27 @@ class Windows:
 
     def _reroute(self, options: Options) -> None:
         """Find the best course through the window that fits the course outside it."""
-        check, course = self._progress.check, self._course_of(options)
+        check, course = self._incumbent.check, self._course_of(options)
         cost = int((options.costs * course.counts()).sum())
         model = Model(options, options.costs, options.equations >= 0, check, like=course)
-        for step in islice(minimise(model.programme, cost, check), RELAXATIONS_PER_WINDOW):
-            if step.better is not None:
-                states, loops = model.course(step.better)
+        for gain in islice(minimise(model.system, cost, check), RELAXATIONS_PER_WINDOW):
+            if gain.better is not None:
+                states, loops = model.course(gain.better)
                 self._course.states[options.edges], self._course.loops[options.edges] = states, loops
-                saved = cost - model.programme.cost(step.better)
+                saved = cost - model.system.cost(gain.better)
                 cost, self.cost = cost - saved, self.cost - saved
-                self._progress.offer_course(self._course)
+                self._incumbent.offer_course(self._course)
 
     def _reprice(self, options: Options) -> None:
         """Find the best prices for the faces that lie wholly in the window."""
-        check, edges, equations = self._progress.check, options.edges, options.equations
+        check, edges, equations = self._incumbent.check, options.edges, options.equations
         faces, slots, counts = np.unique(options.faces - OUTER, return_inverse=True, return_counts=True)
         is_inside = (counts == self._face_starts[faces + 1] - self._face_starts[faces]) & (faces > 0)
         is_free = np.repeat(is_inside[slots].reshape(-1, 2), EQUATIONS_PER_FACE, axis=1)
         prices = np.where(is_free, 0, self._prices[equations])
         check()
         model = Model(options, options.reduced_costs(prices), is_free, check)
-        optimum = Relaxation(model.programme, check, UNIT).solve()
+        optimum = Relaxation(model.system, check, UNIT).solve()
         if optimum is None:
             return
         duals = in_units(optimum.duals, LARGEST_PRICE)
@@ -136,7 +136,7 @@ class Windows:
         if gain >= 0 and (reduced[:, LOOP] >= 0).all():
             self._prices[equations], self._cheapest[edges] = prices, cheapest
             self._bound += gain
-            self._progress.offer_bound(self.cost - self._gap)
+            self._incumbent.offer_bound(self.cost - self._gap)
             states, loops = self._course_of(options)
             is_dear = reduced[np.arange(len(edges)), states] > cheapest
             self._is_loose[edges] = is_dear | ((loops > 0) & (reduced[:, LOOP] > 0))

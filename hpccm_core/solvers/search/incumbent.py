@@ -18,6 +18,8 @@ QUICK_TRACE_VERTICES = 15_000
 
 
 class Found(NamedTuple):
+    """An order, its crossings, and a bound that no order beats."""
+
     order: Ints
     crossings: int
     lower_bound: int
@@ -27,7 +29,7 @@ class Stopped(Exception):
     """The time is up, or the caller has cancelled."""
 
 
-class Progress:
+class Incumbent:
     """The only part of the search that reads the clock. It can end the search, but never steers it."""
 
     def __init__(
