@@ -22,7 +22,7 @@ _LENS = 10.0  # how far each of two opposite edges leaves the line between their
 
 def embedded_layout(embedding: Embedding) -> Drawing:
     """An upward drawing without crossings that has this embedding."""
-    return planar_layout(embedding) if embedding.sides is None else outerplanar_layout(embedding)
+    return outerplanar_layout(embedding) if embedding.is_outerplanar else planar_layout(embedding)
 
 
 def general_layout(graph: Digraph) -> Drawing:

@@ -29,7 +29,6 @@ _ROUNDNESS = 0.42  # the width of a bulge over its height
 
 def outerplanar_layout(embedding: Embedding) -> Drawing:
     """The drawing of an embedding that has `sides`."""
-    assert embedding.sides is not None
     tails, heads, n = embedding.tails, embedding.heads, embedding.n
     left, right = embedding.vertex_faces
     is_joint = (left == OUTER) & (right == OUTER)

@@ -6,10 +6,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic
 
+import numpy as np
+
 from hpccm_core.embeddings.embedding import LEFT, Embedding
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.incumbent import Found, Incumbent, Stopped
-from hpccm_core.solvers.search.states import Course, leftmost_course
+from hpccm_core.solvers.search.states import Course, Options, leftmost_course
 
 __all__ = ["Found", "search"]
 
@@ -38,24 +40,24 @@ def search(
     if first.crossings > first.lower_bound:
         with suppress(Stopped):
             incumbent.check()
-            _improve(embedding, per_edge, course, incumbent)
+            _improve(Options(embedding, per_edge, np.arange(embedding.m)), course, incumbent)
         with suppress(Stopped):
             incumbent.finish()
     return incumbent.found
 
 
-def _improve(embedding: Embedding, per_edge: PerEdge, course: Course, incumbent: Incumbent) -> None:
+def _improve(options: Options, course: Course, incumbent: Incumbent) -> None:
     # Imported here, so that HiGHS is loaded only once it is needed.
     from hpccm_core.solvers.search.whole import solve_whole
     from hpccm_core.solvers.search.windows import Windows
 
-    if embedding.m <= 2 * FIRST_WINDOW_EDGES:
-        solve_whole(embedding, per_edge, incumbent.found.crossings, incumbent)
+    if len(options.edges) <= 2 * FIRST_WINDOW_EDGES:
+        solve_whole(options, incumbent.found.crossings, incumbent)
         return
-    windows = Windows(embedding, per_edge, course, incumbent)
-    if embedding.m <= MOST_EDGES:
+    windows = Windows(options, course, incumbent)
+    if len(options.edges) <= MOST_EDGES:
         # The whole system may give no order until it is nearly solved.
         windows.reroute_once(FIRST_WINDOW_EDGES)
-        solve_whole(embedding, per_edge, windows.cost, incumbent)
+        solve_whole(options, windows.cost, incumbent)
     else:
         windows.run(FIRST_WINDOW_EDGES, MOST_EDGES)

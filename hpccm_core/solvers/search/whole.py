@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-import numpy as np
-
-from hpccm_core.embeddings.embedding import Embedding
-from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.branching import minimise
 from hpccm_core.solvers.search.incumbent import Incumbent
 from hpccm_core.solvers.search.model import Model
 from hpccm_core.solvers.search.states import Options
 
 
-def solve_whole(embedding: Embedding, per_edge: PerEdge, known_cost: int, incumbent: Incumbent) -> None:
+def solve_whole(options: Options, known_cost: int, incumbent: Incumbent) -> None:
     """Find the optimum and prove it, given that a course of `known_cost` has been offered."""
-    options = Options(embedding, per_edge, np.arange(embedding.m))
     model = Model(options, options.costs, options.equations >= 0, incumbent.check)
     for gain in minimise(model.system, known_cost, incumbent.check):
         if gain.better is not None:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import OUTER, Embedding
+from hpccm_core.embeddings.embedding import OUTER
 from hpccm_core.model.arrays import offsets, stable_order
-from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.branching import minimise
 from hpccm_core.solvers.search.incumbent import Incumbent
 from hpccm_core.solvers.search.integer import UNIT, in_units
@@ -28,8 +28,9 @@ class Windows:
     every edge's cheapest state. Where an edge's course costs more than that, there is work to do.
     """
 
-    def __init__(self, embedding: Embedding, per_edge: PerEdge, course: Course, incumbent: Incumbent) -> None:
-        self._embedding, self._per_edge, self._incumbent = embedding, per_edge, incumbent
+    def __init__(self, whole: Options, course: Course, incumbent: Incumbent) -> None:
+        self._whole, self._incumbent = whole, incumbent
+        self._embedding = embedding = whole.embedding
         self._course = course
         self.cost = int(course.times_crossed[: embedding.graph.m].sum())
         self._faces = np.concatenate(embedding.edge_faces) - OUTER
@@ -78,7 +79,7 @@ class Windows:
         while edges := self._grow(uncovered, size):
             window = np.array(edges, dtype=np.int64)
             is_covered[window] = True
-            yield Options(self._embedding, self._per_edge, window)
+            yield replace(self._whole, edges=window)
 
     def _grow(self, seeds: Iterator[int], size: int) -> list[int]:
         """At most `size` edges, taken face by face round a seed, and round more seeds if that runs dry."""
