@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication
 from hpccm_core.edits import basic
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import tidy
+from hpccm_gui.app import editor_window
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.window.main_window import MainWindow
 
@@ -69,7 +70,7 @@ def shoot(scene: str, theme: str, path: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         preferences = Preferences(Path(folder))
         preferences.set("theme", theme)
-        window = MainWindow(preferences)
+        window = editor_window(preferences)
         window.resize(1280, 720)
         window.show()
         SCENES[scene](window)

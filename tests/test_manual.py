@@ -12,7 +12,7 @@ from hpccm_core import api
 from hpccm_core.formats.project import project_text
 from hpccm_core.formats.reading import read_pasted
 from hpccm_core.formats.table import FORMATS
-from hpccm_gui.cli import COMMANDS, main
+from hpccm_gui.cli import SUBCOMMANDS, main
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path.stem: path for path in (ROOT / "README.md", *(ROOT / "docs").glob("*.md"))}
@@ -45,7 +45,7 @@ def test_docstring_examples():
 
 def test_the_commands_of_the_readme(capsys):
     lines = (shlex.split(line)[2:] for line in "".join(blocks("README", "sh")).splitlines())
-    assert [main(words) for words in lines if words[0] in COMMANDS] == [0, 0, 0]
+    assert [main(words) for words in lines if words[0] in SUBCOMMANDS] == [0, 0, 0]
     assert "optimal" in capsys.readouterr().out and len(hpccm_core.read_graph("figure.svg")) == 20
 
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from hpccm_gui.cli import console
 
 PROGRAM = "hpccm-editor"
-COMMANDS = {
+SUBCOMMANDS = {
     "check": "tell which properties a graph has, and whether it can be solved",
     "solve": "find the completion and the book embedding with the fewest crossings",
     "export": "write a figure as SVG, PDF, PNG, TikZ or Ipe",
@@ -32,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def command_parser(name: str) -> argparse.ArgumentParser:
-    summary = COMMANDS[name]
+    summary = SUBCOMMANDS[name]
     parser = argparse.ArgumentParser(
         f"{PROGRAM} {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
     )
@@ -43,10 +43,10 @@ def command_parser(name: str) -> argparse.ArgumentParser:
 
 
 def editor_parser() -> argparse.ArgumentParser:
-    commands = "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items())
+    commands = "".join(f"  {name:10}{summary}\n" for name, summary in SUBCOMMANDS.items())
     parser = argparse.ArgumentParser(
         PROGRAM,
-        usage=f"%(prog)s [FILE]\n       %(prog)s {{{','.join(COMMANDS)}}} ...",
+        usage=f"%(prog)s [FILE]\n       %(prog)s {{{','.join(SUBCOMMANDS)}}} ...",
         description="Hamiltonian path completions and upward book embeddings with the fewest crossings.",
         epilog=f"commands, which need no display (see {PROGRAM} COMMAND --help):\n{commands}\n{_STATUSES}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
@@ -58,14 +58,14 @@ def editor_parser() -> argparse.ArgumentParser:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    if arguments and arguments[0] in COMMANDS:
+    if arguments and arguments[0] in SUBCOMMANDS:
         options = command_parser(arguments[0]).parse_intermixed_args(arguments[1:])
         status: int = options.run(options)
         return status
     parser = editor_parser()
     options, extra = parser.parse_known_args(arguments)
     if extra and options.file and not Path(options.file).suffix:
-        parser.error(f"there is no command {options.file!r}; the commands are {', '.join(COMMANDS)}")
+        parser.error(f"there is no command {options.file!r}; the commands are {', '.join(SUBCOMMANDS)}")
     if extra:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     if options.version:

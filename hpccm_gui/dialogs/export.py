@@ -27,7 +27,7 @@ from hpccm_core.figures.model import Figure
 from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.model.document import Document
-from hpccm_gui.dialogs.messages import choose_file_to_write, tell
+from hpccm_gui.dialogs.messages import choose_file_to_write, warn
 from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure, figure_format
 from hpccm_gui.painting.images import render_image
 from hpccm_gui.panels.widgets import button, named
@@ -113,7 +113,7 @@ class ExportDialog(QDialog):
                 self.preview.figure, path, project=self._project, dpi=dpi, standalone=standalone
             )
         except HpccmError as error:
-            tell(self, "The figure was not exported.", str(error))
+            warn(self, "The figure was not exported.", str(error))
             return
         self.written = path
         for name, box in self.boxes.items():
@@ -147,7 +147,7 @@ class ExportDialog(QDialog):
             copy_figure(self.preview.figure, kind, self._project, self.dpi.value())
             self.setWindowTitle(f"Export Figure (copied as {kind})")
         except HpccmError as error:
-            tell(self, "The figure was not copied.", str(error))
+            warn(self, "The figure was not copied.", str(error))
 
     def _lay_out(self) -> None:
         form, layers = QFormLayout(), QVBoxLayout()

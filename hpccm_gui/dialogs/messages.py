@@ -18,7 +18,7 @@ def message_box(parent: QWidget, icon: QMessageBox.Icon, text: str, more: str) -
     return box
 
 
-def tell(parent: QWidget, text: str, more: str = "") -> None:
+def warn(parent: QWidget, text: str, more: str = "") -> None:
     box = message_box(parent, QMessageBox.Icon.Warning, text, more)
     box.exec()
     box.deleteLater()

@@ -18,7 +18,7 @@ class _CancelledError(Exception):
     pass
 
 
-def with_progress(
+def run_with_progress(
     parent: QWidget, title: str, work: Callable[[Callable[[float], None]], _Outcome]
 ) -> _Outcome | None:
     """What the work returns or raises, or None if the user cancels.

@@ -14,7 +14,7 @@ from hpccm_core.figures.model import Texts
 from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting.exact import colour
 from hpccm_gui.painting.fonts import EM, FONTS_IN_USE, fit, shaped
-from hpccm_gui.painting.viewport import Viewport
+from hpccm_gui.painting.raster import Raster
 
 # The most labels that are painted from each size, in logical pixels, upward. More would overlap.
 _LEGIBLE = ((7.0, 1200), (4.5, 250))
@@ -30,7 +30,7 @@ class TextPainter:
         """No label extends further from its anchor: a character is at most an em wide."""
         return self._texts.size * (max(map(len, self._texts.texts)) + 1)
 
-    def paint(self, painter: QPainter, view: Viewport) -> None:
+    def paint(self, painter: QPainter, view: Raster) -> None:
         texts = self._texts
         size = texts.size * view.scale
         most = next((count for least, count in _LEGIBLE if size >= least * view.density), 0)

@@ -12,11 +12,11 @@ from hpccm_core.figures.model import Figure, Marks, Paths, Shapes
 from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact
 from hpccm_gui.painting.glyphs import TextPainter
-from hpccm_gui.painting.sprites import paint_marks
+from hpccm_gui.painting.raster import Raster
+from hpccm_gui.painting.sprites import stamp_marks
 from hpccm_gui.painting.strokes import PathPainter
-from hpccm_gui.painting.viewport import Viewport
 
-_Paint = Callable[[QPainter, Viewport], None]
+_Paint = Callable[[QPainter, Raster], None]
 
 
 class FigurePainter:
@@ -32,7 +32,7 @@ class FigurePainter:
         """
         device = painter.deviceTransform()
         density, at, box = device.m11(), device.map(origin), device.mapRect(clip)
-        view = Viewport(
+        view = Raster(
             scale * density, at.x(), at.y(), box.left(), box.top(), box.right(), box.bottom(), density
         )
         painter.save()
@@ -54,5 +54,5 @@ class FigurePainter:
 
 def _painter(shapes: Shapes) -> _Paint:
     if isinstance(shapes, Marks):
-        return partial(paint_marks, shapes)
+        return partial(stamp_marks, shapes)
     return (PathPainter(shapes) if isinstance(shapes, Paths) else TextPainter(shapes)).paint

@@ -8,7 +8,7 @@ import numpy as np
 
 from hpccm_core.figures.curves import cubic_weights
 from hpccm_core.model.arrays import Floats, Ints, ranges
-from hpccm_gui.painting.viewport import Viewport, distinct
+from hpccm_gui.painting.raster import Raster, distinct
 
 _TOLERANCE = 0.08  # pixels between a curve and its segments
 _MANY_SEGMENTS = 2500  # past this, curves are followed less closely
@@ -20,7 +20,7 @@ def lengths(segments: Floats) -> Floats:
     return np.asarray(np.sqrt(dx * dx + dy * dy))
 
 
-def flattened(x: Floats, y: Floats, view: Viewport, may_coarsen: bool) -> Floats:
+def flattened(x: Floats, y: Floats, view: Raster, may_coarsen: bool) -> Floats:
     """Segments along the cubics in view, whose four control points are the rows of `x` and `y`."""
     found = []
     tolerance = _TOLERANCE
@@ -49,7 +49,7 @@ def flattened(x: Floats, y: Floats, view: Viewport, may_coarsen: bool) -> Floats
     return np.hstack(found) if found else np.zeros((4, 0))
 
 
-def clipped(segments: Floats, view: Viewport) -> tuple[Floats, Ints, Floats]:
+def clipped(segments: Floats, view: Raster) -> tuple[Floats, Ints, Floats]:
     """The parts in view; then the numbers of their segments, and the share of each cut from its start."""
     x1, y1, x2, y2 = segments
     dx, dy = x2 - x1, y2 - y1

@@ -14,8 +14,8 @@ from hpccm_core.figures.geometry import ARROW_HALF_WIDTH
 from hpccm_core.figures.model import Marks, Style
 from hpccm_core.model.arrays import Floats
 from hpccm_gui.painting import exact
+from hpccm_gui.painting.raster import Raster, distinct
 from hpccm_gui.painting.transfer import draw_sprites
-from hpccm_gui.painting.viewport import Viewport, distinct
 
 _PHASES = 4  # a mark is placed to a quarter of a pixel
 _FEW = 24  # these are drawn as quickly as a sheet of sprites is
@@ -23,7 +23,7 @@ _CROWD = 1500
 _LARGEST_SPRITE = 48.0  # a radius, in pixels
 
 
-def paint_marks(marks: Marks, painter: QPainter, view: Viewport) -> None:
+def stamp_marks(marks: Marks, painter: QPainter, view: Raster) -> None:
     style, radius, width = marks.style, marks.radius * view.scale, marks.style.width * view.scale
     x, y = marks.centres.T
     chosen = view.grown(radius + width + 2).visible(x, y, x, y)
@@ -48,7 +48,7 @@ def stamp(painter: QPainter, centres: Floats, model: Marks) -> None:
     draw_sprites(painter, sheet, (whole[0], whole[1]), (phase[0] * side, phase[1] * side), side)
 
 
-def paint_arrowheads(painter: QPainter, heads: Floats, style: Style, length: float, view: Viewport) -> None:
+def paint_arrowheads(painter: QPainter, heads: Floats, style: Style, length: float, view: Raster) -> None:
     """`heads` are triangles of the figure, `length` pixels long."""
     x, y = view.pixels(heads[:, :, 0], heads[:, :, 1])
     if len(heads) <= 6 * _FEW:

@@ -15,10 +15,10 @@ from hpccm_core.figures.model import Marks, Paths, Style
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact
+from hpccm_gui.painting.raster import Raster, distinct
 from hpccm_gui.painting.segments import clipped, dashed, flattened, lengthened, lengths
 from hpccm_gui.painting.sprites import paint_arrowheads, stamp
 from hpccm_gui.painting.transfer import draw_segments, polygon
-from hpccm_gui.painting.viewport import Viewport, distinct
 
 _SMALL_BATCH = 250  # paths; such a batch is never simplified
 _CROWD = 600  # paths in view, from which those that cover one another are left out
@@ -47,7 +47,7 @@ class PathPainter:
             [f.reduceat(axis, starts[:-1]) for f in (np.minimum, np.maximum) for axis in points.T]
         )
 
-    def paint(self, painter: QPainter, view: Viewport) -> None:
+    def paint(self, painter: QPainter, view: Raster) -> None:
         paths, style = self._paths, self._paths.style
         width = max(style.width * view.scale, _THINNEST)
         view = view.grown(width + 2)
@@ -76,7 +76,7 @@ class PathPainter:
         if heads is not None:
             paint_arrowheads(painter, heads, style, paths.arrow * view.scale, view)
 
-    def _uncovered(self, chosen: Ints, view: Viewport) -> Ints:
+    def _uncovered(self, chosen: Ints, view: Raster) -> Ints:
         """One of each bundle of paths that start at the same pixel and fill the same box."""
         rows = self._outlines if len(chosen) == len(self._paths.keys) else self._outlines.take(chosen, axis=1)
         return chosen[distinct(rows, view.density / view.scale)]
@@ -85,7 +85,7 @@ class PathPainter:
     def _outlines(self) -> Floats:
         return np.vstack([self._boxes, self._paths.points.take(self._paths.starts[:-1], axis=0).T])
 
-    def _fill(self, painter: QPainter, chosen: Ints, view: Viewport) -> None:
+    def _fill(self, painter: QPainter, chosen: Ints, view: Raster) -> None:
         left, bottom, right, top = self._boxes.take(chosen, axis=1)
         if len(chosen) > _MOST_AREAS:
             area = (right - left) * (top - bottom) * (view.scale / view.density) ** 2
@@ -97,7 +97,7 @@ class PathPainter:
         for start, stop in pairwise(areas.starts.tolist()):
             painter.drawPolygon(polygon(points[start:stop]))
 
-    def _pointed(self, paths: Paths, view: Viewport) -> tuple[Paths, Floats | None]:
+    def _pointed(self, paths: Paths, view: Raster) -> tuple[Paths, Floats | None]:
         """The lines and the arrowheads in view, or the whole lines if the heads would be a blur."""
         x, y = paths.points.take(paths.starts[1:] - 1, axis=0).T
         seen = view.grown(1.1 * paths.arrow * view.scale).visible(x, y, x, y)
@@ -106,7 +106,7 @@ class PathPainter:
         lines, heads = with_arrowheads(paths)
         return lines, heads[seen]
 
-    def _stroke(self, painter: QPainter, paths: Paths, width: float, view: Viewport) -> None:
+    def _stroke(self, painter: QPainter, paths: Paths, width: float, view: Raster) -> None:
         style = paths.style
         pattern = np.array(style.dash * (1 + len(style.dash) % 2)) * view.scale
         has_dashes = pattern.sum() >= _SHORTEST_DASHES * view.density
@@ -134,12 +134,12 @@ class PathPainter:
             segments = lengthened(segments, 0.25 + 0.04 * width)  # hides the seams between them
         self._draw(painter, segments, ink, width, view)
 
-    def _round_off(self, painter: QPainter, x: Floats, y: Floats, width: float, view: Viewport) -> None:
+    def _round_off(self, painter: QPainter, x: Floats, y: Floats, width: float, view: Raster) -> None:
         centres = np.array([x, y]).compress(view.meets(x, y, x, y), axis=1)
         style = Style("join", fill=self._paths.style.stroke)
         stamp(painter, centres, Marks(style, "other", self._paths.keys, centres.T, width / 2))
 
-    def _draw(self, painter: QPainter, segments: Floats, ink: float, width: float, view: Viewport) -> None:
+    def _draw(self, painter: QPainter, segments: Floats, ink: float, width: float, view: Raster) -> None:
         def is_affordable(cost: tuple[float, float]) -> bool:
             return self._is_small or segments.shape[1] * cost[0] + ink * cost[1] <= _BUDGET * view.density
 

@@ -1,1 +1,1 @@
-"""Tools, which choose a gesture at each press, and the gestures."""
+"""Tools, which choose a gesture at each press, the gestures, and what lies under the pointer."""

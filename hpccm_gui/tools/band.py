@@ -9,7 +9,7 @@ from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING
 from hpccm_gui.theme import Colours
 from hpccm_gui.tools.base import Gesture, Pointer, line
-from hpccm_gui.views.picking import Picker
+from hpccm_gui.tools.picking import Picker
 
 
 class BandGesture(Gesture):

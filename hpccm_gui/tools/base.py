@@ -14,7 +14,7 @@ from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.theme import Colours
-from hpccm_gui.views.picking import Picker
+from hpccm_gui.tools.picking import Picker
 
 
 class Pointer(NamedTuple):

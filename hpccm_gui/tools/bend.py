@@ -16,8 +16,8 @@ from hpccm_gui.control.selection import Selection
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Colours
 from hpccm_gui.tools.base import Gesture, Pointer, line
+from hpccm_gui.tools.picking import Picker, segment_distances
 from hpccm_gui.tools.snapping import Snapper
-from hpccm_gui.views.picking import Picker, segment_distances
 
 
 class BendGesture(Gesture):

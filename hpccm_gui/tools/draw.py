@@ -8,9 +8,9 @@ from hpccm_core.edits import basic
 from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.tools.base import Gesture, Pointer
 from hpccm_gui.tools.connect import ConnectGesture
+from hpccm_gui.tools.picking import Picker
 from hpccm_gui.tools.select import SelectTool
 from hpccm_gui.tools.snapping import Snapper
-from hpccm_gui.views.picking import Picker
 
 
 class DrawTool(SelectTool):

@@ -13,9 +13,9 @@ from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Colours
 from hpccm_gui.tools.base import Gesture, Pointer, line, ring
+from hpccm_gui.tools.picking import Picker
 from hpccm_gui.tools.select import SelectTool
 from hpccm_gui.tools.snapping import Snapper
-from hpccm_gui.views.picking import Picker
 
 
 class GrowTool(SelectTool):

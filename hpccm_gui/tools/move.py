@@ -13,8 +13,8 @@ from hpccm_gui.control.controller import Controller
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Colours
 from hpccm_gui.tools.base import Gesture, Pointer
+from hpccm_gui.tools.picking import Picker
 from hpccm_gui.tools.snapping import Snapper
-from hpccm_gui.views.picking import Picker
 
 
 class MoveGesture(Gesture):

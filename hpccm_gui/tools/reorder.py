@@ -17,7 +17,7 @@ from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.theme import Colours
 from hpccm_gui.tools.base import Gesture, Pointer, Tool, line, ring
-from hpccm_gui.views.picking import Picker
+from hpccm_gui.tools.picking import Picker
 
 
 class _Slide:

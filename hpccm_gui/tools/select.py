@@ -11,7 +11,7 @@ from hpccm_gui.tools.band import BandGesture
 from hpccm_gui.tools.base import Gesture, Pointer, Tool
 from hpccm_gui.tools.bend import BendGesture
 from hpccm_gui.tools.move import MoveGesture
-from hpccm_gui.views.picking import Picker
+from hpccm_gui.tools.picking import Picker
 
 
 class SelectTool(Tool):

@@ -12,7 +12,7 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.reorder import BookTool, step_along_spine
 from hpccm_gui.views.canvas import Canvas, chosen_layers
-from hpccm_gui.views.viewport import EMPTY
+from hpccm_gui.views.viewport import BLANK
 
 # A long book scrolls rather than shrink past reading.
 _READABLE_SCALE = 0.6
@@ -43,7 +43,7 @@ class BookView(Canvas):
             self.placeholder = (
                 "Solving…" if analysis.busy else "The book appears here once the graph can be solved."
             )
-            self.set_figure(EMPTY)
+            self.set_figure(BLANK)
         else:
             self.placeholder = ""
             self.set_figure(Figure(styled_layers(analysis.book, *look)))

@@ -17,7 +17,7 @@ from hpccm_gui.painting.painter import FigurePainter
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.base import Gesture, Pointer, Tool
-from hpccm_gui.views.picking import Picker
+from hpccm_gui.tools.picking import Picker
 from hpccm_gui.views.viewport import Viewport
 
 _REACH_PIXELS = 6

@@ -15,14 +15,13 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QWidget
 
-from hpccm_core.figures.bounds import figure_bounds
+from hpccm_core.figures.bounds import Bounds, figure_bounds
 from hpccm_core.figures.model import Figure
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Point
 from hpccm_gui.painting.painter import FigurePainter
 
-Bounds = tuple[float, float, float, float]
-EMPTY = Figure([])
+BLANK = Figure([])
 _SCALES = 1e-7, 16.0
 _LARGEST_FIT = 1.5
 _MARGIN = 18
@@ -36,9 +35,9 @@ class Viewport(QWidget):
         super().__init__(parent)
         self.scale, self.origin = 1.0, QPointF()
         self.is_following = True  # it stays fitted until the user moves the view
-        self.figure, self.paper = EMPTY, "#ffffff"
+        self.figure, self.paper = BLANK, "#ffffff"
         self.reserved = 0  # pixels at the bottom that a fit leaves free
-        self._painter = FigurePainter(EMPTY)
+        self._painter = FigurePainter(BLANK)
         self._bounds: Bounds | None = None
         self._backdrop: QPixmap | None = None
         self._zoom_anchor = QPointF()

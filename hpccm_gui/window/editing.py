@@ -20,10 +20,10 @@ from hpccm_core.model.document import Change, Document, Edge
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.dialogs.forms import ask_for_vertices
-from hpccm_gui.dialogs.progress import with_progress
+from hpccm_gui.dialogs.progress import run_with_progress
 from hpccm_gui.panels.banner import Banner
+from hpccm_gui.tools.picking import Picker
 from hpccm_gui.views.drawing import DrawingView
-from hpccm_gui.views.picking import Picker
 
 _Outcome = TypeVar("_Outcome")
 _MOST_SIDESTEPS = 100
@@ -206,7 +206,7 @@ class Editing:
         self._canvas.cancel_gesture()
         document = self._document.copy()
         try:
-            return with_progress(self._canvas, title, lambda _: edit(document))
+            return run_with_progress(self._canvas, title, lambda _: edit(document))
         except HpccmError as error:
             self._controller.notice.emit(f"Not done: {plain_label(str(error))}.")
             return None

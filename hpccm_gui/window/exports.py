@@ -18,7 +18,7 @@ from hpccm_core.figures.palette import Palette
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.controller import Controller
-from hpccm_gui.dialogs.messages import choose_file_to_write, tell
+from hpccm_gui.dialogs.messages import choose_file_to_write, warn
 from hpccm_gui.panels.banner import Banner
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.views.canvas import chosen_layers
@@ -56,7 +56,7 @@ class Exports:
             copy_figure(figure, kind, self._controller.document)
             self._controller.notice.emit(f"Copied the figure as {kind}.")
         except HpccmError as error:
-            tell(self._window, "The figure was not copied.", str(error))
+            warn(self._window, "The figure was not copied.", str(error))
 
     def graph(self, variant: str = "") -> None:
         """The graph itself, or the "completed" or "extended" digraph."""
@@ -119,7 +119,7 @@ class Exports:
         try:
             self._report(path, write() or ())
         except HpccmError as error:
-            tell(self._window, f"{path.name} was not written.", str(error))
+            warn(self._window, f"{path.name} was not written.", str(error))
 
     def _report(self, path: Path, notices: tuple[str, ...]) -> None:
         self._preferences.set("folder", str(path.parent))

@@ -18,8 +18,8 @@ from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Document
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.dialogs.forms import ask_for_generated
-from hpccm_gui.dialogs.messages import Role, ask, choose_file_to_open, choose_file_to_write, tell
-from hpccm_gui.dialogs.progress import with_progress
+from hpccm_gui.dialogs.messages import Role, ask, choose_file_to_open, choose_file_to_write, warn
+from hpccm_gui.dialogs.progress import run_with_progress
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.storage.recovery import Recovery
 from hpccm_gui.theme import RESOURCES
@@ -195,9 +195,9 @@ class Files(QObject):
             return Loaded(document, notices, loaded.is_project)
 
         try:
-            return with_progress(self._window, f"Opening {name}…", work)
+            return run_with_progress(self._window, f"Opening {name}…", work)
         except (HpccmError, MemoryError) as error:
-            tell(self._window, f"Cannot open {name}.", str(error) or "There is not enough memory.")
+            warn(self._window, f"Cannot open {name}.", str(error) or "There is not enough memory.")
             return None
 
     def _install(
@@ -213,7 +213,7 @@ class Files(QObject):
         try:
             write_document(self._controller.document, path)
         except HpccmError as error:
-            tell(self._window, f"{path.name} was not saved. Your work is still here.", str(error))
+            warn(self._window, f"{path.name} was not saved. Your work is still here.", str(error))
             return False
         self._controller.undo_stack.setClean()
         self._belong_to(path, path)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPoint, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT
 from hpccm_gui.control.controller import Controller
@@ -25,7 +25,6 @@ from hpccm_gui.window.editing import Editing
 from hpccm_gui.window.exports import Exports
 from hpccm_gui.window.faults import Faults
 from hpccm_gui.window.files import Files
-from hpccm_gui.window.menus import CONTEXT_MENUS, build_menus
 from hpccm_gui.window.navigation import Navigation
 from hpccm_gui.window.status import StatusBar
 
@@ -54,7 +53,6 @@ class MainWindow(QMainWindow):
         self.explain = ExplainPanel(controller, self.theme, self.drawing)
         self.status = StatusBar(controller)
         self.commands = Actions(self, self.theme, self._end_gestures)
-        build_menus(self)
         self._lay_out()
         self._connect()
         self.setAcceptDrops(True)
@@ -167,7 +165,6 @@ class MainWindow(QMainWindow):
             signal.connect(self.commands.refresh)
         for canvas in (self.drawing, self.book):
             canvas.hint_changed.connect(self.status.hint.setText)
-            canvas.menu_wanted.connect(self._show_context_menu)
         self.drawing.camera_moved.connect(lambda: self.status.show_zoom(self.drawing.scale))
         controller.undo_stack.cleanChanged.connect(self._show_title)
         controller.edited.connect(self.banner.withdraw_offer)
@@ -202,15 +199,3 @@ class MainWindow(QMainWindow):
             if analysis.runs_downward:
                 offer = "Turn it upward", self.editing.turn_upward
                 self.banner.say(["This drawing runs from top to bottom", *notices], offer)
-
-    def _show_context_menu(self, position: QPoint) -> None:
-        selection, menu = self.controller.selection, QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for name in CONTEXT_MENUS[
-            "vertices" if selection.vertices else "edges" if selection.edges else "nothing"
-        ]:
-            if name:
-                menu.addAction(self.commands[name])
-            else:
-                menu.addSeparator()
-        menu.popup(position)

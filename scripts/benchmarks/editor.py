@@ -22,6 +22,7 @@ from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import tidy
 from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Change, Document
+from hpccm_gui.app import editor_window
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.window.main_window import MainWindow
@@ -35,7 +36,7 @@ def run(quick: bool) -> None:
     application = QApplication(["hpccm-editor"])
     application.setQuitOnLastWindowClosed(False)
     with tempfile.TemporaryDirectory() as folder:
-        window = MainWindow(Preferences(Path(folder)))
+        window = editor_window(Preferences(Path(folder)))
         window.resize(1280, 720)
         window.show()
         QTest.qWaitForWindowExposed(window)

@@ -6,7 +6,7 @@ import pytest
 
 from hpccm_core.figures.compose import LAYERS
 from hpccm_core.generators import FAMILIES
-from hpccm_gui.cli import COMMANDS, command_parser
+from hpccm_gui.cli import SUBCOMMANDS, command_parser
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "command-line.md").read_text(encoding="utf-8")
 
@@ -22,10 +22,10 @@ def test_the_examples_print_what_the_manual_shows(cli):
         assert status == ("cannot be solved" in shown), err
         assert doctest.OutputChecker().check_output(shown, out, doctest.ELLIPSIS), out
         commands.add(line.split()[0])
-    assert commands == set(COMMANDS)
+    assert commands == set(SUBCOMMANDS)
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.parametrize("command", SUBCOMMANDS)
 def test_the_manual_has_exactly_the_flags_of_each_command(command):
     section = MANUAL.split(f"\n## {command}\n")[1].split("\n## ")[0]
     flags = set(re.findall(r"--[a-z-]+", command_parser(command).format_usage()))

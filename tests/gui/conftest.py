@@ -2,8 +2,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from hpccm_gui.app import editor_window
 from hpccm_gui.storage.preferences import Preferences
-from hpccm_gui.window.main_window import MainWindow
 from tests.support.user import RHOMBUS, User
 
 
@@ -16,7 +16,7 @@ def open_editor(qtbot, tmp_path):
     def open_one():
         for other in users:
             other.stop_watching()
-        window = MainWindow(Preferences(tmp_path / "home"))
+        window = editor_window(Preferences(tmp_path / "home"))
         window.resize(1280, 720)
         window.show()
         users.append(User(window, qtbot))

@@ -199,10 +199,10 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 from hpccm_gui.storage.preferences import Preferences
-from hpccm_gui.window.main_window import MainWindow
+from hpccm_gui.app import editor_window
 
 application = QApplication([])
-window = MainWindow(Preferences(Path(sys.argv[1])))
+window = editor_window(Preferences(Path(sys.argv[1])))
 window.show()
 window.files.open(Path(sys.argv[2]))
 QTest.mouseClick(window.drawing, Qt.MouseButton.LeftButton, pos=QPoint(20, 20))

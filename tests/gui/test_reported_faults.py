@@ -145,10 +145,10 @@ import sys
 from pathlib import Path
 from PySide6.QtWidgets import QApplication
 from hpccm_gui.storage.preferences import Preferences
-from hpccm_gui.window.main_window import MainWindow
+from hpccm_gui.app import editor_window
 
 application = QApplication([])
-window = MainWindow(Preferences(Path(sys.argv[1])))
+window = editor_window(Preferences(Path(sys.argv[1])))
 window.show()
 window.files.open_example("rhombus")
 window.drawing.setFixedSize(400, 400)
@@ -188,10 +188,10 @@ def test_no_key_has_two_meanings_on_x11():
     code = (
         "import sys, pathlib; from PySide6.QtWidgets import QApplication; app = QApplication([])\n"
         "from hpccm_gui.storage.preferences import Preferences\n"
-        "from hpccm_gui.window.main_window import MainWindow\n"
+        "from hpccm_gui.app import editor_window\n"
         "import tempfile\n"
         "with tempfile.TemporaryDirectory() as home:\n"
-        "    actions = MainWindow(Preferences(pathlib.Path(home))).commands.by_name.values()\n"
+        "    actions = editor_window(Preferences(pathlib.Path(home))).commands.by_name.values()\n"
         "    print(*(key.toString() for action in actions for key in action.shortcuts()), sep='\\n')"
     )
     command = ["xvfb-run", "-a", sys.executable, "-c", code]

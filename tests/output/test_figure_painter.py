@@ -12,7 +12,7 @@ from hpccm_core.figures.model import Marks, Style
 from hpccm_gui.painting import strokes
 from hpccm_gui.painting.exact import paint_exactly
 from hpccm_gui.painting.painter import FigurePainter
-from hpccm_gui.painting.viewport import distinct
+from hpccm_gui.painting.raster import distinct
 from tests.support.figures import INK, figure_of, paths, rgb, solved_figure, texts
 
 SIDE = 300

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from functools import partial
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QLabel, QToolBar
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtWidgets import QLabel, QMenu, QToolBar
 
+from hpccm_gui.app.menus import edit, file, graph, help, solve, view
 from hpccm_gui.tools.table import TOOLS
-from hpccm_gui.window.menus import edit, file, graph, help, solve, view
-
-if TYPE_CHECKING:
-    from hpccm_gui.window.main_window import MainWindow
+from hpccm_gui.window.main_window import MainWindow
 
 _MENUS = {"&File": file, "&Edit": edit, "&Graph": graph, "&Solve": solve, "&View": view, "&Help": help}
 # What the context menu offers for vertices, for edges, and for empty canvas; "" is a separator.
-CONTEXT_MENUS = {
+_CONTEXT_MENUS = {
     "vertices": ("rename", "add_edge", "", "up_spine", "down_spine", "", "cut", "copy", "delete"),
     "edges": ("reverse", "flip", "grow_triangle", "bend", "straighten", "", "cut", "copy", "delete"),
     "nothing": ("add_vertex", "paste", "select_all", "", "tidy", "fit", "best_order", "", "export_figure"),
@@ -44,6 +42,22 @@ def build_menus(window: MainWindow) -> None:
     for title, module in _MENUS.items():
         module.fill(window, window.menuBar().addMenu(title))
     _add_toolbar(window)
+    for canvas in (window.drawing, window.book):
+        canvas.menu_wanted.connect(partial(_show_context_menu, window))
+    window.commands.refresh()
+
+
+def _show_context_menu(window: MainWindow, position: QPoint) -> None:
+    selection, menu = window.controller.selection, QMenu(window)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    for name in _CONTEXT_MENUS[
+        "vertices" if selection.vertices else "edges" if selection.edges else "nothing"
+    ]:
+        if name:
+            menu.addAction(window.commands[name])
+        else:
+            menu.addSeparator()
+    menu.popup(position)
 
 
 def _add_toolbar(window: MainWindow) -> None:

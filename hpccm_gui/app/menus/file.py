@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from hpccm_gui.window.actions import Key
 from hpccm_gui.window.files import EXAMPLES
-
-if TYPE_CHECKING:
-    from hpccm_gui.window.main_window import MainWindow
+from hpccm_gui.window.main_window import MainWindow
 
 
 def fill(window: MainWindow, menu: QMenu) -> None:

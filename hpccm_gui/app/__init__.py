@@ -1,4 +1,4 @@
-"""Start the editor."""
+"""Start the editor: the window, with the menus that drive it."""
 
 from __future__ import annotations
 
@@ -10,9 +10,16 @@ from pathlib import Path
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from hpccm_gui.app.menus import build_menus
 from hpccm_gui.storage.preferences import Preferences, data_folder
 from hpccm_gui.theme import RESOURCES
 from hpccm_gui.window.main_window import MainWindow
+
+
+def editor_window(preferences: Preferences) -> MainWindow:
+    window = MainWindow(preferences)
+    build_menus(window)
+    return window
 
 
 def run_editor(path: str | None) -> int:
@@ -21,7 +28,7 @@ def run_editor(path: str | None) -> int:
     application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "hpccm-editor.svg")))
     # Ctrl-C in the terminal ends it like any kill: the recovery file stays for the next start.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window = MainWindow(Preferences(data_folder()))
+    window = editor_window(Preferences(data_folder()))
     sys.excepthook = window.faults.hook
     window.start(None if path is None else Path(path))
     gc.freeze()  # no later collection need look at what the start has made

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QMenu
 
 from hpccm_core.edits.repairs import REPAIRS
-
-if TYPE_CHECKING:
-    from hpccm_gui.window.main_window import MainWindow
+from hpccm_gui.window.main_window import MainWindow
 
 
 def fill(window: MainWindow, menu: QMenu) -> None:

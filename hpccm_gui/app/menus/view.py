@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu
@@ -12,9 +11,7 @@ from hpccm_core.figures.layers import LAYERS
 from hpccm_gui.theme import THEME_CHOICES
 from hpccm_gui.views.canvas import chosen_layers
 from hpccm_gui.window.actions import Key
-
-if TYPE_CHECKING:
-    from hpccm_gui.window.main_window import MainWindow
+from hpccm_gui.window.main_window import MainWindow
 
 
 def fill(window: MainWindow, menu: QMenu) -> None:

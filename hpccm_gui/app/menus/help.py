@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from hpccm_gui.dialogs import help as help_pages
 from hpccm_gui.window.actions import Key
-
-if TYPE_CHECKING:
-    from hpccm_gui.window.main_window import MainWindow
+from hpccm_gui.window.main_window import MainWindow
 
 
 def fill(window: MainWindow, menu: QMenu) -> None:

@@ -12,7 +12,7 @@ from hpccm_core.model.arrays import Bools, Floats, Ints
 _MIXERS = np.array([Random(seed).randrange(2**61, 2**63) | 1 for seed in range(8)])
 
 
-class Viewport(NamedTuple):
+class Raster(NamedTuple):
     """The figure's point (x, y) lies at pixel `(self.x + x * scale, self.y - y * scale)`."""
 
     scale: float
@@ -24,14 +24,14 @@ class Viewport(NamedTuple):
     bottom: float
     density: float  # device pixels to a logical pixel
 
-    def grown(self, pixels: float) -> Viewport:
+    def grown(self, pixels: float) -> Raster:
         left, top, right, bottom = (
             self.left - pixels,
             self.top - pixels,
             self.right + pixels,
             self.bottom + pixels,
         )
-        return Viewport(self.scale, self.x, self.y, left, top, right, bottom, self.density)
+        return Raster(self.scale, self.x, self.y, left, top, right, bottom, self.density)
 
     def pixels(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         return x * self.scale + self.x, y * -self.scale + self.y
