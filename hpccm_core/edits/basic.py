@@ -34,7 +34,7 @@ def add_edge(document: Document, tail: str, head: str) -> Change:
     if tail == head:
         raise InputError("an edge needs two different vertices")
     if (tail, head) in document.edges:
-        raise InputError(f"there is already an edge {edge_text(document, (tail, head))}")
+        raise InputError(f"there is already an edge {edge_caption(document, (tail, head))}")
     return Change("Add edge", edges={(tail, head): ()})
 
 
@@ -64,7 +64,7 @@ def reverse_edges(document: Document, edges: Iterable[Edge]) -> Change:
     for tail, head in chosen:
         if (head, tail) in chosen or (head, tail) not in document.edges:
             changed[head, tail] = document.edges[tail, head][::-1]
-    what = edge_text(document, next(iter(chosen))) if len(chosen) == 1 else f"{len(chosen):,} edges"
+    what = edge_caption(document, next(iter(chosen))) if len(chosen) == 1 else f"{len(chosen):,} edges"
     return Change(f"Reverse {what}", edges=changed)
 
 
@@ -129,7 +129,7 @@ def paste(document: Document, part: Document, centre: Point | None) -> Change:
     return Change("Paste", vertices, {(ids[u], ids[v]): bends for (u, v), bends in part.edges.items()})
 
 
-def edge_text(document: Document, edge: Edge) -> str:
+def edge_caption(document: Document, edge: Edge) -> str:
     """An edge as messages name it, by the labels of its ends."""
     return " → ".join(document.vertices[end].label for end in edge)
 

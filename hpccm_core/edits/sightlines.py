@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from hpccm_core.embeddings.predicates import turn
+from hpccm_core.geometry import as_points, crosses, distance
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Document, Edge
 
@@ -29,8 +29,10 @@ class Sightlines:
     """The segments in the way. A lone vertex is a line from its position to itself."""
 
     def __init__(self, lines: Iterable[Sequence[Point]]) -> None:
-        self._segments = [segment for line in lines for segment in pairwise(line)]
-        ends = np.array(self._segments, dtype=float).reshape(-1, 2, 2)
+        ends = np.array([segment for line in lines for segment in pairwise(line)], dtype=float).reshape(
+            -1, 2, 2
+        )
+        self._segments: list[list[complex]] = as_points(ends).reshape(-1, 2).tolist()
         self._boxes = np.concatenate([ends.min(axis=1), ends.max(axis=1)], axis=1).T.copy()
 
     @staticmethod
@@ -44,22 +46,23 @@ class Sightlines:
             if len(self._segments) == self._boxes.shape[1]:
                 self._boxes = np.pad(self._boxes, ((0, 0), (0, len(self._segments) + 1)))
             self._boxes[:, len(self._segments)] = _box(start, end, 0)
-            self._segments.append((start, end))
+            self._segments.append([complex(*start), complex(*end)])
 
     def along(self, line: Sequence[Point]) -> Sight:
         """What a new edge on this line meets, apart from other edges at its own two ends."""
-        sight, own = Sight.CLEAR, (line[0], line[-1])
+        sight, own = Sight.CLEAR, (complex(*line[0]), complex(*line[-1]))
         lefts, bottoms, rights, tops = self._boxes[:, : len(self._segments)]
-        for p, q in pairwise(line):
+        for start, stop in pairwise(line):
+            p, q = complex(*start), complex(*stop)
             if p == q:
                 return Sight.BLOCKED
-            left, bottom, right, top = _box(p, q, _CLEARANCE)
+            left, bottom, right, top = _box(start, stop, _CLEARANCE)
             near = (lefts <= right) & (rights >= left) & (bottoms <= top) & (tops >= bottom)
             for a, b in map(self._segments.__getitem__, near.nonzero()[0].tolist()):
-                if _crosses(p, q, a, b):
+                if crosses(p, q, a, b):
                     return Sight.BLOCKED
-                gaps = [_distance(end, p, q) for end in (a, b) if end not in own]
-                gaps += [_distance(end, a, b) for end in (p, q) if end not in own]
+                gaps = [distance(end, p, q) for end in (a, b) if end not in own]
+                gaps += [distance(end, a, b) for end in (p, q) if end not in own]
                 gap = min(gaps, default=math.inf if a == b else 0)
                 if gap < _TOUCHING:
                     return Sight.BLOCKED
@@ -81,17 +84,6 @@ def drawn_line(document: Document, at: dict[str, Point], edge: Edge) -> list[Poi
     return line if len(line) > 1 else line * 2
 
 
-def _crosses(p: Point, q: Point, a: Point, b: Point) -> bool:
-    return turn(*p, *q, *a) * turn(*p, *q, *b) < 0 and turn(*a, *b, *p) * turn(*a, *b, *q) < 0
-
-
 def _box(p: Point, q: Point, margin: float) -> tuple[float, float, float, float]:
     (left, right), (bottom, top) = sorted((p[0], q[0])), sorted((p[1], q[1]))
     return left - margin, bottom - margin, right + margin, top + margin
-
-
-def _distance(point: Point, start: Point, end: Point) -> float:
-    dx, dy, x, y = end[0] - start[0], end[1] - start[1], point[0] - start[0], point[1] - start[1]
-    along = (x * dx + y * dy) / (dx * dx + dy * dy or 1)
-    along = 0 if along < 0 else 1 if along > 1 else along
-    return math.hypot(x - along * dx, y - along * dy)

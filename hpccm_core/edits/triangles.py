@@ -7,13 +7,13 @@ from functools import lru_cache
 import numpy as np
 
 from hpccm_core.checks.survey import Survey
-from hpccm_core.edits.basic import add_vertex, edge_text
+from hpccm_core.edits.basic import add_vertex, edge_caption
 from hpccm_core.edits.faces import drawn_faces, solved_faces
 from hpccm_core.edits.sightlines import positions
 from hpccm_core.embeddings.embedding import OUTER
 from hpccm_core.embeddings.faces import Faces, computed_faces
-from hpccm_core.embeddings.predicates import turn
 from hpccm_core.errors import InputError
+from hpccm_core.geometry import turn
 from hpccm_core.model.digraph import Bends, Digraph, Point
 from hpccm_core.model.document import Change, Document, Edge, EmbeddingChoice
 
@@ -26,7 +26,7 @@ def grow(document: Document, edge: Edge, position: Point) -> Change:
     graph, number = _numbered(document, edge)
     faces = _visible_faces(graph, document.settings.embedding)
     if faces and OUTER not in faces.face[2 * number : 2 * number + 2]:
-        raise InputError(f"{edge_text(document, edge)} is an inner edge; triangles grow on outer edges")
+        raise InputError(f"{edge_caption(document, edge)} is an inner edge; triangles grow on outer edges")
     vertices = add_vertex(document, position).vertices
     (tail, head), (new,) = edge, vertices
     edges = [(tail, new), (new, head)]
@@ -43,7 +43,7 @@ def grow(document: Document, edge: Edge, position: Point) -> Change:
 def flip(document: Document, edge: Edge) -> Change:
     """Swap an edge for the other diagonal of its two triangles, with no new cycle, source or sink."""
     graph, number = _numbered(document, edge)
-    refusal = f"{edge_text(document, edge)} cannot be flipped"
+    refusal = f"{edge_caption(document, edge)} cannot be flipped"
     faces = _visible_faces(graph, document.settings.embedding)
     if faces is None:
         raise InputError(f"{refusal}: the graph is not planar")
@@ -70,7 +70,7 @@ def flip(document: Document, edge: Edge) -> Change:
         start, end = at[edge[0]], at[edge[1]]
         if turn(*start, *at[right], *at[left]) <= 0 or turn(*end, *at[left], *at[right]) <= 0:
             bends = document.edges[edge][:1] or (_level_with(at[low], at[high], start, end),)
-    return Change(f"Flip {edge_text(document, edge)}", edges={edge: None, (low, high): bends})
+    return Change(f"Flip {edge_caption(document, edge)}", edges={edge: None, (low, high): bends})
 
 
 def _level_with(low: Point, high: Point, start: Point, end: Point) -> Point:

@@ -13,8 +13,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from hpccm_core.embeddings.predicates import turn
 from hpccm_core.embeddings.segments import Segments
+from hpccm_core.geometry import turn
 from hpccm_core.model.arrays import Ints
 
 NO_SEGMENT = -1

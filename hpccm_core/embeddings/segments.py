@@ -6,7 +6,7 @@ from functools import cmp_to_key
 
 import numpy as np
 
-from hpccm_core.embeddings.predicates import turn, turns
+from hpccm_core.geometry import turn, turns
 from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, offsets, stable_order
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph

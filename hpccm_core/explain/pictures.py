@@ -25,6 +25,8 @@ _SOLVED = frozenset({"labels", "path", "completion", "crossings"})
 
 
 class Pictures:
+    """The figures of one explanation, which share their placements."""
+
     def __init__(self, result: Result, shown: bool) -> None:
         self._result, self._graph, self._shown = result, result.graph, shown
 

@@ -26,6 +26,8 @@ _MOST_LISTED = 12
 
 @dataclass(frozen=True)
 class Step:
+    """One page of an explanation. Its text and figure are made only when it is shown."""
+
     title: str
     text: Callable[[], str]  # paragraphs, one a line
     figure: Callable[[Palette], Figure]

@@ -7,9 +7,9 @@ from operator import attrgetter
 
 import numpy as np
 
-from hpccm_core.figures.geometry import extreme_points, with_arrowheads
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Figure, Marks, Shapes, Texts
+from hpccm_core.figures.path_shapes import extreme_points, with_arrowheads
 from hpccm_core.model.arrays import Floats
 
 Bounds = tuple[float, float, float, float]  # left, bottom, right, top

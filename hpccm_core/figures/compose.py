@@ -25,6 +25,8 @@ _GAP = 44.0
 
 @dataclass(frozen=True)
 class FigureOptions:
+    """What an exported figure shows, and how."""
+
     view: Literal["graph", "book", "both"] = "both"
     layers: frozenset[str] = DEFAULT_LAYERS
     colours: Literal["colour", "black-and-white"] = "colour"
@@ -65,6 +67,7 @@ def visible_polygons(result: Result | None, shown: bool, wanted: Collection[str]
 
 
 def with_legend(figure: Figure, palette: Palette) -> Figure:
+    """The figure with the key to its marks under it."""
     left, _, right, _ = figure_bounds(figure)
     key = legend(figure.layers, palette, max(right - left, 260))
     if not key.shapes:

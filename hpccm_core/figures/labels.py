@@ -46,6 +46,7 @@ class SetLabel(NamedTuple):
 
 @lru_cache(maxsize=2**17)
 def set_label(text: str, markup: bool = True) -> SetLabel:
+    """Typeset a label: cut it into pieces of one font each, and place them."""
     pieces: list[Piece] = []
     x = 0.0
     for run in parse(text, markup):
@@ -59,6 +60,7 @@ def set_label(text: str, markup: bool = True) -> SetLabel:
 
 
 def label_width(text: str, size: float, markup: bool = True) -> float:
+    """The width of a label at this text size."""
     return set_label(text, markup).width * size
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Style, Subject, Texts
-from hpccm_core.figures.palette import ARROW, CROSSING_RADIUS, SMALL_TEXT_SIZE, TEXT_SIZE, Palette
+from hpccm_core.figures.palette import ARROW_LENGTH, CROSSING_RADIUS, SMALL_TEXT_SIZE, TEXT_SIZE, Palette
 from hpccm_core.figures.placement import Placement, edge_curves
 from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, offsets
 from hpccm_core.model.digraph import RADIUS, Digraph, Point
@@ -49,11 +49,11 @@ def styled_layers(
     if book is not None and "path" in wanted:
         layers["path"] = [within(batch, batch.keys) for batch in _band(placement, palette)]
     if placement.spine is not None:
-        layers["spine"] = [paths(palette.guide, "other", np.arange(1), placement.spine, ARROW)]
+        layers["spine"] = [paths(palette.guide, "other", np.arange(1), placement.spine, ARROW_LENGTH)]
     layers["edges"] = _edges(placement, palette, book is not None and "pages" in wanted)
     if book is not None and "completion" in wanted:
         jumps, keys = placement.jumps, np.flatnonzero(book.is_jump)
-        arrow = ARROW * placement.has_arrowheads
+        arrow = ARROW_LENGTH * placement.has_arrowheads
         jumps = jumps.trimmed(True, True, RADIUS + 1) if arrow else jumps
         layers["completion"] = [
             within(paths(palette.completion_edge, "completion", keys, jumps, arrow), keys)
@@ -72,6 +72,7 @@ def styled_layers(
 
 
 def paths(style: Style, subject: Subject, keys: Ints, curves: Curves, arrow: float = 0.0) -> Paths:
+    """These curves as a batch of one style."""
     return Paths(style, subject, keys, curves.points, curves.starts, curves.curved, arrow=arrow)
 
 
@@ -95,6 +96,7 @@ def areas(
 
 
 def medians(graph: Digraph, edges: Ints, palette: Palette) -> Paths:
+    """A broad line under each of these edges, hidden ones left out."""
     everything = paths(palette.median_edge, "other", np.arange(graph.m), edge_curves(graph))
     return everything.subset(edges[edges < graph.m])
 
@@ -140,7 +142,7 @@ def _edges(placement: Placement, palette: Palette, by_page: bool) -> list[Shapes
     return [
         paths(style, "edge", keys, curves, arrow).subset(np.flatnonzero(chosen & ends))
         for style, chosen in groups
-        for arrow, ends in ((0.0, ~pointed), (ARROW, pointed))
+        for arrow, ends in ((0.0, ~pointed), (ARROW_LENGTH, pointed))
     ]
 
 

@@ -13,7 +13,7 @@ _GREEK_NAMES = (
 )
 _GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδϵεζηθϑικλμνξπϖρϱσςτυϕφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
 _SIGNS = {"infty": "∞", "cdot": "·", "times": "×", "le": "≤", "ge": "≥", "to": "→", "gets": "←", "dots": "…"}
-COMMANDS = {**_GREEK, "ell": "ℓ", **_SIGNS}
+SYMBOL_COMMANDS = {**_GREEK, "ell": "ℓ", **_SIGNS}
 _LETTERS = frozenset(ascii_letters + "ℓ").union(_GREEK.values())
 _SYMBOLS = _LETTERS.union("+-*/=<>()[],.:|", _SIGNS.values())
 _MAX_SCRIPT_DEPTH = 2
@@ -30,6 +30,8 @@ _WORD_GOES_ON = re.compile(r"[\w\\^{}'@$]|[./]\w")
 
 
 class Atom(NamedTuple):
+    """One symbol of a formula, with its primes, subscript and superscript."""
+
     symbol: str  # a letter, a number or a sign
     primes: int = 0
     below: Formula = ()
@@ -102,7 +104,7 @@ class _Reader:
 
     def _symbol(self) -> str:
         token = _TOKEN.match(self._text, self.at)
-        symbol = "" if token is None else COMMANDS.get(token[1], token[0])
+        symbol = "" if token is None else SYMBOL_COMMANDS.get(token[1], token[0])
         if token is None or not (symbol in _SYMBOLS or (symbol.isascii() and symbol.isdigit())):
             raise _NotMathsError
         self.at = token.end()

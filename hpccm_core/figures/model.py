@@ -17,6 +17,8 @@ Subject = Literal["vertex", "edge", "completion", "crossing", "polygon", "other"
 
 @dataclass(frozen=True)
 class Style:
+    """How a batch of shapes is stroked and filled."""
+
     name: str  # lower case with hyphens; one name means one style within a figure
     stroke: str | None = None  # "#rrggbb"
     fill: str | None = None  # also the colour of text
@@ -46,6 +48,8 @@ class Paths:
 
 @dataclass(frozen=True, eq=False)
 class Marks:
+    """Discs or squares of one size."""
+
     style: Style
     subject: Subject
     keys: Ints
@@ -80,11 +84,15 @@ Shapes = Paths | Marks | Texts
 
 @dataclass(frozen=True, eq=False)
 class Layer:
+    """Batches that an export groups under one name."""
+
     name: str  # lower case with hyphens, and unique within a figure
     shapes: Sequence[Shapes]
 
 
 @dataclass(frozen=True, eq=False)
 class Figure:
+    """A picture as plain shapes, the same for the screen and for every export."""
+
     layers: Sequence[Layer]  # from the back to the front
     title: str = ""

@@ -14,6 +14,7 @@ _MOST_VERTICES = 2000
 
 
 def notebook_svg(result: Result) -> str | None:
+    """The drawing beside its book as SVG, or None if the graph is too large to show."""
     if result.graph.n > _MOST_VERTICES:
         return None
     settings = Settings(embedding="drawn" if result.embedding.kind == "drawn" else "auto")

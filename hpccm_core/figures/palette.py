@@ -7,13 +7,15 @@ from dataclasses import dataclass
 from hpccm_core.figures.model import Style
 
 CROSSING_RADIUS = 4.0
-ARROW = 9.0
+ARROW_LENGTH = 9.0
 TEXT_SIZE = 14.0
 SMALL_TEXT_SIZE = 10.0
 
 
 @dataclass(frozen=True)
 class Palette:
+    """The colours of one theme, and the style of each part of a picture in them."""
+
     paper: str
     ink: str
     faint: str

@@ -23,6 +23,8 @@ _LOOP = RADIUS * np.array(
 
 @dataclass(frozen=True, eq=False)
 class Placement:
+    """The geometry of one picture, a drawing or a book, without colours or widths."""
+
     graph: Digraph
     book: Book | None
     xy: Floats
@@ -45,6 +47,7 @@ class Placement:
 
 
 def label_widths(graph: Digraph) -> Floats:
+    """The width of each vertex's label at the full text size."""
     labels = map(str, graph.names) if graph.labels is None else graph.labels
     return np.array([label_width(label, TEXT_SIZE) for label in labels])
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from hpccm_core.geometry import as_points, as_xy
 from hpccm_core.layouts.drawing import SPACING
-from hpccm_core.layouts.geometry import as_points, as_xy
 from hpccm_core.model.arrays import Floats, offsets, stable_order
 from hpccm_core.model.digraph import RADIUS, Digraph
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from hpccm_core.book.extended import completed_graph, extended_graph
 from hpccm_core.book.solution import Result
-from hpccm_core.layouts.geometry import as_points, turning_points
+from hpccm_core.geometry import as_points, turning_points
 from hpccm_core.layouts.routes import Routes, completion_routes
 from hpccm_core.model.arrays import Floats, stable_order
 from hpccm_core.model.digraph import Bends

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.layouts.geometry import Points, as_points, as_xy
+from hpccm_core.geometry import Points, as_points, as_xy
 from hpccm_core.model.arrays import Floats, Ints
 
 _DAMPING = 2e-6

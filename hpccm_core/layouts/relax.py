@@ -10,8 +10,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from hpccm_core.geometry import Points, as_points, as_xy, distance, nearest_share
 from hpccm_core.layouts.drawing import SPACING, Drawing
-from hpccm_core.layouts.geometry import Points, as_points, as_xy, distance, nearest_share
 from hpccm_core.layouts.least_squares import Terms
 from hpccm_core.layouts.straighten import straightened
 from hpccm_core.model.arrays import Floats, Ints

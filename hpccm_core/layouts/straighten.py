@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from hpccm_core.geometry import Points, as_points, cross, distance
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE, Drawing
-from hpccm_core.layouts.geometry import Points, as_points, cross, distance
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Digraph
 

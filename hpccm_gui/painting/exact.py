@@ -7,9 +7,9 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QTransform
 
-from hpccm_core.figures.geometry import with_arrowheads
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Figure, Marks, Paths, Style, Texts
+from hpccm_core.figures.path_shapes import with_arrowheads
 from hpccm_core.model.arrays import Floats
 from hpccm_gui.painting.fonts import EM, figure_font, fit
 

@@ -10,8 +10,8 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPixmap
 
-from hpccm_core.figures.geometry import ARROW_HALF_WIDTH
 from hpccm_core.figures.model import Marks, Style
+from hpccm_core.figures.path_shapes import ARROW_HALF_WIDTH
 from hpccm_core.model.arrays import Floats
 from hpccm_gui.painting import exact
 from hpccm_gui.painting.raster import Raster, distinct

@@ -10,8 +10,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPen
 
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.geometry import piece_starts, with_arrowheads
 from hpccm_core.figures.model import Marks, Paths, Style
+from hpccm_core.figures.path_shapes import piece_starts, with_arrowheads
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact

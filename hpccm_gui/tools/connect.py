@@ -10,7 +10,7 @@ from hpccm_core.edits import basic
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Shapes, Style, Texts
-from hpccm_core.figures.palette import ARROW
+from hpccm_core.figures.palette import ARROW_LENGTH
 from hpccm_core.model.digraph import RADIUS
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING
@@ -67,7 +67,7 @@ class ConnectGesture(Gesture):
         ends = Curves.of_equal_length(np.array([[self._picker.position(self._tail), self._end]]))
         style, key = Style("new-edge", colour, width=2), np.arange(1)
         shapes: list[Shapes] = [
-            paths(style, "other", key, ends.trimmed(True, True, RADIUS + 1), ARROW),
+            paths(style, "other", key, ends.trimmed(True, True, RADIUS + 1), ARROW_LENGTH),
             ring(colour, self._end),
         ]
         if self._warning:

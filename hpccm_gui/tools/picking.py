@@ -9,7 +9,7 @@ from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style
 from hpccm_core.figures.palette import CROSSING_RADIUS
 from hpccm_core.figures.placement import Placement
-from hpccm_core.layouts.geometry import as_points, distance
+from hpccm_core.geometry import as_points, distance
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import RADIUS, Point

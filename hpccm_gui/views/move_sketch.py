@@ -10,7 +10,7 @@ import numpy as np
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths, styled_layers
 from hpccm_core.figures.model import Figure, Layer
-from hpccm_core.figures.palette import ARROW
+from hpccm_core.figures.palette import ARROW_LENGTH
 from hpccm_core.figures.placement import Placement, edge_curves
 from hpccm_core.model.arrays import Bools
 from hpccm_core.model.digraph import RADIUS, Point
@@ -34,7 +34,7 @@ class MoveSketch:
             _part(styled_layers(plain, selected, {"labels"}), is_moved, tail_moves & head_moves)
         )
         between = np.flatnonzero(tail_moves != head_moves)
-        self._between = paths(selected.edge, "edge", np.arange(graph.m), curves, ARROW).subset(between)
+        self._between = paths(selected.edge, "edge", np.arange(graph.m), curves, ARROW_LENGTH).subset(between)
         starts = self._between.starts
         self._loose_ends = np.where(tail_moves[between], starts[:-1], starts[1:] - 1)
 

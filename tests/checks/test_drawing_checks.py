@@ -12,7 +12,7 @@ import pytest
 
 from hpccm_core.embeddings import crossings
 from hpccm_core.embeddings.embedding import OUTER
-from hpccm_core.embeddings.predicates import turn, turns
+from hpccm_core.geometry import turn, turns
 from tests.checks import certificates as judge
 from tests.checks.certificates import drawing, survey
 

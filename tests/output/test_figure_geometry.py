@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from hpccm_core.figures.bounds import figure_bounds
-from hpccm_core.figures.geometry import with_arrowheads
 from hpccm_core.figures.labels import label_width
 from hpccm_core.figures.model import Figure, Marks
+from hpccm_core.figures.path_shapes import with_arrowheads
 from tests.support.figures import INK, figure_of, paths, texts
 
 ARCH = [(0, 0), (0, 100), (100, 100), (100, 0)]

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QImage
 
-from hpccm_core.figures.markup import COMMANDS
+from hpccm_core.figures.markup import SYMBOL_COMMANDS
 from hpccm_core.figures.model import Figure, Style
 from hpccm_core.figures.palette import LIGHT
 from hpccm_gui.painting.export import export_figure
@@ -112,7 +112,7 @@ def test_any_label_compiles_with_the_basic_fonts(kind, tmp_path):
         r"\par",
     ]
     labels = ["".join(choose.choices(tokens, k=choose.randint(1, 7))) for _ in range(250)]
-    labels += [" ".join(rf"$x\{name} y_\{name}$" for name in list(COMMANDS)[at::8]) for at in range(8)]
+    labels += [" ".join(rf"$x\{name} y_\{name}$" for name in list(SYMBOL_COMMANDS)[at::8]) for at in range(8)]
     labels += ["".join(map(chr, range(start, start + 128))) for start in (0, 128, 256, 0x380, 0x2000, 0x2180)]
     labels += ["", " ", "W" * 10_000, "😀" * 10_000, "v_{" * 3000, "x'^2'_1'", "x" + "'" * 150, "the end"]
     pdf = as_pdf(figure_of(texts(*labels, size=6)), kind, tmp_path)

@@ -10,12 +10,14 @@ from hpccm_core.figures.model import Layer, Paths, Shapes
 from hpccm_core.model.arrays import Floats
 
 
-def number(value: float, digits: int = 2) -> str:
+def numeral(value: float, digits: int = 2) -> str:
+    """A number without needless digits."""
     text = f"{value:.{digits}f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text
 
 
 def batches(layer: Layer) -> list[Shapes]:
+    """The layer's batches that are not empty."""
     return [shapes for shapes in layer.shapes if len(shapes.keys)]
 
 
@@ -31,7 +33,7 @@ class Frame:
         return (points - self.origin) * self.scale
 
     def spell(self, points: Floats) -> list[str]:
-        return [self.pattern.format(number(x), number(y)) for x, y in self.place(points).tolist()]
+        return [self.pattern.format(numeral(x), numeral(y)) for x, y in self.place(points).tolist()]
 
     def spell_paths(self, paths: Paths) -> Iterator[list[str]]:
         points = self.spell(paths.points)

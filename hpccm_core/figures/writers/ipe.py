@@ -13,7 +13,7 @@ from hpccm_core.figures.bounds import page_bounds
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
-from hpccm_core.figures.writers.common import Frame, Names, batches, number, triples
+from hpccm_core.figures.writers.common import Frame, Names, batches, numeral, triples
 from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
 
 _ALIGNS = {"left": "left", "centre": "center", "right": "right"}
@@ -23,6 +23,7 @@ _Sheet = defaultdict[str, Names]  # by the tag that defines them
 
 
 def ipe_text(figure: Figure) -> str:
+    """The figure as an Ipe file of one cropped page."""
     left, bottom, right, top = bounds = page_bounds(figure)
     scale = page_scale(bounds)
     frame = Frame((left, bottom), (scale, scale), "{} {}")
@@ -38,7 +39,7 @@ def ipe_text(figure: Figure) -> str:
                 outlines = _marks(shapes, frame) if isinstance(shapes, Marks) else _paths(shapes, frame)
                 objects.extend(f"<path {attributes}>{outline}</path>" for outline in outlines)
     names = [layer.name for layer in layers] or ["alpha"]
-    paper = f"{number((right - left) * scale)} {number((top - bottom) * scale)}"
+    paper = f"{numeral((right - left) * scale)} {numeral((top - bottom) * scale)}"
     lines = [
         '<?xml version="1.0"?>',
         '<!DOCTYPE ipe SYSTEM "ipe.dtd">',
@@ -70,13 +71,13 @@ def _attributes(shapes: Shapes, scale: float, sheet: _Sheet) -> Iterator[str]:
         return sheet[tag].name(style.name, value)
 
     def colour(name: str, code: str) -> str:
-        return sheet["color"].name(name, " ".join(number(part / 255, 3) for part in bytes.fromhex(code[1:])))
+        return sheet["color"].name(name, " ".join(numeral(part / 255, 3) for part in bytes.fromhex(code[1:])))
 
     def length(units: float) -> str:
-        return number(max(units * scale, 0.01))
+        return numeral(max(units * scale, 0.01))
 
     if style.opacity < 1:
-        yield f'opacity="{symbol("opacity", number(style.opacity))}"'
+        yield f'opacity="{symbol("opacity", numeral(style.opacity))}"'
     if isinstance(shapes, Texts):
         yield f'stroke="{colour(style.name, style.fill or "#000000")}" type="label"'
         yield f'halign="{_ALIGNS[shapes.align]}" valign="baseline"'
@@ -114,7 +115,7 @@ def _retracted(paths: Paths, distance: float) -> Paths:
 
 def _marks(marks: Marks, frame: Frame) -> Iterator[str]:
     if marks.shape == "circle":
-        radius = number(max(marks.radius * frame.scale[0], 0.01))
+        radius = numeral(max(marks.radius * frame.scale[0], 0.01))
         return (f"{radius} 0 0 {radius} {centre} e" for centre in frame.spell(marks.centres))
     corners = (frame.spell(centre + marks.radius * _SQUARE) for centre in marks.centres)
     return ("{} m {} l {} l {} l h".format(*square) for square in corners)
@@ -125,6 +126,6 @@ def _texts(texts: Texts, frame: Frame, attributes: str, sizes: Names) -> Iterato
     for position, text in zip(baselines, texts.texts, strict=True):
         if tex := label_tex(text, texts.markup).strip():
             points = texts.size * frame.scale[0] * label_squeeze(text, texts.markup)
-            size = sizes.name(texts.style.name, number(text_scale(points)))
+            size = sizes.name(texts.style.name, numeral(text_scale(points)))
             place = f'size="{size}" transformations="translations" pos="{position}"'
             yield f"<text {attributes} {place}>{escape(tex, quote=False)}</text>"

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from html import escape
 
 from hpccm_core.figures.bounds import page_bounds
-from hpccm_core.figures.geometry import with_arrowheads
 from hpccm_core.figures.labels import ALIGNMENT, Piece, plain_label, set_label
 from hpccm_core.figures.metrics import FONT_FAMILIES
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
-from hpccm_core.figures.writers.common import Frame, batches, number
+from hpccm_core.figures.path_shapes import with_arrowheads
+from hpccm_core.figures.writers.common import Frame, batches, numeral
 from hpccm_core.model.document import Document
 
 _FONT = ", ".join(f"'{family}'" for family in FONT_FAMILIES) + ", serif"
@@ -22,7 +22,7 @@ _ANCHORS = {0.0: "start", 0.5: "middle", 1.0: "end"}
 def svg_text(figure: Figure, project: Document | None = None) -> str:
     """The figure as an SVG file, which opens again in the editor if it is given its project."""
     left, bottom, right, top = page_bounds(figure, _WIDEST_FALLBACK)
-    width, height = number(right - left), number(top - bottom)
+    width, height = numeral(right - left), numeral(top - bottom)
     frame = Frame((left, top), (1, -1), "{},{}")
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
@@ -57,19 +57,19 @@ def _presentation(shapes: Shapes) -> str:
     style = shapes.style
     attributes = {"fill": style.fill or "none"}
     if isinstance(shapes, Texts):
-        attributes |= {"font-family": _FONT, "font-size": number(shapes.size)}
+        attributes |= {"font-family": _FONT, "font-size": numeral(shapes.size)}
     elif style.stroke:
         attributes |= {
             "stroke": style.stroke,
-            "stroke-width": number(style.width),
+            "stroke-width": numeral(style.width),
             "stroke-linejoin": "round",
         }
         if style.dash:
-            attributes["stroke-dasharray"] = " ".join(map(number, style.dash))
+            attributes["stroke-dasharray"] = " ".join(map(numeral, style.dash))
         else:
             attributes["stroke-linecap"] = "round"
     if style.opacity < 1:
-        attributes["fill-opacity"] = attributes["stroke-opacity"] = number(style.opacity)
+        attributes["fill-opacity"] = attributes["stroke-opacity"] = numeral(style.opacity)
     return " ".join(f'{name}="{value}"' for name, value in attributes.items())
 
 
@@ -98,14 +98,14 @@ def _paths(paths: Paths, frame: Frame) -> Iterator[tuple[str, str]]:
 
 
 def _marks(marks: Marks, frame: Frame) -> Iterator[tuple[str, str]]:
-    radius, side = marks.radius, number(2 * marks.radius)
+    radius, side = marks.radius, numeral(2 * marks.radius)
     for x, y in frame.place(marks.centres).tolist():
         if marks.shape == "circle":
-            yield "circle", f' cx="{number(x)}" cy="{number(y)}" r="{number(radius)}"/>'
+            yield "circle", f' cx="{numeral(x)}" cy="{numeral(y)}" r="{numeral(radius)}"/>'
         else:
             yield (
                 "rect",
-                f' x="{number(x - radius)}" y="{number(y - radius)}" width="{side}" height="{side}"/>',
+                f' x="{numeral(x - radius)}" y="{numeral(y - radius)}" width="{side}" height="{side}"/>',
             )
 
 
@@ -127,12 +127,12 @@ def _texts(texts: Texts, frame: Frame) -> Iterator[tuple[str, str]]:
 
 def _piece(piece: Piece, left: float, y: float, size: float, hold: float) -> str:
     attributes = (
-        f' x="{number(left + (piece.x + hold * piece.width) * size)}" y="{number(y - piece.y * size)}"'
+        f' x="{numeral(left + (piece.x + hold * piece.width) * size)}" y="{numeral(y - piece.y * size)}"'
     )
     if hold:
         attributes += f' text-anchor="{_ANCHORS[hold]}"'
     if piece.size != 1:
-        attributes += f' font-size="{number(piece.size * size)}"'
+        attributes += f' font-size="{numeral(piece.size * size)}"'
     if piece.italic:
         attributes += ' font-style="italic"'
     if " " in piece.text:

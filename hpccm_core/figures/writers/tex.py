@@ -8,7 +8,7 @@ from itertools import groupby
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT, Bounds
 from hpccm_core.figures.labels import figure_characters, set_label
-from hpccm_core.figures.markup import COMMANDS, Formula, parse
+from hpccm_core.figures.markup import SYMBOL_COMMANDS, Formula, parse
 from hpccm_core.figures.model import Figure, Texts
 
 FONT = r"\fontsize{10}{12}\selectfont"  # a size that every TeX font has; text is then scaled
@@ -20,7 +20,7 @@ _MANY_SHAPES = 20_000
 _WIDER = 1.075
 _WIDER_SIGNS = dict.fromkeys("+−=<>×≤≥#\\Δ", 0.24) | dict.fromkeys(' "', 0.07)
 
-_MATHS = {symbol: f"\\{name} " for name, symbol in COMMANDS.items()}
+_MATHS = {symbol: f"\\{name} " for name, symbol in SYMBOL_COMMANDS.items()}
 _LETTERS = dict(zip("ßøØæÆœŒłŁı", ("ss", "o", "O", "ae", "AE", "oe", "OE", "l", "L", "i"), strict=True))
 # Only what the basic fonts hold, and what means the same in every font encoding.
 _TEXT = {
@@ -78,6 +78,7 @@ def label_squeeze(label: str, markup: bool) -> float:
 
 
 def label_tex(label: str, markup: bool = True) -> str:
+    """A label as LaTeX that shows it and does nothing else."""
     if len(label) > _MAX_LABEL:
         label = label[: _MAX_LABEL - 1] + "…"
     runs = parse(unicodedata.normalize("NFC", label), markup)

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import cycle
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT, page_bounds
-from hpccm_core.figures.geometry import ARROW_HALF_WIDTH
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
-from hpccm_core.figures.writers.common import Frame, Names, batches, number, triples
+from hpccm_core.figures.path_shapes import ARROW_HALF_WIDTH
+from hpccm_core.figures.writers.common import Frame, Names, batches, numeral, triples
 from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
 
 _ANCHORS = {"left": "base west", "centre": "base", "right": "base east"}
@@ -67,13 +67,13 @@ def tikz_text(figure: Figure, standalone: bool = False) -> str:
 
 def _options(shapes: Shapes, scale: float, colours: Names) -> Iterator[str]:
     def length(units: float) -> str:
-        return f"{number(max(units * scale, 0.01))}bp"
+        return f"{numeral(max(units * scale, 0.01))}bp"
 
     style = shapes.style
     if isinstance(shapes, Texts):
         yield f"text={colours.name(f'hp-{style.name}', style.fill or '#000000')}"
         yield f"anchor={_ANCHORS[shapes.align]}, inner sep=0pt, outer sep=0pt, font={FONT}"
-        yield f"yshift=-{length(BASELINE * shapes.size)}, scale={number(text_scale(shapes.size * scale))}"
+        yield f"yshift=-{length(BASELINE * shapes.size)}, scale={numeral(text_scale(shapes.size * scale))}"
     else:
         if style.stroke:
             yield f"draw={colours.name(f'hp-{style.name}', style.stroke)}, line width={length(style.width)}"
@@ -88,7 +88,7 @@ def _options(shapes: Shapes, scale: float, colours: Names) -> Iterator[str]:
         size = f"length={length(shapes.arrow)}, width={length(2 * ARROW_HALF_WIDTH * shapes.arrow)}"
         yield f"-{{Triangle[{size}, line width=0pt]}}"
     if style.opacity < 1:
-        yield f"opacity={number(style.opacity)}"
+        yield f"opacity={numeral(style.opacity)}"
 
 
 def _commands(shapes: Shapes, style: str, frame: Frame) -> Iterator[str]:
@@ -97,7 +97,7 @@ def _commands(shapes: Shapes, style: str, frame: Frame) -> Iterator[str]:
     elif isinstance(shapes, Texts):
         for anchor, text in zip(frame.spell(shapes.anchors), shapes.texts, strict=True):
             squeeze = label_squeeze(text, shapes.markup)
-            options = style if squeeze == 1 else f"{style}, scale={number(squeeze)}"
+            options = style if squeeze == 1 else f"{style}, scale={numeral(squeeze)}"
             yield f"\\node[{options}] at {anchor} {{{label_tex(text, shapes.markup)}}};"
     else:
         for points in frame.spell_paths(shapes):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hpccm_core.book.solution import Result
-from hpccm_core.layouts.geometry import as_xy
+from hpccm_core.geometry import as_xy
 from hpccm_core.layouts.routes.crossings import charged_gates
 from hpccm_core.layouts.routes.detours import detours
 from hpccm_core.layouts.routes.pieces import Pieces
@@ -15,6 +15,8 @@ from hpccm_core.model.arrays import Floats, Ints
 
 
 class Routes(NamedTuple):
+    """The polylines of the completion edges, and the points where they cross edges."""
+
     gaps: Ints  # completion edge r joins book.order[gaps[r]] to the next vertex
     points: Floats  # and is drawn through points[starts[r]:starts[r + 1]], its crossings included
     starts: Ints

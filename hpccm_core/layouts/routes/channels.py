@@ -58,6 +58,8 @@ _Cell = tuple[_Triangle, int]
 
 
 class Channels:
+    """The paths laid so far through the triangulation of one face."""
+
     def __init__(self, points: Sequence[complex], walls: Set[Side]) -> None:
         self._points, self._walls = points, walls
         self._apex = triangulate(points, walls)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hpccm_core.geometry import Points, turning_points
 from hpccm_core.layouts.drawing import SPACING
-from hpccm_core.layouts.geometry import Points, turning_points
 from hpccm_core.layouts.routes.channels import Channels, End
 from hpccm_core.layouts.routes.disjoint_sets import DisjointSets
 from hpccm_core.layouts.routes.gates import Gates

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 
 class DisjointSets:
+    """Sets of numbers that can be merged (union-find)."""
+
     def __init__(self, count: int) -> None:
         self._parent = list(range(count))
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpccm_core.layouts.geometry import TINY, Points, distance, meeting_share
+from hpccm_core.geometry import TINY, Points, cross, distance, meeting_share
 from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
 from hpccm_core.model.cached import cached_property
 
@@ -137,12 +137,12 @@ def _funnel(
         point, other = corner[1], right if own is left else left
         while own:
             base = own[-2][1] if len(own) > 1 else path[-1][1]
-            if sign * ((own[-1][1] - base).conjugate() * (point - base)).imag > 0:
+            if sign * cross(own[-1][1] - base, point - base) > 0:
                 break
             own.pop()
         while other and not own and other[0][0] < corner[0]:
             apex = path[-1][1]
-            if sign * ((other[0][1] - apex).conjugate() * (point - apex)).imag >= 0:
+            if sign * cross(other[0][1] - apex, point - apex) >= 0:
                 break
             path.append(other.popleft())
         own.append(corner)

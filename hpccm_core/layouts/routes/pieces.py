@@ -9,8 +9,8 @@ import numpy as np
 
 from hpccm_core.book.solution import Result
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT
+from hpccm_core.geometry import Points, as_points, cross, crosses, distance
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE
-from hpccm_core.layouts.geometry import Points, as_points, cross, crosses, distance
 from hpccm_core.layouts.routes.channels import End
 from hpccm_core.layouts.routes.crossings import is_rightward
 from hpccm_core.layouts.routes.detours import Region

@@ -6,6 +6,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence, Set
 from functools import cmp_to_key, partial
 
+from hpccm_core.geometry import doubled_area
+
 Side = tuple[int, int]
 _GRID = 2.0**44  # points are rounded to this many steps across
 _FLIPS_PER_SIDE = 30  # flips only improve the shapes, and could be quadratic in number
@@ -29,11 +31,7 @@ class _Mesh:
         self.x = [round((point.real - origin.real) * scale) for point in points]
         self.y = [round((point.imag - origin.imag) * scale) for point in points]
         self.apex: dict[Side, int] = {}
-
-    def turn(self, a: int, b: int, c: int) -> int:
-        """Positive if `c` lies to the left of the line from `a` to `b`."""
-        x, y = self.x, self.y
-        return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a])
+        self.turn = partial(doubled_area, self.x, self.y)
 
     def add(self, a: int, b: int, c: int) -> None:
         self.apex[a, b], self.apex[b, c], self.apex[c, a] = c, a, b

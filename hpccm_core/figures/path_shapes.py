@@ -1,4 +1,4 @@
-"""The geometry of batches of paths: their pieces, their extents and their arrowheads."""
+"""What batches of paths are made of: their pieces, their extents and their arrowheads."""
 
 from __future__ import annotations
 
