@@ -137,7 +137,7 @@ class _Boxed:
 def segment_distances(points: Floats, point: Point) -> Floats:
     """From a point to each segment of a polyline."""
     line = as_points(points)
-    return distance(np.array(complex(*point)), line[:-1], line[1:])
+    return np.asarray(distance(complex(*point), line[:-1], line[1:]))
 
 
 def _nearest_point(points: Floats, point: Point, reach: float) -> int | None:
