@@ -5,8 +5,6 @@ python3 scripts/run.py [ARGS]              hpccm-editor ARGS
 python3 scripts/run.py test [PYTEST ARGS]  the tests, on all cores
 """
 
-from __future__ import annotations
-
 import hashlib
 import importlib.util
 import os
@@ -15,6 +13,10 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+# Python 3.6 must get this far: no newer syntax in this file, and nothing of the project loaded before.
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(f"hpccm-editor needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
 
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
@@ -37,8 +39,6 @@ CHECKERS = {
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036 (any Python may be asked to run this)
-        sys.exit(f"hpccm-editor needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     testing = arguments[:1] == ["test"]
     if is_debian():
         install_system_packages(missing_system_packages(testing))
@@ -120,4 +120,5 @@ if __name__ == "__main__":
     try:
         sys.exit(main(sys.argv[1:]))
     except KeyboardInterrupt:
-        sys.exit(130)
+        sys.excepthook = lambda *_: None
+        raise  # Python then ends by the signal, which stops a shell's loop too

@@ -27,8 +27,12 @@ _STATUSES = (
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line and return its status. Without `argv` this is the process, which Ctrl-C ends."""
     arguments = list(sys.argv[1:] if argv is None else argv)
-    return console.guarded(lambda: _dispatch(arguments))
+    status = console.guarded(lambda: _dispatch(arguments))
+    if status == console.INTERRUPTED and argv is None:
+        console.end_by_interrupt()
+    return status
 
 
 def command_parser(name: str) -> argparse.ArgumentParser:

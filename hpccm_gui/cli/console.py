@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
 import os
 import shutil
@@ -10,6 +11,7 @@ import sys
 import unicodedata
 from collections.abc import Callable
 from contextlib import suppress
+from typing import NoReturn
 
 DONE, UNSOLVABLE, FAILED = 0, 1, 2
 INTERRUPTED, PIPE_CLOSED = 130, 141  # as shells report the signals
@@ -20,6 +22,7 @@ _IN_ASCII |= {"‘": "'", "’": "'", "“": '"', "”": '"'}
 
 def guarded(work: Callable[[], int]) -> int:
     """The status of the work, whatever becomes of the console meanwhile."""
+    _stand_in_for_closed_streams()
     codecs.register_error("hpccm-spell-out", _spell_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -35,13 +38,19 @@ def guarded(work: Callable[[], int]) -> int:
     except MemoryError:
         return _last_words("there is not enough memory", FAILED)
     except OSError as error:
-        # Python flushes once more at exit, and would complain again.
-        with suppress(OSError, ValueError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL):
             return PIPE_CLOSED
         return _last_words(f"the output cannot be written: {error.strerror or error}", FAILED)
+    finally:
+        _drop_what_cannot_be_written()
     return status
+
+
+def end_by_interrupt() -> NoReturn:
+    """A shell goes on with its loop after any exit status; it stops only if the signal ended its child."""
+    # Python answers an uncaught KeyboardInterrupt by cleaning up and sending itself the signal.
+    sys.excepthook = lambda *_: None
+    raise KeyboardInterrupt
 
 
 def printable(text: str) -> str:
@@ -67,7 +76,7 @@ class Progress:
 
     @classmethod
     def show(cls, done: int, total: int, name: str) -> None:
-        if total < 2 or sys.stderr is None or not sys.stderr.isatty():
+        if total < 2 or not sys.stderr.isatty():
             return
         cls.erase()
         line = f"[{'#' * (24 * done // total):.<24}] {done}/{total} {ascii(name)[1:-1]}"
@@ -80,6 +89,29 @@ class Progress:
         if cls._width_shown:
             print(f"\r{' ' * cls._width_shown}\r", end="", file=sys.stderr, flush=True)
             cls._width_shown = 0
+
+
+def _stand_in_for_closed_streams() -> None:
+    """Python makes a closed stream None, and `print` then drops results and sends errors to the output.
+
+    Input and output are opened the wrong way round, so that using them fails as it does in any program.
+    """
+    streams = ("stdin", os.O_WRONLY, "r"), ("stdout", os.O_RDONLY, "w"), ("stderr", os.O_WRONLY, "w")
+    for name, access, mode in streams:
+        if getattr(sys, name) is None:
+            descriptor = os.open(os.devnull, access)
+            os.set_inheritable(descriptor, True)
+            setattr(sys, name, os.fdopen(descriptor, mode, encoding="utf-8", closefd=False))
+
+
+def _drop_what_cannot_be_written() -> None:
+    """Python flushes once more at exit, and would complain and change the status."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _last_words(message: str, status: int) -> int:

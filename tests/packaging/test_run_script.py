@@ -1,7 +1,12 @@
 """scripts/run.py, with every command that it would run written down in place of being run."""
 
+import ast
 import importlib.util
+import runpy
 import shutil
+import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -83,3 +88,26 @@ def test_a_bare_system_needs_venv_and_for_the_tests_the_checkers(run, monkeypatc
     for_editor, for_tests = (set(run.missing_system_packages(testing)) for testing in (False, True))
     assert any(package.endswith("-venv") for package in for_editor)
     assert for_tests - for_editor >= {"librsvg2-bin", "ipe", "texlive-latex-base", "texlive-pictures", "xvfb"}
+
+
+def test_an_old_python_gets_as_far_as_the_message(run, monkeypatch):
+    script = Path(run.__file__)
+    ast.parse(script.read_text(), feature_version=(3, 6))
+    assert "__future__" not in script.read_text()
+    (run.ROOT / "hpccm_gui" / "system_check.py").write_text("syntax that is too new")
+    with monkeypatch.context() as patch, pytest.raises(SystemExit, match=r"3\.11 or later.* 3\.6\.8"):
+        patch.setattr(sys, "version_info", (3, 6, 8))
+        patch.setattr(sys, "version", "3.6.8 (default)")
+        runpy.run_path(str(script), run_name="__main__")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+def test_ctrl_c_while_installing_ends_it_by_the_signal(run):
+    interrupted = (
+        "import runpy, subprocess, sys\n"
+        "def call(*_, **__): raise KeyboardInterrupt\n"
+        "subprocess.call = call\n"
+        "runpy.run_path(sys.argv.pop(), run_name='__main__')"
+    )
+    done = subprocess.run([sys.executable, "-c", interrupted, run.__file__], capture_output=True)
+    assert done.returncode == -signal.SIGINT and b"Traceback" not in done.stderr
