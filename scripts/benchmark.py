@@ -2,8 +2,8 @@
 
     python scripts/benchmark.py [--quick] [--files FILE...] [PART...]
 
-The editor and start-up parts open windows; without a display, put `xvfb-run -s "-screen 0 1600x1000x24"`
-in front. Each part runs in a process of its own.
+Each part runs in a process of its own. Some open windows; without a display, put
+`xvfb-run -s "-screen 0 1600x1000x24"` in front.
 """
 
 from __future__ import annotations
@@ -19,12 +19,22 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-PARTS = ("solver", "search", "editor", "startup")
+# Each part's module in scripts/benchmarks, and its function there, which takes `quick`.
+PARTS = {
+    "outerplanar": ("solver", "outerplanar"),
+    "checks": ("solver", "checks"),
+    "search": ("search", "run"),
+    "edits": ("editor", "edits"),
+    "frames": ("editor", "frames"),
+    "opening": ("editor", "opening"),
+    "startup": ("startup", "run"),
+}
 
 
 def run_part(name: str, quick: bool, files: list[str]) -> None:
-    part = import_module(f"scripts.benchmarks.{name}")
-    part.run(quick)
+    module, function = PARTS[name]
+    part = import_module(f"scripts.benchmarks.{module}")
+    getattr(part, function)(quick)
     if name == "search" and files:
         part.run_files(files)
 

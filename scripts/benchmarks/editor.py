@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
@@ -11,16 +12,14 @@ from statistics import median
 from time import perf_counter
 
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
-from PySide6.QtGui import QPainter
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
+from PySide6.QtWidgets import QApplication
 
 from hpccm_core.edits import basic
 from hpccm_core.edits.triangles import grow
 from hpccm_core.formats.writing import write_document
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import tidy
-from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Change, Document
 from hpccm_gui.app import editor_window
 from hpccm_gui.control.selection import Selection
@@ -32,7 +31,24 @@ FRAMES = 30
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
-def run(quick: bool) -> None:
+def edits(quick: bool) -> None:
+    with _window() as window:
+        for n in (1_000,) if quick else (1_000, 10_000):
+            _edits(window, n)
+
+
+def frames(quick: bool) -> None:
+    with _window() as window:
+        _frames(window, 1_000 if quick else 10_000)
+
+
+def opening(quick: bool) -> None:
+    with _window() as window, tempfile.TemporaryDirectory() as folder:
+        _opening(window, 10_000 if quick else 100_000, Path(folder))
+
+
+@contextmanager
+def _window() -> Iterator[MainWindow]:
     application = QApplication(["hpccm-editor"])
     application.setQuitOnLastWindowClosed(False)
     with tempfile.TemporaryDirectory() as folder:
@@ -40,10 +56,7 @@ def run(quick: bool) -> None:
         window.resize(1280, 720)
         window.show()
         QTest.qWaitForWindowExposed(window)
-        _edits(window, 1_000)
-        _frames(window, 10_000)
-        _edits(window, 10_000)
-        _opening(window, 10_000 if quick else 100_000, Path(folder))
+        yield window
         window.controller.undo_stack.setClean()
         window.close()
 
@@ -81,11 +94,9 @@ def _changes(document: Document, k: int) -> Iterator[tuple[str, Change]]:
     x, y = document.vertices[lower].pos
     outside = x - 150, y + 20
     yield "Move a vertex", basic.move(document, [lower], (-3, 1))
-    yield "Rename", basic.rename(document, lower, "w_1^l")
     yield "Grow a triangle", grow(document, (lower, upper), outside)
     yield "Delete a chord", basic.delete(document, [], [next(e for e in document.edges if _is_rung(e, k))])
     yield "Add a vertex (a second source)", basic.add_vertex(document, outside)
-    yield "Add an edge (a second sink)", basic.add_edge_to_new_vertex(document, lower, outside)
     yield "Add an edge (a cycle)", basic.add_edge(document, f"u{k + 3}", lower)
 
 
@@ -116,26 +127,21 @@ def _frame_times(step: Callable[[int], object]) -> list[float]:
 
 
 def _frames(window: MainWindow, n: int) -> None:
-    columns = "Pan", "Zoom", "Drag one", "Drag half", "Slowest frame", "QGraphicsScene", "Largest ratio"
-    heading(f"Frame at {n:,} vertices, ms", *columns)
+    heading(f"Frame at {n:,} vertices, ms", "Pan", "Zoom", "Drag one", "Drag half", "Slowest frame")
     view = window.drawing
-    for family in ("random", "polygon"):
-        document = _load(window, family, n)
-        held, names = f"u{n // 5}", list(document.vertices)
-        for title, scale in (("all of it", None), ("at 10%", 0.1), ("at 60%", 0.6)):
-            view.follow()
-            if scale:
-                view.set_camera(scale, document.vertices[held].pos, view.centre)
-            times = [
-                _frame_times(lambda k: view.pan(QPointF(0, 3 if k < FRAMES // 2 else -3))),
-                _frame_times(lambda k: view.zoom(1.01 if k < FRAMES // 2 else 1 / 1.01)),
-                _drag(window, held, [held]),
-                _drag(window, held, [held, *names[: n // 2]]),
-            ]
-            medians = [median(each) for each in times]
-            plain = None if scale else _plain_scene(window, document)
-            ratio = (f"{plain:.0f}", f"{max(medians) / plain:.2f}") if plain else ("", "")
-            row(f"{family}, {title}", *(f"{ms:.0f}" for ms in (*medians, max(map(max, times)))), *ratio)
+    document = _load(window, "random", n)
+    held, names = f"u{n // 5}", list(document.vertices)
+    for title, scale in (("All of it", None), ("At 10%", 0.1), ("At 60%", 0.6)):
+        view.follow()
+        if scale:
+            view.set_camera(scale, document.vertices[held].pos, view.centre)
+        times = [
+            _frame_times(lambda k: view.pan(QPointF(0, 3 if k < FRAMES // 2 else -3))),
+            _frame_times(lambda k: view.zoom(1.01 if k < FRAMES // 2 else 1 / 1.01)),
+            _drag(window, held, [held]),
+            _drag(window, held, [held, *names[: n // 2]]),
+        ]
+        row(title, *(f"{ms:.0f}" for ms in (*map(median, times), max(map(max, times)))))
 
 
 def _drag(window: MainWindow, held: str, names: list[str]) -> list[float]:
@@ -155,24 +161,6 @@ def _drag(window: MainWindow, held: str, names: list[str]) -> list[float]:
     window.controller.select(Selection())
     QApplication.processEvents()
     return times
-
-
-def _plain_scene(window: MainWindow, document: Document) -> float:
-    """A repaint of a circle for each vertex and a line for each edge; no labels, arrowheads or solution."""
-    scene = QGraphicsScene()
-    for tail, head in document.edges:
-        scene.addLine(*document.vertices[tail].pos, *document.vertices[head].pos)
-    for _, (x, y) in document.vertices.values():
-        scene.addEllipse(x - RADIUS, y - RADIUS, 2 * RADIUS, 2 * RADIUS)
-    view = QGraphicsView(scene)
-    view.setRenderHint(QPainter.RenderHint.Antialiasing)
-    view.resize(window.drawing.size())
-    view.show()
-    QTest.qWaitForWindowExposed(view)
-    view.fitInView(scene.itemsBoundingRect(), Qt.AspectRatioMode.KeepAspectRatio)
-    times = _frame_times(lambda _: view.viewport().update())
-    view.close()
-    return median(times)
 
 
 def _opening(window: MainWindow, n: int, folder: Path) -> None:

@@ -14,19 +14,18 @@ from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search import Found, search
+from scripts.benchmarks.measuring import heading, row
 from tests.support.planar import FAMILIES, assert_valid, embedded
 
-RULES: tuple[PerEdge, ...] = ("one", "any")
-TITLES = {"delaunay": "Delaunay, far ends", "plain": "Delaunay", "stacked": "Stacked triangles"}
+TITLES = {"delaunay": "Delaunay", "stacked": "Stacked triangles"}
 TIME_LIMIT = 10.0
 FILE_TIME_LIMIT = 2.0
-QUICK_SEEDS = {25: 3, 100: 3, 200: 3, 1_000: 1}
-FULL_SEEDS = {25: 11, 100: 11, 200: 11, 1_000: 5, 10_000: 1, 100_000: 1}
+QUICK_SEEDS = {100: 3, 1_000: 1}
+FULL_SEEDS = {100: 11, 1_000: 5, 10_000: 1, 100_000: 1}
 
 
 class Run(NamedTuple):
     seconds: float
-    leftmost: int
     found: Found
 
     @property
@@ -37,20 +36,19 @@ class Run(NamedTuple):
 def run(quick: bool) -> None:
     """Print a table of medians over the seeds."""
     _timed(embedded(FAMILIES["delaunay"](100, 0)), "one", TIME_LIMIT)  # loads HiGHS
-    print("\n| Graphs | Vertices | Rule | Proved | Seconds | Crossings | Lower bound | Of leftmost |")
-    print("| --- | ---: | --- | ---: | ---: | ---: | ---: | ---: |")
+    heading("Graphs", "Vertices", "Proved", "Seconds", "Crossings", "Lower bound")
     for family, title in TITLES.items():
         for n, seeds in (QUICK_SEEDS if quick else FULL_SEEDS).items():
-            embeddings = [embedded(FAMILIES[family](n, seed), "drawn") for seed in range(seeds)]
-            for per_edge in RULES:
-                runs = [_timed(embedding, per_edge, TIME_LIMIT) for embedding in embeddings]
-                print(
-                    f"| {title} | {n:,} | {per_edge} | {sum(r.is_proved for r in runs)} of {seeds} "
-                    f"| {median(r.seconds for r in runs):.3f} | {median(r.found.crossings for r in runs):,} "
-                    f"| {median(r.found.lower_bound for r in runs):,} "
-                    f"| {median(r.found.crossings / r.leftmost for r in runs):.0%} |",
-                    flush=True,
-                )
+            graphs = (FAMILIES[family](n, seed) for seed in range(seeds))
+            runs = [_timed(embedded(graph, "drawn"), "one", TIME_LIMIT) for graph in graphs]
+            row(
+                title,
+                f"{n:,}",
+                f"{sum(r.is_proved for r in runs)} of {seeds}",
+                f"{median(r.seconds for r in runs):.3f}",
+                f"{median(r.found.crossings for r in runs):,}",
+                f"{median(r.found.lower_bound for r in runs):,}",
+            )
 
 
 def run_files(paths: Iterable[str | Path]) -> None:
@@ -59,21 +57,15 @@ def run_files(paths: Iterable[str | Path]) -> None:
     for path in paths:
         with suppress(UnsolvableError):
             embeddings.append(embedded(read_graph(path)))
-    print(f"\n| Rule | Files | In reach | Proved within {FILE_TIME_LIMIT:g} s | Median, ms | Slowest, ms |")
-    print("| --- | ---: | ---: | ---: | ---: | ---: |")
-    for per_edge in RULES:
-        runs = [_timed(embedding, per_edge, FILE_TIME_LIMIT) for embedding in embeddings]
-        times = [1000 * r.seconds for r in runs] or [0.0]
-        print(
-            f"| {per_edge} | {len(paths)} | {len(runs)} | {sum(r.is_proved for r in runs)} "
-            f"| {median(times):.1f} | {max(times):.1f} |"
-        )
+    heading("Files", "In reach", f"Proved within {FILE_TIME_LIMIT:g} s", "Median, ms", "Slowest, ms", texts=0)
+    runs = [_timed(embedding, "one", FILE_TIME_LIMIT) for embedding in embeddings]
+    times = [1000 * r.seconds for r in runs] or [0.0]
+    row(len(paths), len(runs), sum(r.is_proved for r in runs), f"{median(times):.1f}", f"{max(times):.1f}")
 
 
 def _timed(embedding: Embedding, per_edge: PerEdge, time_limit: float) -> Run:
-    reports: list[Found] = []
     start = perf_counter()
-    found = search(embedding, per_edge, time_limit, reports.append, lambda: False)
+    found = search(embedding, per_edge, time_limit, lambda _: None, lambda: False)
     seconds = perf_counter() - start
     assert_valid(embedding, per_edge, found.order, found.crossings)
-    return Run(seconds, reports[0].crossings, found)
+    return Run(seconds, found)

@@ -1,4 +1,4 @@
-"""From starting Python to a window on the screen: the editor, and a bare script."""
+"""From starting Python to a window on the screen."""
 
 from __future__ import annotations
 
@@ -26,29 +26,19 @@ def until_shown(*_):
 
 QApplication.exec = until_shown
 """
-_BARE = """
-import networkx
-from PySide6.QtWidgets import QMainWindow
-application = QApplication([])
-window = QMainWindow()
-window.resize(1280, 760)
-window.show()
-application.exec()
-"""
 _EDITOR = "from hpccm_gui.cli import main; main([]); os._exit(1)"
 
 
 def run(quick: bool) -> None:
     for package in ("hpccm_core", "hpccm_gui"):
         compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)  # as installing does
-    bare, first, later = map(median, zip(*(_round() for _ in range(3 if quick else 21)), strict=True))
-    heading("Start", "Seconds", "÷ bare script")
-    for title, time in (("Bare script", bare), ("Editor", later), ("The first time, with an example", first)):
-        row(title, f"{time:.2f}", f"{time / bare:.2f}")
+    first, later = map(median, zip(*(_round() for _ in range(3 if quick else 21)), strict=True))
+    heading("Start", "Seconds")
+    row("The first time, with an example", f"{first:.2f}")
+    row("Later", f"{later:.2f}")
 
 
 def _round() -> list[float]:
     with tempfile.TemporaryDirectory() as home:
         run = partial(subprocess.run, env={**os.environ, "HPCCM_EDITOR_HOME": home}, check=True)
-        commands = ([sys.executable, "-c", _UNTIL_SHOWN + code] for code in (_BARE, _EDITOR, _EDITOR))
-        return [seconds(partial(run, command)) for command in commands]
+        return [seconds(partial(run, [sys.executable, "-c", _UNTIL_SHOWN + _EDITOR])) for _ in range(2)]
