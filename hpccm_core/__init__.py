@@ -17,7 +17,6 @@ from hpccm_core.api import (
     verify,
     write_graph,
 )
-from hpccm_core.book.solution import Solution
 from hpccm_core.checks.report import Finding, Report
 from hpccm_core.errors import (
     FileError,
@@ -28,6 +27,7 @@ from hpccm_core.errors import (
     VerificationError,
     Witness,
 )
+from hpccm_core.solution import Solution
 from hpccm_core.solvers.decomposition import Element
 
 __all__ = [

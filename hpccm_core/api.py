@@ -1,17 +1,20 @@
-"""The public functions. They take and give networkx graphs, which they never change."""
+"""The public functions. They take and give networkx graphs, which they never change.
+
+The examples assume `import networkx as nx`.
+"""
 
 from __future__ import annotations
 
 import math
 import os
 import sys
-import time
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
-from hpccm_core.book.solution import NamedEdge, Solution
+from hpccm_core.checks.choosing import require_embedding
+from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import PAPER_CLASS, Report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileNotice, InputError, UnsolvableError
@@ -23,11 +26,14 @@ from hpccm_core.model.networkx_io import (
     document_from_networkx,
     document_to_networkx,
 )
+from hpccm_core.problem import Problem
+from hpccm_core.solution import NamedEdge, Solution
 from hpccm_core.solvers.decomposition import Element, decomposition
+from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
 from hpccm_core.solvers.polygons import find_polygons
 from hpccm_core.solvers.programme import run_programme
 from hpccm_core.solvers.rhombi import find_hamiltonian_path, find_rhombi
-from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT, solve_embedding
+from hpccm_core.solvers.solve import solve_problem
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -50,34 +56,34 @@ def solve(
     searched until the optimum is proved, `time_limit` seconds pass or `cancelled()` is true;
     `progress` sees each better solution. Raises `UnsolvableError` for a graph out of reach.
 
-    >>> import networkx as nx
     >>> solve(nx.DiGraph(["sa", "at", "sb", "bt", "st"])).completion_edges
     (('a', 'b'),)
     """
     _require_one_of("per_edge", per_edge, PerEdge)
     if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
         raise InputError(f"time_limit must be a number of seconds, 0 or more, not {time_limit!r}")
-    deadline = time.monotonic() + (math.inf if time_limit is None else min(time_limit, sys.float_info.max))
-    embedded = _survey(graph, embedding).embedding(embedding)
-    report = None if progress is None else lambda result: progress(Solution(result))
-    remaining = max(0.0, deadline - time.monotonic())
-    return Solution(solve_embedding(embedded, per_edge, remaining, report, cancelled))
+    seconds = math.inf if time_limit is None else min(time_limit, sys.float_info.max)
+    report = None if progress is None else lambda answer: progress(Solution(answer))
+    effort, survey = Effort(seconds, report, cancelled or (lambda: False)), _survey(graph, embedding)
+    return Solution(solve_problem(Problem(survey.graph, per_edge, embedding), effort, survey).required())
 
 
 def check(graph: Graph, embedding: EmbeddingChoice = "auto") -> Report:
     """Each property of the graph: whether it holds, why not, and a witness.
 
-    >>> import networkx as nx
     >>> check(nx.DiGraph(["ab", "ba"]))["acyclic"].holds
     False
     """
-    return _survey(graph, embedding).report(embedding)
+    return make_report(_survey(graph, embedding), embedding)
 
 
 def verify(graph: Graph, solution: Solution | Mapping[str, Any]) -> None:
     """Raise `VerificationError` unless the solution, or its `to_dict()`, is a sound book of the graph.
 
     It shares no logic with the solvers. It cannot confirm the lower bound.
+
+    >>> edge = nx.DiGraph(["st"])
+    >>> verify(edge, solve(edge).to_dict())
     """
     from hpccm_core.book.verify import verify_result
 
@@ -87,20 +93,32 @@ def verify(graph: Graph, solution: Solution | Mapping[str, Any]) -> None:
 def completion_from_book(
     graph: Graph, spine: Sequence[Mapping[str, Any]]
 ) -> dict[NamedEdge, tuple[NamedEdge, ...]]:
-    """The completion edges of a book, each with the edges it crosses. `spine` is as in `to_dict()`."""
+    """The completion edges of a book, each with the edges it crosses. `spine` is as in `to_dict()`.
+
+    >>> completion_from_book(nx.DiGraph(["sa", "sb"]), [{"vertex": v} for v in "sab"])
+    {('a', 'b'): ()}
+    """
     from hpccm_core.book import from_book
 
     return from_book.completion_from_book(graph, spine)
 
 
 def rhombi(graph: Graph, embedding: EmbeddingChoice = "auto") -> list[tuple[Hashable, ...]]:
-    """Each rhombus as (source, left, right, sink). A triangulated st-digraph with none is Hamiltonian."""
-    embedded = _survey(graph, embedding).embedding(embedding)
+    """Each rhombus as (source, left, right, sink). A triangulated st-digraph with none is Hamiltonian.
+
+    >>> rhombi(nx.DiGraph(["sa", "at", "sb", "bt", "st"]))
+    [('s', 'a', 'b', 't')]
+    """
+    embedded = require_embedding(_survey(graph, embedding), embedding)
     return [tuple(embedded.graph.names[v] for v in row) for row in find_rhombi(embedded).tolist()]
 
 
 def hamiltonian_path(graph: Graph) -> list[Hashable] | None:
-    """The Hamiltonian path of an acyclic digraph, or None if it has none. Linear time."""
+    """The Hamiltonian path of an acyclic digraph, or None if it has none. Linear time.
+
+    >>> hamiltonian_path(nx.DiGraph(["st", "sa", "at"]))
+    ['s', 'a', 't']
+    """
     survey = _survey(graph)
     if not survey.graph.is_acyclic:
         _refuse(survey, ("no_loops", "acyclic"))
@@ -109,7 +127,11 @@ def hamiltonian_path(graph: Graph) -> list[Hashable] | None:
 
 
 def decompose(graph: Graph, per_edge: PerEdge = "one") -> list[Element]:
-    """The st-polygons and free vertices of an outerplanar st-digraph, each with its row of the table."""
+    """The st-polygons and free vertices of an outerplanar st-digraph, each with its row of the table.
+
+    >>> [element.routes for element in decompose(nx.DiGraph(["sa", "at", "sb", "bt", "st"]))]
+    [{'LR': 1, 'RL': 1}]
+    """
     _require_one_of("per_edge", per_edge, PerEdge)
     survey = _survey(graph)
     if survey.outerplanar is None:
@@ -122,6 +144,10 @@ def read_graph(path: str | os.PathLike[str]) -> Graph:
     """Read a project or a graph file. Vertices are the file's ids as strings, with `label` and any `pos`.
 
     What was merged or assumed is told by a `FileNotice` warning.
+
+    >>> write_graph(nx.DiGraph([(1, 2)]), "edge.dot")
+    >>> list(read_graph("edge.dot").edges)
+    [('1', '2')]
     """
     from hpccm_core.formats.reading import read_document
 
@@ -131,7 +157,10 @@ def read_graph(path: str | os.PathLike[str]) -> Graph:
 
 
 def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
-    """Write the graph atomically, in the format that the extension names."""
+    """Write the graph atomically, in the format that the extension names.
+
+    >>> write_graph(generate("fan", 6), "fan.graphml")
+    """
     from hpccm_core.formats.writing import write_document
 
     document = document_from_networkx(graph)
@@ -139,14 +168,22 @@ def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
 
 
 def generate(family: str, n: int, seed: int = 0) -> Graph:
-    """An outerplanar triangulated st-digraph of the family: random, strip, polygon, stacked or fan."""
+    """An outerplanar triangulated st-digraph of the family: random, strip, polygon, stacked or fan.
+
+    >>> generate("strip", 10, seed=1).number_of_edges()
+    17
+    """
     from hpccm_core.generators import generate_document
 
     return document_to_networkx(generate_document(family, n, seed))
 
 
 def tidy(graph: Graph, embedding: EmbeddingChoice = "auto") -> Graph:
-    """A copy with `pos` and `bends`: upward, planar and in the solved embedding, if the graph is in reach."""
+    """A copy with `pos` and `bends`: upward, planar and in the solved embedding, if the graph is in reach.
+
+    >>> check(tidy(generate("random", 10)))["upward_drawing"].holds
+    True
+    """
     from hpccm_core.layouts.tidy import tidy as tidy_document
 
     _require_one_of("embedding", embedding, EmbeddingChoice)
@@ -154,12 +191,16 @@ def tidy(graph: Graph, embedding: EmbeddingChoice = "auto") -> Graph:
 
 
 def fix(graph: Graph, name: str) -> Graph:
-    """A copy in which the property of this name, as in `check`, is mended."""
+    """A copy in which the property of this name, as in `check`, is mended.
+
+    >>> nx.is_directed_acyclic_graph(fix(nx.DiGraph(["ab", "bc", "ca"]), "acyclic"))
+    True
+    """
     from hpccm_core.edits.repairs import REPAIRS, repair
 
     if not isinstance(name, str) or name not in REPAIRS:
         raise InputError(f"there is no fix for {name!r}; there is one for {', '.join(REPAIRS)}")
-    finding = check(graph)[name]
+    finding = make_report(_survey(graph))[name]
 
     def mend(document: Document) -> Change:
         change = Change("") if finding.holds else repair(document, name)
@@ -171,16 +212,16 @@ def fix(graph: Graph, name: str) -> Graph:
 
 
 def _edited(graph: Graph, edit: Callable[[Document], Change], settings: Settings) -> Graph:
-    return changed_graph(graph, edit(document_from_networkx(graph, settings)))
+    return changed_graph(graph, edit(document_from_networkx(graph, settings, settings.embedding == "drawn")))
 
 
 def _survey(graph: Graph, embedding: str = "auto") -> Survey:
     _require_one_of("embedding", embedding, EmbeddingChoice)
-    return Survey(digraph_from_networkx(graph))
+    return Survey(digraph_from_networkx(graph, needs_drawing=embedding == "drawn"))
 
 
 def _refuse(survey: Survey, names: Iterable[str]) -> None:
-    report = survey.report()
+    report = make_report(survey)
     for name in names:
         if report[name].holds is False:
             raise UnsolvableError(report[name].reason, report[name].witness)

@@ -5,10 +5,10 @@ import re
 import shlex
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import hpccm_core
-from hpccm_core import api
 from hpccm_core.formats.project import project_text
 from hpccm_core.formats.reading import read_pasted
 from hpccm_core.formats.table import FORMATS
@@ -38,8 +38,12 @@ def test_python_examples(page):
     assert tried and not failed
 
 
-def test_docstring_examples():
-    failed, tried = doctest.testmod(api)
+@pytest.mark.parametrize("name", [n for n in hpccm_core.__all__ if n.islower()])
+def test_every_function_has_an_example_that_runs(name):
+    text, names = getattr(hpccm_core, name).__doc__, {"nx": nx, **vars(hpccm_core)}
+    failed, tried = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(text, names, name, None, 0)
+    )
     assert tried and not failed
 
 

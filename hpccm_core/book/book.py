@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding
-from hpccm_core.model.arrays import Bools, Ints, inverse, offsets, stable_order
+from hpccm_core.model.arrays import Bools, Ints, inverse, offsets, ranges, stable_order
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 
@@ -31,7 +31,7 @@ class Book:
     order: Ints  # the vertices from the bottom
     crossed: Ints  # the edge of each crossing, from the bottom
     gap: Ints  # crossing k lies between order[gap[k]] and order[gap[k] + 1]
-    first_page: Ints  # of each edge, LEFT or RIGHT; its later arcs alternate
+    pages: Ints  # of each arc, in the order of `arcs`: LEFT or RIGHT
     is_jump: Bools  # for each gap, whether a completion edge fills it
 
     @cached_property
@@ -57,11 +57,10 @@ class Book:
         graph = self.graph
         starts = offsets(self.times_crossed + 1)
         edge = np.repeat(np.arange(graph.m), self.times_crossed + 1)
-        nth = np.arange(len(edge)) - starts[edge]
         low, high = self.vertex_slots[graph.tails[edge]], self.vertex_slots[graph.heads[edge]]
-        later = np.flatnonzero(nth)
+        later = np.flatnonzero(np.arange(len(edge)) - starts[edge])
         low[later] = high[later - 1] = self.crossing_slots[stable_order(self.crossed)]
-        return Arcs(starts, edge, low, high, (self.first_page[edge] + nth) & 1)
+        return Arcs(starts, edge, low, high, self.pages)
 
 
 def sweep(embedding: Embedding, order: Ints) -> Book:
@@ -95,7 +94,9 @@ def sweep(embedding: Embedding, order: Ints) -> Book:
     out_ends, in_ends = embedding.outgoing.is_outermost, embedding.incoming.is_outermost
     lean = out_ends[RIGHT].astype(np.int8) + in_ends[RIGHT] - out_ends[LEFT] - in_ends[LEFT]
     is_right = np.where(on_spine, lean[: graph.m] > 0, is_right)
-    return Book(graph, order, edges[kept], gap[kept], is_right.astype(np.int64), is_jump)
+    arcs = np.bincount(edges[kept], minlength=graph.m) + 1
+    pages = ranges(is_right.astype(np.int64), arcs) & 1  # an edge changes page at each crossing
+    return Book(graph, order, edges[kept], gap[kept], pages, is_jump)
 
 
 def _walk(

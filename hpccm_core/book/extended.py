@@ -1,4 +1,4 @@
-"""The completed and the HP-extended digraph of a result."""
+"""The completed and the HP-extended digraph of a book."""
 
 from __future__ import annotations
 
@@ -9,12 +9,13 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from hpccm_core.book.solution import Result
+from hpccm_core.book.book import Book
 
 
-def completed_graph(result: Result) -> nx.DiGraph[Any]:
-    graph, book = result.graph, result.book
-    completed = _vertices(result)
+def completed_graph(book: Book) -> nx.DiGraph[Any]:
+    """The graph with its completion edges."""
+    graph = book.graph
+    completed = _vertices(book)
     for edge in range(graph.m):
         completed.add_edge(*graph.edge_name(edge))
         if edge in graph.bends:
@@ -24,13 +25,14 @@ def completed_graph(result: Result) -> nx.DiGraph[Any]:
     return completed
 
 
-def extended_graph(result: Result) -> nx.DiGraph[Any]:
-    graph, book = result.graph, result.book
-    extended = _vertices(result)
+def extended_graph(book: Book) -> nx.DiGraph[Any]:
+    """The completed graph with a vertex at each crossing."""
+    graph = book.graph
+    extended = _vertices(book)
     prefix = "x"
-    while any(f"{prefix}{k + 1}" in extended for k in range(result.crossings)):
+    while any(f"{prefix}{k + 1}" in extended for k in range(len(book.crossed))):
         prefix += "x"
-    spine: list[Hashable] = [None] * (graph.n + result.crossings)
+    spine: list[Hashable] = [None] * (graph.n + len(book.crossed))
     for name, slot in zip(graph.names, book.vertex_slots.tolist(), strict=True):
         spine[slot] = name
     for k, (slot, edge) in enumerate(zip(book.crossing_slots.tolist(), book.crossed.tolist(), strict=True)):
@@ -45,8 +47,8 @@ def extended_graph(result: Result) -> nx.DiGraph[Any]:
     return extended
 
 
-def _vertices(result: Result) -> nx.DiGraph[Any]:
-    graph = result.graph
+def _vertices(book: Book) -> nx.DiGraph[Any]:
+    graph = book.graph
     vertices: nx.DiGraph[Any] = nx.DiGraph()
     vertices.add_nodes_from((name, {"label": graph.label(v)}) for v, name in enumerate(graph.names))
     if graph.xy is not None:

@@ -9,7 +9,16 @@ from typing import Any
 import networkx as nx
 
 from hpccm_core.book.verify_embedding import check_as_drawn, check_outerplanar
-from hpccm_core.book.verify_spine import Pair, Spine, as_list, as_pair, name_of, read_spine, require
+from hpccm_core.book.verify_spine import (
+    Pair,
+    Spine,
+    as_list,
+    as_pair,
+    as_vertex,
+    name_of,
+    read_spine,
+    require,
+)
 from hpccm_core.errors import VerificationError
 
 _PAGES = ("left", "right")
@@ -88,7 +97,7 @@ def _check_nesting(spine: Spine, pages: Mapping[Pair, Sequence[str]]) -> None:
 
 
 def _check_completion(graph: nx.DiGraph[Any], spine: Spine, result: Mapping[str, Any]) -> None:
-    path = [as_pair((vertex, vertex))[0] for vertex in as_list(result["path"], "'path'")]
+    path = list(map(as_vertex, as_list(result["path"], "'path'")))
     require(path == list(spine.places), "the path is not the order of the vertices on the spine")
     needed: list[tuple[Hashable, Hashable]] = []
     for step, crossed in spine.gaps.items():

@@ -56,6 +56,7 @@ class _BookFaces:
 
 
 def check_outerplanar(graph: nx.DiGraph[Any], spine: Spine, pages: _Pages) -> None:
+    """Raise `VerificationError` unless every vertex is on the book's outer face."""
     book = _BookFaces(graph, spine, pages)
     for component, outline, depth in zip(book.components, book.outlines, book.depths, strict=True):
         inside = component if depth else component - {tail for tail, _ in outline} if outline else ()
@@ -64,6 +65,7 @@ def check_outerplanar(graph: nx.DiGraph[Any], spine: Spine, pages: _Pages) -> No
 
 
 def check_as_drawn(graph: nx.DiGraph[Any], spine: Spine, pages: _Pages) -> None:
+    """Raise `VerificationError` unless the book has the drawing's rotations, outer face and nesting."""
     book = _BookFaces(graph, spine, pages)
     position = {vertex: _point(data.get("pos"), vertex) for vertex, data in graph.nodes(data=True)}
     lines: dict[Pair, list[_Point]] = {}

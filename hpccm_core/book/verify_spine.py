@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import reprlib
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import networkx as nx
 
 from hpccm_core.errors import InputError, VerificationError
+from hpccm_core.limits import MAX_NESTING
 
 Pair = tuple[Hashable, Hashable]
 
@@ -39,7 +41,7 @@ def read_spine(graph: nx.DiGraph[Any], entries: Any) -> Spine:
             crossings.setdefault(edge, []).append(place)
             crossed.append(edge)
             continue
-        vertex = entry["vertex"]
+        vertex = as_vertex(entry["vertex"])
         if vertex not in graph:
             raise VerificationError(f"{vertex!r} is on the spine and not in the graph")
         if vertex in places:
@@ -58,25 +60,36 @@ def read_spine(graph: nx.DiGraph[Any], entries: Any) -> Spine:
 
 
 def require(condition: bool, fault: str) -> None:
+    """Raise `VerificationError` with this fault unless the condition holds."""
     if not condition:
         raise VerificationError(fault)
 
 
 def as_list(value: Any, what: str) -> Sequence[Any]:
+    """The value, which must be a list."""
     if not isinstance(value, list | tuple):
         raise VerificationError(f"{what} must be a list, not {type(value).__name__}")
     return value
 
 
 def as_pair(value: Any) -> Pair:
+    """The value as an edge."""
     if not isinstance(value, list | tuple) or len(value) != 2:
         raise VerificationError(f"an edge must be a list of two vertices: {value!r}")
+    return as_vertex(value[0]), as_vertex(value[1])
+
+
+def as_vertex(value: Any, depth: int = 0) -> Hashable:
+    """The value as a vertex. JSON turns a tuple into a list, which is turned back."""
+    if isinstance(value, list) and depth < MAX_NESTING:
+        return tuple(as_vertex(part, depth + 1) for part in value)
     try:
-        hash(pair := (value[0], value[1]))
+        hash(value)
     except TypeError:
-        raise VerificationError(f"a vertex must be hashable: {value!r}") from None
-    return pair
+        raise VerificationError(f"a vertex must be hashable: {reprlib.repr(value)}") from None
+    return cast(Hashable, value)
 
 
 def name_of(edge: Pair) -> str:
+    """The edge as messages name it."""
     return f"{edge[0]} → {edge[1]}"

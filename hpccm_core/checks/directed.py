@@ -12,6 +12,7 @@ from hpccm_core.model.digraph import Digraph
 
 
 def no_loops(graph: Digraph) -> Verdict:
+    """The witness is every loop."""
     loops = np.flatnonzero(graph.tails == graph.heads)
     if not len(loops):
         return HOLDS
@@ -21,6 +22,7 @@ def no_loops(graph: Digraph) -> Verdict:
 
 
 def acyclic(graph: Digraph) -> Verdict:
+    """The witness is a short cycle."""
     if graph.is_acyclic:
         return HOLDS
     edges = _short_cycle(graph)

@@ -20,6 +20,7 @@ def runs_downward(graph: Digraph) -> bool:
 
 
 def upward(segments: Segments) -> Verdict:
+    """The witness is every edge that does not rise all the way."""
     graph, edges = segments.graph, segments.not_rising
     if not len(edges):
         return HOLDS
@@ -32,6 +33,7 @@ def upward(segments: Segments) -> Verdict:
 
 
 def clashing(graph: Digraph, clash: Clash) -> Verdict:
+    """A crossing or an overlap in words, with its witness."""
     edges = list(dict.fromkeys(clash.edges))
     if clash.kind == "coincide":
         reason = f"{vertices_text(graph, clash.vertices)} are at the same point"

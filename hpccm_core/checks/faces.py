@@ -14,6 +14,7 @@ from hpccm_core.model.digraph import Digraph
 
 
 def triangulated(graph: Digraph, open_face: Face | None) -> Verdict:
+    """The witness is the face with more than three sides, if there is one."""
     if open_face is None:
         return HOLDS
     vertices, edges = open_face

@@ -16,6 +16,8 @@ _LONGEST_LABEL = 60
 
 
 def witness(graph: Digraph, vertices: Numbers = (), edges: Numbers = ()) -> Witness:
+    """These vertices and edges, by name."""
+
     def named(numbers: Numbers) -> list[object]:
         return [graph.names[vertex] for vertex in np.asarray(numbers).tolist()]
 
@@ -25,11 +27,13 @@ def witness(graph: Digraph, vertices: Numbers = (), edges: Numbers = ()) -> Witn
 
 
 def vertex_text(graph: Digraph, vertex: int) -> str:
+    """The label, cut to a length that suits a message."""
     label = graph.label(vertex).strip() or str(graph.names[vertex])
     return label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
 
 
 def edge_text(graph: Digraph, edge: int) -> str:
+    """Such as "a → b"."""
     return f"{vertex_text(graph, graph.tails[edge])} → {vertex_text(graph, graph.heads[edge])}"
 
 
@@ -39,6 +43,7 @@ def vertices_text(graph: Digraph, vertices: Numbers) -> str:
 
 
 def edges_text(graph: Digraph, edges: Numbers) -> str:
+    """Such as "a → b, a → c and 7 more"."""
     return _listed([edge_text(graph, edge) for edge in edges[: _MOST_LISTED // 2]], len(edges))
 
 

@@ -10,9 +10,18 @@ from hpccm_core.model.digraph import Digraph
 
 EMPTY = Verdict(False, "the graph has no vertices yet")
 NOT_DRAWN = Verdict(False, "the vertices have no positions, so there is no drawn embedding to keep")
+# How a refusal begins, for each finding that can block.
+LEADS = {
+    "no_loops": "the graph is not acyclic",
+    "acyclic": "the graph is not acyclic",
+    "planar": "the graph is not planar",
+    "crossing_free_drawing": "the drawing is not free of crossings, so it shows no embedding",
+    "upward_drawing": "with several sources or sinks, only an upward drawing shows an embedding",
+}
 
 
 def refusal(graph: Digraph, cause: Enclosed | Interleaved | Obstructed) -> Verdict:
+    """The cause in words, with its witness."""
     if isinstance(cause, Obstructed):
         return Verdict(False, _obstructed(graph, cause), witness(graph, cause.ends, cause.edges))
     if isinstance(cause, Enclosed):

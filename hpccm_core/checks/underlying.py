@@ -19,6 +19,8 @@ _BY_BRANCH_VERTICES = {2: "K₂,₃", 4: "K₄", 5: "K₅", 6: "K₃,₃"}
 
 
 class Underlying:
+    """The simple undirected graph under a digraph, and the verdicts on it."""
+
     def __init__(self, graph: Digraph) -> None:
         self._graph, self._edges = graph, simple_edges(graph)
         self._outerplanarity = Outerplanarity(graph.n, graph.tails[self._edges], graph.heads[self._edges])

@@ -8,6 +8,8 @@ from hpccm_core.errors import Witness
 
 
 class Verdict(NamedTuple):
+    """Yes, no, or None for neither; with the reason and the witness of a no."""
+
     holds: bool | None
     reason: str = ""
     witness: Witness = Witness()

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.ranking import by_height, ranks
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT
@@ -24,7 +25,7 @@ def standard_labels(document: Document) -> Change:
     letters = np.full(graph.n, "v")
     with suppress(UnsolvableError):
         if graph.is_st:
-            faces = Survey(graph).embedding(document.settings.embedding).vertex_faces
+            faces = require_embedding(Survey(graph), document.settings.embedding).vertex_faces
             letters[faces[RIGHT] != OUTER] = "w"
             letters[faces[LEFT] == OUTER] = "u"
     letters[graph.sinks] = "t"

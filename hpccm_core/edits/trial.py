@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import Report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.model.document import Change, Document
@@ -16,4 +17,4 @@ def changed(document: Document, change: Change) -> Document:
 
 def report_on(document: Document) -> Report:
     """The checks of a document, under its own settings."""
-    return Survey(document.digraph()).report(document.settings.embedding)
+    return make_report(Survey(document.digraph()), document.settings.embedding)

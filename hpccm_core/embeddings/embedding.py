@@ -66,6 +66,17 @@ class Embedding:
     incoming: Fans
     order: Ints  # some topological order, hidden vertices included
 
+    def __eq__(self, other: object) -> bool:
+        """Names and positions play no part."""
+        return isinstance(other, Embedding) and self._contents() == other._contents()
+
+    def __hash__(self) -> int:
+        return hash((self.n, self.m))
+
+    def _contents(self) -> tuple[object, ...]:
+        arrays = self.tails, self.heads, self.outgoing.edges, self.incoming.edges, self.order
+        return self.kind, self.graph.n, self.graph.m, *(array.tobytes() for array in arrays)
+
     @property
     def n(self) -> int:
         return len(self.order)

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from hpccm_core.answer import Answer
 from hpccm_core.book.book import sweep
-from hpccm_core.book.solution import Result
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.figures.book import place_book
 from hpccm_core.figures.layers import areas, medians, polygon_shapes, styled_layers
@@ -27,7 +27,7 @@ _SOLVED = frozenset({"labels", "path", "completion", "crossings"})
 class Pictures:
     """The figures of one explanation, which share their placements."""
 
-    def __init__(self, result: Result, shown: bool) -> None:
+    def __init__(self, result: Answer, shown: bool) -> None:
         self._result, self._graph, self._shown = result, result.graph, shown
 
     @cached_property
@@ -65,7 +65,7 @@ class Pictures:
         rest = embedding.order[~np.isin(embedding.order, route)]
         is_below = inverse(polygons.outline)[rest] < polygons.first[embedding.sides[rest], k]
         book = sweep(embedding, np.concatenate([rest[is_below], route, rest[~is_below]]))
-        placement = place_drawing(self._graph, Result(embedding, book, "any", 0), self._shown)
+        placement = place_drawing(self._graph, replace(self._result, outcome=book), self._shown)
         low = int(is_below.sum())
         tinted = polygon_shapes(self._graph, polygons, palette, np.array([k]))
         return _over(

@@ -9,7 +9,7 @@ from itertools import islice
 
 import numpy as np
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.explain.pictures import Pictures
 from hpccm_core.figures.model import Figure
@@ -39,7 +39,7 @@ class Step:
 class Explanation:
     """`steps` ends with the book, and `pictures.book` gives the way there."""
 
-    def __init__(self, result: Result, shown: bool) -> None:
+    def __init__(self, result: Answer, shown: bool) -> None:
         self._result, self._graph = result, result.graph
         self.pictures = pictures = Pictures(result, shown)
         self._rhombi = find_rhombi(result.embedding)
@@ -50,7 +50,7 @@ class Explanation:
         ]
         filled = None
         if result.embedding.is_outerplanar:
-            programme = run_programme(find_polygons(result.embedding, result.per_edge))
+            programme = run_programme(find_polygons(result.embedding, result.problem.per_edge))
             self.elements, filled = decomposition(programme), len(programme.polygons)
             self.steps += self._polygon_steps(programme)
         self.steps += [
@@ -93,7 +93,7 @@ class Explanation:
         ]
 
     def _about_graph(self) -> str:
-        embedding, rule = self._result.embedding, self._result.per_edge
+        embedding, rule = self._result.embedding, self._result.problem.per_edge
         lines = [
             "We look for an order of the vertices in which every edge points forward. Neighbours in that "
             "order that no edge joins get a completion edge, which never goes round s or t. "

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.figures.book import place_book
 from hpccm_core.figures.bounds import figure_bounds
@@ -37,7 +37,7 @@ class FigureOptions:
         return LIGHT if self.colours == "colour" else BLACK_AND_WHITE
 
 
-def compose(graph: Digraph, result: Result | None, options: FigureOptions, shown: bool) -> Figure:
+def compose(graph: Digraph, result: Answer | None, options: FigureOptions, shown: bool) -> Figure:
     """`shown` tells whether the drawing has the result's embedding. Without a result there is no book."""
     palette, wanted, horizontal = options.palette, options.layers, options.spine == "horizontal"
     if result is None and options.view == "book":
@@ -53,17 +53,16 @@ def compose(graph: Digraph, result: Result | None, options: FigureOptions, shown
         layers += _next_to(layers, book, below=horizontal, gap=_GAP) if layers else book
     title = "Digraph"
     if result is not None:
-        terms = f"rule {result.per_edge}, {result.embedding.kind} embedding"
-        title = f"Upward book embedding: {result.summary()} ({terms})"
+        title = f"Upward book embedding: {result.summary()} ({result.terms()})"
     figure = Figure(layers, title)
     return with_legend(figure, palette) if "legend" in wanted else figure
 
 
-def visible_polygons(result: Result | None, shown: bool, wanted: Collection[str]) -> Polygons | None:
+def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]) -> Polygons | None:
     """Only an outerplanar embedding has st-polygons, and only a drawing of it can show them."""
     if result is None or not result.embedding.is_outerplanar or not shown or "polygons" not in wanted:
         return None
-    return find_polygons(result.embedding, result.per_edge)
+    return find_polygons(result.embedding, result.problem.per_edge)
 
 
 def with_legend(figure: Figure, palette: Palette) -> Figure:

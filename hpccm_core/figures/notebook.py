@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.checks.survey import Survey
 from hpccm_core.figures.compose import FigureOptions, compose
 from hpccm_core.figures.writers.svg import svg_text
@@ -13,7 +13,7 @@ from hpccm_core.model.document import Document, Settings
 _MOST_VERTICES = 2000
 
 
-def notebook_svg(result: Result) -> str | None:
+def notebook_svg(result: Answer) -> str | None:
     """The drawing beside its book as SVG, or None if the graph is too large to show."""
     if result.graph.n > _MOST_VERTICES:
         return None

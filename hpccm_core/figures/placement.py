@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from hpccm_core.answer import Answer
 from hpccm_core.book.book import Book
-from hpccm_core.book.solution import Result
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.labels import label_width
 from hpccm_core.figures.palette import SMALL_TEXT_SIZE, TEXT_SIZE
@@ -57,7 +57,7 @@ def is_long(widths: Floats) -> Bools:
     return widths * (SMALL_TEXT_SIZE / TEXT_SIZE) > _ROOM_IN_DISC
 
 
-def place_drawing(graph: Digraph, result: Result | None = None, shown: bool = True) -> Placement:
+def place_drawing(graph: Digraph, result: Answer | None = None, shown: bool = True) -> Placement:
     """The user's drawing, with the completion edges routed through it."""
     assert graph.xy is not None
     edges, widths = edge_curves(graph), label_widths(graph)

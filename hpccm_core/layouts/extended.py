@@ -6,8 +6,8 @@ from collections.abc import Hashable
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
+from hpccm_core.answer import Answer
 from hpccm_core.book.extended import completed_graph, extended_graph
-from hpccm_core.book.solution import Result
 from hpccm_core.geometry import as_points, turning_points
 from hpccm_core.layouts.routes import Routes, completion_routes
 from hpccm_core.model.arrays import Floats, stable_order
@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-def completed_drawing(result: Result, shown: bool) -> tuple[Document, set[Edge]]:
+def completed_drawing(result: Answer, shown: bool) -> tuple[Document, set[Edge]]:
     """The graph with its completion edges, and which those are."""
-    completed, names, order = completed_graph(result), result.graph.names, result.book.order
+    completed, names, order = completed_graph(result.book), result.graph.names, result.book.order
     if result.graph.xy is not None:
         routes = completion_routes(result, shown)
         for gap, (start, stop) in zip(routes.gaps.tolist(), pairwise(routes.starts.tolist()), strict=True):
@@ -30,15 +30,15 @@ def completed_drawing(result: Result, shown: bool) -> tuple[Document, set[Edge]]
     return _with_completion(completed)
 
 
-def extended_drawing(result: Result, shown: bool) -> tuple[Document, set[Edge]]:
+def extended_drawing(result: Answer, shown: bool) -> tuple[Document, set[Edge]]:
     """The completed digraph with a vertex at each crossing, and the pieces of its completion edges."""
-    extended = extended_graph(result)
+    extended = extended_graph(result.book)
     if result.graph.xy is not None:
         _draw_extended(extended, result, completion_routes(result, shown))
     return _with_completion(extended)
 
 
-def _draw_extended(extended: nx.DiGraph[Any], result: Result, routes: Routes) -> None:
+def _draw_extended(extended: nx.DiGraph[Any], result: Answer, routes: Routes) -> None:
     graph, book = result.graph, result.book
     crossings: list[Hashable] = list(extended)[graph.n :]
     for name, (x, y) in zip(crossings, routes.crossings.tolist(), strict=True):

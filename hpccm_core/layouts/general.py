@@ -6,6 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.errors import UnsolvableError
@@ -38,7 +39,7 @@ def general_layout(graph: Digraph) -> Drawing:
     acyclic = Digraph(graph.names, keys // graph.n, keys % graph.n)
     drawing = None
     with suppress(UnsolvableError):
-        drawing = embedded_layout(Survey(acyclic).embedding())
+        drawing = embedded_layout(require_embedding(Survey(acyclic)))
     xy, upward_bends = drawing or layered_layout(acyclic)
 
     bends = {}

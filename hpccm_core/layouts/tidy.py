@@ -7,6 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from hpccm_core import limits
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.layouts.adoption import comfortable_scale, filled_in
@@ -58,7 +59,7 @@ def layout(graph: Digraph, choice: EmbeddingChoice = "auto") -> Drawing:
     choices: tuple[EmbeddingChoice, ...] = ("auto",) if choice == "auto" else (choice, "auto")
     for attempt in choices:
         with suppress(UnsolvableError):
-            return _within_limits(_widened(graph, embedded_layout(survey.embedding(attempt))))
+            return _within_limits(_widened(graph, embedded_layout(require_embedding(survey, attempt))))
     return _within_limits(_widened(graph, general_layout(graph)))
 
 

@@ -27,6 +27,16 @@ class Digraph:
     xy: Floats | None = None  # None unless every vertex has a position
     bends: Mapping[int, Bends] = field(default_factory=dict)  # by edge, from tail to head
 
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Digraph) and self._contents() == other._contents())
+
+    def __hash__(self) -> int:
+        return hash((self.n, self.m))
+
+    def _contents(self) -> tuple[object, ...]:
+        xy = None if self.xy is None else self.xy.tobytes()
+        return self.tails.tobytes(), self.heads.tobytes(), xy, self.names, self.labels, self.bends
+
     @property
     def n(self) -> int:
         return len(self.names)

@@ -21,12 +21,16 @@ _Value = TypeVar("_Value")
 
 
 class Vertex(NamedTuple):
+    """What a document holds for each vertex id."""
+
     label: str
     pos: Point | None = None  # y up; a unit is a pixel at 100% zoom
 
 
 @dataclass(frozen=True)
 class Settings:
+    """The choices that are saved with a graph."""
+
     per_edge: PerEdge = "one"
     embedding: EmbeddingChoice = "auto"
     order: tuple[str, ...] | None = None  # a spine order that the user chose over the optimum

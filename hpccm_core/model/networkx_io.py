@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Hashable, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any
@@ -20,8 +21,11 @@ if TYPE_CHECKING:
 
 
 @collection_paused()
-def digraph_from_networkx(graph: nx.DiGraph[Any]) -> Digraph:
-    """Number the graph, with the `label` and `pos` of its nodes and the `bends` of its edges."""
+def digraph_from_networkx(graph: nx.DiGraph[Any], needs_drawing: bool = True) -> Digraph:
+    """Number the graph, with the `label` and `pos` of its nodes and the `bends` of its edges.
+
+    Other programs use these names for other things, so unless the drawing is needed a bad one is left out.
+    """
     import networkx as nx
 
     if not isinstance(graph, nx.DiGraph):
@@ -46,17 +50,25 @@ def digraph_from_networkx(graph: nx.DiGraph[Any]) -> Digraph:
     positions = [data.get("pos") for data in attributes]
     if any(position is None for position in positions):
         return Digraph(names, tails, heads, labels)
-    xy = _points(positions, names, "the pos of vertex")
     bends: dict[int, Bends] = {}
-    for edge, data in enumerate(chain.from_iterable(heads.values() for heads in successors)):
-        if "bends" in data:
-            bends[edge] = _bends(data["bends"], (names[tails[edge]], names[heads[edge]]))
+    try:
+        xy = _points(positions, names, "the pos of vertex")
+        for edge, data in enumerate(chain.from_iterable(heads.values() for heads in successors)):
+            if "bends" in data:
+                bends[edge] = _bends(data["bends"], (names[tails[edge]], names[heads[edge]]))
+    except InputError as error:
+        if needs_drawing:
+            raise
+        warnings.warn(f"the drawing is ignored: {error}", stacklevel=5)
+        return Digraph(names, tails, heads, labels)
     return Digraph(names, tails, heads, labels, xy, {edge: ps for edge, ps in bends.items() if ps})
 
 
-def document_from_networkx(graph: nx.DiGraph[Any], settings: Settings | None = None) -> Document:
+def document_from_networkx(
+    graph: nx.DiGraph[Any], settings: Settings | None = None, needs_drawing: bool = True
+) -> Document:
     """The document whose ids are the graph's vertices as strings."""
-    numbered = digraph_from_networkx(graph)
+    numbered = digraph_from_networkx(graph, needs_drawing)
     ids = [str(name) for name in numbered.names]
     if len(set(ids)) < len(ids):
         raise InputError("two vertices have the same name when written as text, such as 1 and '1'")
@@ -70,6 +82,7 @@ def completion_edges_of(graph: nx.DiGraph[Any]) -> set[Edge]:
 
 @collection_paused()
 def document_to_networkx(document: Document) -> nx.DiGraph[Any]:
+    """The graph on the document's ids, with `label`, `pos` and `bends`."""
     import networkx as nx
 
     graph: nx.DiGraph[Any] = nx.DiGraph()

@@ -1,51 +1,48 @@
-"""Give an embedding to the solver that suits it."""
+"""The one path from a problem to its answer, and the table of solvers."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from typing import NamedTuple
 
-from hpccm_core.book.book import sweep
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
+from hpccm_core.checks.choosing import Obstacle, choose_embedding
+from hpccm_core.checks.survey import Survey
 from hpccm_core.embeddings.embedding import Embedding
-from hpccm_core.model.document import PerEdge
-from hpccm_core.solvers.loose_ends import LooseEnds
-from hpccm_core.solvers.polygons import find_polygons
-from hpccm_core.solvers.programme import run_programme
-
-if TYPE_CHECKING:
-    from hpccm_core.solvers.search import Found
-
-DEFAULT_TIME_LIMIT = 10.0
+from hpccm_core.problem import Problem
+from hpccm_core.solvers import embedded
+from hpccm_core.solvers.effort import Effort
 
 
-def solve_embedding(
-    embedding: Embedding,
-    per_edge: PerEdge = "one",
-    time_limit: float = DEFAULT_TIME_LIMIT,
-    progress: Callable[[Result], None] | None = None,
-    cancelled: Callable[[], bool] | None = None,
-) -> Result:
-    """The best result within the time limit. `progress` sees the search's results as they improve."""
-    if embedding.is_outerplanar:
-        programme = run_programme(find_polygons(embedding, per_edge))
-        # The sweep counts the crossings afresh, so "optimal" needs the path to meet the table.
-        return Result(embedding, sweep(embedding, programme.order()), per_edge, programme.crossings)
+class Solver(NamedTuple):
+    """`run` is given the settled problems that it `takes`. By returning None it leaves one to the next."""
 
-    loose_ends = LooseEnds(embedding)
-    if (core := loose_ends.core()) is not None:
-        programme = run_programme(find_polygons(core, per_edge))
-        book = sweep(embedding, loose_ends.order(programme.order()))
-        if len(book.crossed) == programme.crossings:
-            return Result(embedding, book, per_edge, programme.crossings)
+    takes: Callable[[Problem], bool]
+    run: Callable[[Problem, Effort], Answer | None]
 
-    from hpccm_core.solvers.search import search
 
-    def result(found: Found) -> Result:
-        return Result(embedding, sweep(embedding, found.order), per_edge, found.lower_bound)
+SOLVERS = (
+    Solver(embedded.is_outerplanar, embedded.by_programme),
+    Solver(embedded.is_embedded, embedded.by_outerplanar_core),
+    Solver(embedded.is_embedded, embedded.by_search),
+)
 
-    def report(found: Found) -> None:
-        if progress:
-            progress(result(found))
 
-    return result(search(embedding, per_edge, time_limit, report, cancelled or (lambda: False)))
+def solve_problem(
+    problem: Problem, effort: Effort | None = None, survey: Survey | None = None, known: Answer | None = None
+) -> Answer:
+    """The best answer that the effort allows.
+
+    A `survey` of the graph saves working out its facts again. The `known` answer, which must have a book,
+    is used again if the problem settles to the same one, as it does after most moves of a vertex.
+    """
+    if not isinstance(problem.embedding, Embedding):
+        chosen = choose_embedding(survey or Survey(problem.graph), problem.embedding)
+        if isinstance(chosen, Obstacle):
+            return Answer(problem, chosen.refusal)
+        problem = replace(problem, embedding=chosen)
+    if known is not None and known.problem.undrawn() == problem.undrawn():
+        return known.redrawn(problem.graph)
+    effort = effort or Effort()
+    return next(filter(None, (solver.run(problem, effort) for solver in SOLVERS if solver.takes(problem))))

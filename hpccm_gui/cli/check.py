@@ -6,6 +6,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
+from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import Report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.figures.labels import plain_label
@@ -27,7 +28,7 @@ def run(options: Namespace) -> int:
 
 def _check(path: str, options: Namespace) -> int:
     document = read(path)
-    report = Survey(document.digraph()).report(options.embedding or document.settings.embedding)
+    report = make_report(Survey(document.digraph()), options.embedding or document.settings.embedding)
     Progress.erase()
     print(_json(path, report) if options.json else _text(path, report), flush=True)
     return DONE if report.solvable else UNSOLVABLE

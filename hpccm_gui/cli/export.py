@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from functools import partial
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.errors import FileError, UnsolvableError
 from hpccm_core.figures.compose import DEFAULT_LAYERS, LAYERS, FigureOptions, compose
 from hpccm_core.model.document import Document
@@ -73,7 +73,7 @@ def _export(options: Namespace) -> None:
     _write(document, result, shown, options)
 
 
-def _write(document: Document, result: Result | None, shown: bool, options: Namespace) -> None:
+def _write(document: Document, result: Answer | None, shown: bool, options: Namespace) -> None:
     look = FigureOptions(
         options.view,
         options.layers,

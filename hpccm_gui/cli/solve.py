@@ -10,10 +10,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Hashable, Iterable
 from functools import partial
 
-from hpccm_core.book.solution import Result, Solution
+from hpccm_core.answer import Answer
 from hpccm_core.checks.survey import Survey
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.formats.csv_cells import text_cell
+from hpccm_core.solution import Solution
 from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, Progress, printable, write_utf8
 from hpccm_gui.cli.files import attempt, expanded, tell_notices, with_progress
 from hpccm_gui.cli.solving import add_solver_options, best_result, mismatch_notice, read_problem
@@ -61,7 +62,7 @@ def _print_solution(path: str, options: Namespace) -> None:
     print(text, flush=True)
 
 
-def _text(path: str, result: Result) -> str:
+def _text(path: str, result: Answer) -> str:
     graph, solution = result.graph, Solution(result)
     labels = {name: plain_label(graph.label(vertex)) for vertex, name in enumerate(graph.names)}
 
@@ -69,7 +70,7 @@ def _text(path: str, result: Result) -> str:
         return " → ".join(labels[name] for name in names)
 
     lines = [
-        f"{printable(path)}: {result.summary()} (rule {result.per_edge}, {solution.embedding} embedding)",
+        f"{printable(path)}: {result.summary()} ({result.terms()})",
         f"  path: {chain(solution.path)}",
     ]
     for edge, crossed in solution.crossed_edges.items():

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
-import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from typing import get_args
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import InputError
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
-from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT, solve_embedding
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
+from hpccm_core.solvers.solve import solve_problem
 from hpccm_gui.cli.files import read, tell_notices
 
 
@@ -60,18 +62,16 @@ def read_problem(path: str, options: Namespace) -> Document:
     return document
 
 
-def best_result(document: Document, survey: Survey, time_limit: float) -> Result:
-    deadline = time.monotonic() + time_limit
-    embedding = survey.embedding(document.settings.embedding)
-    return solve_embedding(embedding, document.settings.per_edge, max(0.0, deadline - time.monotonic()))
+def best_result(document: Document, survey: Survey, time_limit: float) -> Answer:
+    return solve_problem(Problem.of(document), Effort(time_limit), survey).required()
 
 
-def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Result, Survey]:
+def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Answer, Survey]:
     """Lay out if need be; return the editor's result, and what is known of the drawing."""
     given = document.digraph()
     document.apply(presentable(document))
     if given.xy is None and document.settings.embedding == "drawn":
-        Survey(given).embedding("drawn")  # says why a layout of ours is no drawing to keep
+        require_embedding(Survey(given), "drawn")  # says why a layout of ours is no drawing to keep
     survey = Survey(document.digraph())
     result = best = best_result(document, survey, time_limit)
     if document.settings.order is not None:

@@ -8,120 +8,146 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
+from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import Report
 from hpccm_core.checks.survey import Survey
-from hpccm_core.embeddings.embedding import Embedding
-from hpccm_core.errors import InputError, UnsolvableError
+from hpccm_core.errors import InputError
 from hpccm_core.figures.book import place_book
 from hpccm_core.figures.placement import Placement, place_drawing
 from hpccm_core.model.digraph import Digraph
-from hpccm_core.model.document import Settings
-from hpccm_core.solvers.solve import solve_embedding
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.solve import solve_problem
+
+Order = tuple[str, ...] | None  # of the spine, if the user chose one
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
+    """All that the window shows of one problem."""
+
+    problem: Problem
     drawing: Placement
-    report: Report | None = None  # None while it is being worked out
-    refusal: str = ""  # why there is no result
-    best: Result | None = None
-    other_rule: Result | None = None  # None unless it might differ
-    chosen: Result | None = None  # the user's own order
+    report: Report | None = None  # None, like the answer, while it is being worked out
+    answer: Answer | None = None
+    other_rule: Answer | None = None  # None unless it might differ
+    chosen: Answer | None = None  # the user's own order
     book: Placement | None = None
     shown: bool = False  # whether the drawing has the embedding that was solved
     searching: bool = False
     runs_downward: bool = False
     has_drawn_embedding: bool = False  # whether "as drawn" could be solved
 
-    @property
-    def graph(self) -> Digraph:
-        return self.drawing.graph
+    @staticmethod
+    def pending(problem: Problem) -> Analysis:
+        return Analysis(problem, place_drawing(problem.graph))
 
     @property
-    def result(self) -> Result | None:
+    def graph(self) -> Digraph:
+        return self.problem.graph
+
+    @property
+    def best(self) -> Answer | None:
+        """The answer, if it has a book."""
+        return self.answer if self.answer and self.answer.status in ("proved", "found") else None
+
+    @property
+    def result(self) -> Answer | None:
         """What the views show."""
         return self.chosen or self.best
 
     @property
     def busy(self) -> bool:
-        return self.report is None or self.searching
+        return self.answer is None or self.searching
 
     @property
     def proved(self) -> bool:
-        return all(result is None or result.optimal for result in (self.best, self.other_rule))
+        return all(answer is None or answer.optimal for answer in (self.best, self.other_rule))
 
 
 def analyse(
+    problem: Problem,
+    order: Order,
     survey: Survey,
-    settings: Settings,
-    time_limit: float,
+    effort: Effort,
     previous: Analysis | None = None,
     interim: Callable[[Analysis], None] | None = None,
-    cancelled: Callable[[], bool] | None = None,
 ) -> Analysis:
     """`interim` sees the search's results as they improve. `previous` saves a search that would repeat."""
-    graph, report = survey.graph, survey.report(settings.embedding)
-    try:
-        embedding = survey.embedding(settings.embedding)
-    except UnsolvableError as error:
-        return Analysis(place_drawing(graph), report, error.reason, runs_downward=survey.runs_downward)
-    shown = survey.shows(embedding)
+    assert isinstance(problem.embedding, str)
+    report = make_report(survey, problem.embedding)
+    previous = None if previous is None or previous.busy else previous
 
-    def present(best: Result, searching: bool, known_book: Placement | None = None) -> Analysis:
-        drawing, book, chosen = _placed(best, settings, shown, known_book)
+    def present(answer: Answer, searching: bool = False) -> Analysis:
+        if answer.kept is None:
+            drawing = place_drawing(problem.graph)
+            return Analysis(problem, drawing, report, answer, runs_downward=survey.runs_downward)
+        shown = survey.shows(answer.embedding)
+        drawing, book, chosen = _placed(answer, order, shown, previous)
         seen = survey.runs_downward, survey.has_drawn_embedding
-        return Analysis(drawing, report, "", best, None, chosen, book, shown, searching, *seen)
+        return Analysis(problem, drawing, report, answer, None, chosen, book, shown, searching, *seen)
 
-    if previous and previous.best and not previous.busy and _same_problem(previous.best, embedding, settings):
-        is_only_moved = (previous.graph.names, previous.graph.labels) == (graph.names, graph.labels)
-        is_same_book = is_only_moved and previous.chosen is None and settings.order is None
-        analysis = present(previous.best.redrawn(graph), False, previous.book if is_same_book else None)
-        return replace(analysis, other_rule=previous.other_rule)
-
-    progress = None if interim is None else lambda result: interim(present(result, True))
-    best = solve_embedding(embedding, settings.per_edge, time_limit, progress, cancelled)
-    analysis = present(best, False)
-    if not _rules_may_differ(best):
+    progress = None if interim is None else lambda answer: interim(present(answer, True))
+    known = previous.best if previous else None
+    analysis = present(solve_problem(problem, replace(effort, progress=progress), survey, known))
+    if (best := analysis.best) is None or not _rules_may_differ(best):
         return analysis
-    if interim and not embedding.is_outerplanar:
+    if interim and not best.embedding.is_outerplanar:
         interim(replace(analysis, searching=True))
-    other = solve_embedding(
-        embedding, "any" if best.per_edge == "one" else "one", time_limit, None, cancelled
+    other = replace(best.problem, per_edge="any" if problem.per_edge == "one" else "one")
+    afresh = Effort(effort.time_limit, cancelled=effort.cancelled)
+    return replace(
+        analysis, other_rule=solve_problem(other, afresh, survey, previous.other_rule if previous else None)
     )
-    return replace(analysis, other_rule=other)
 
 
-def reordered(analysis: Analysis, settings: Settings) -> Analysis:
-    """The same analysis with the order that these settings choose."""
+def reordered(analysis: Analysis, order: Order) -> Analysis:
+    """The same analysis with another chosen order."""
     if analysis.best is None:
         return analysis
-    drawing, book, chosen = _placed(analysis.best, settings, analysis.shown)
+    drawing, book, chosen = _placed(analysis.best, order, analysis.shown, analysis)
     return replace(analysis, drawing=drawing, book=book, chosen=chosen)
 
 
+_last_proved: Analysis | None = None  # in the worker process
+
+
+@dataclass(frozen=True)
+class AnalysisJob:
+    """`analyse` as a job for the worker process."""
+
+    problem: Problem
+    order: Order
+    time_limit: float
+
+    def __call__(self, interim: Callable[[Analysis], None], cancelled: Callable[[], bool]) -> Analysis:
+        global _last_proved
+        survey, effort = Survey(self.problem.graph), Effort(self.time_limit, cancelled=cancelled)
+        analysis = analyse(self.problem, self.order, survey, effort, _last_proved, interim)
+        _last_proved = analysis if analysis.proved else None
+        return analysis
+
+
 def _placed(
-    best: Result, settings: Settings, shown: bool, known_book: Placement | None = None
-) -> tuple[Placement, Placement, Result | None]:
+    best: Answer, order: Order, shown: bool, previous: Analysis | None
+) -> tuple[Placement, Placement, Answer | None]:
     chosen = None
-    if settings.order is not None:
+    if order is not None:
         with suppress(InputError):  # a file edited by hand may hold an order that does not fit
-            chosen = best.with_order(settings.order)
-    result = chosen or best
-    return place_drawing(best.graph, result, shown), known_book or place_book(result.book), chosen
+            chosen = best.with_order(order)
+    result, graph = chosen or best, best.graph
+    book = previous.book if previous else None
+    # An answer that was used again shares its arrays, and the picture of a book ignores positions.
+    is_same = book and book.book and book.book.pages is result.book.pages
+    if not (book and is_same and (book.graph.names, book.graph.labels) == (graph.names, graph.labels)):
+        book = place_book(result.book)
+    return place_drawing(graph, result, shown), book, chosen
 
 
-def _rules_may_differ(best: Result) -> bool:
+def _rules_may_differ(best: Answer) -> bool:
     if not best.optimal:
         return False
-    if best.per_edge == "any":
+    if best.problem.per_edge == "any":
         return bool(best.book.times_crossed.max(initial=0) > 1)
     return best.crossings > int(np.count_nonzero(best.embedding.forced < best.graph.m))
-
-
-def _same_problem(known: Result, embedding: Embedding, settings: Settings) -> bool:
-    def key(e: Embedding) -> tuple[object, ...]:
-        arrays = e.tails, e.heads, e.outgoing.edges, e.incoming.edges, e.order
-        return e.kind, e.graph.n, e.graph.m, *(array.tobytes() for array in arrays)
-
-    return known.per_edge == settings.per_edge and key(known.embedding) == key(embedding)

@@ -1,18 +1,15 @@
-"""The editor's end of the worker process."""
+"""Have the newest revision analysed in the worker process."""
 
 from __future__ import annotations
 
-import pickle
-import sys
+from dataclasses import replace
 
-from PySide6.QtCore import QObject, QProcess, QTimer, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
-from hpccm_gui.control.analysis import Analysis
-from hpccm_gui.control.worker import CANCEL, HEADER, Job, frame
+from hpccm_core.runner import FINISHED, INTERIM, Reply, Worker
+from hpccm_gui.control.analysis import Analysis, AnalysisJob
 
-_PATIENCE_MS = 1500
-# The worker imports from where this process does, never from the folder that the user happens to be in.
-_START = "import sys; sys.path[:] = sys.argv[1:]; from hpccm_gui.control.worker import serve; serve()"
+_PATIENCE_MS = 1500  # with a job that nobody wants, before its process is replaced
 
 
 class Background(QObject):
@@ -20,17 +17,19 @@ class Background(QObject):
 
     answered = Signal(Analysis)
     failed = Signal(str)
+    _arrived = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._process: QProcess | None = None
-        self._received = bytearray()
-        self._waiting: Job | None = None
+        self._worker: Worker | None = None
+        self._replies: list[Reply] = []
+        self._waiting: AnalysisJob | None = None
         self._running = self._wanted = False
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._restart)
+        self._arrived.connect(self._read, Qt.ConnectionType.QueuedConnection)
 
-    def submit(self, job: Job) -> None:
+    def submit(self, job: AnalysisJob) -> None:
         self.drop()
         self._waiting = job
         self._send_next()
@@ -46,20 +45,16 @@ class Background(QObject):
     def finish_early(self) -> None:
         """End the search, and answer with the best that it has."""
         if self._waiting:
-            self._waiting = self._waiting._replace(time_limit=0.0)
-        elif self._running and self._process:
-            self._process.write(frame(CANCEL))
+            self._waiting = replace(self._waiting, time_limit=0.0)
+        elif self._running and self._worker:
+            self._worker.cancel()
 
     def stop(self) -> None:
-        process, self._process = self._process, None
-        self._running = self._wanted = False
-        self._received.clear()
+        if self._worker:
+            self._worker.stop()
+        self._worker, self._running, self._wanted = None, False, False
+        self._replies.clear()
         self._patience.stop()
-        if process:
-            process.blockSignals(True)
-            process.kill()
-            process.waitForFinished()
-            process.deleteLater()
 
     def _restart(self) -> None:
         self.stop()
@@ -69,40 +64,30 @@ class Background(QObject):
         if self._running or self._waiting is None:
             return
         job, self._waiting = self._waiting, None
+        try:
+            self._worker = self._worker or Worker(self._deliver)
+        except OSError as error:
+            reason = f"the solver's process cannot be started: {error}"
+            QTimer.singleShot(0, self, lambda: self.failed.emit(reason))
+            return
         self._running = self._wanted = True
-        process = self._process
-        if process is None:
-            process = self._process = QProcess(self)
-            process.setProcessChannelMode(QProcess.ProcessChannelMode.ForwardedErrorChannel)
-            process.readyReadStandardOutput.connect(self._read)
-            process.errorOccurred.connect(self._lost)
-            process.finished.connect(self._lost)
-            process.start(sys.executable, ["-c", _START, *sys.path])
-        if self._process:
-            process.write(frame(job))
+        self._worker.submit(job)
 
-    def _lost(self) -> None:
-        was_wanted = self._wanted
-        self._restart()
-        if was_wanted:
-            self.failed.emit("the solver's process ended unexpectedly; it may have run out of memory")
+    def _deliver(self, reply: Reply) -> None:
+        self._replies.append(reply)
+        self._arrived.emit()
 
     def _read(self) -> None:
-        assert self._process is not None
-        self._received += self._process.readAllStandardOutput().data()
-        newest = None
-        while len(self._received) >= HEADER.size:
-            end = HEADER.size + HEADER.unpack_from(self._received)[0]
-            if len(self._received) < end:
-                break
-            newest = self._received[HEADER.size : end]
-            del self._received[:end]
-        if newest is None:
+        if not self._replies:
             return
-        (outcome, is_last), was_wanted = pickle.loads(newest), self._wanted
-        if is_last:
+        reply, was_wanted = self._replies.pop(0), self._wanted
+        if reply.kind == FINISHED:
             self._running = self._wanted = False
             self._patience.stop()
             self._send_next()
+        elif reply.kind != INTERIM:
+            self._restart()
+        elif self._replies:
+            return  # there is a newer one
         if was_wanted:
-            (self.failed if isinstance(outcome, str) else self.answered).emit(outcome)
+            (self.answered if reply.kind in (INTERIM, FINISHED) else self.failed).emit(reply.value())

@@ -11,17 +11,17 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
-from hpccm_core.checks.report import Report
+from hpccm_core.answer import Answer
 from hpccm_core.checks.survey import Survey
+from hpccm_core.checks.verdict import Verdict
 from hpccm_core.errors import HpccmError
-from hpccm_core.figures.placement import place_drawing
 from hpccm_core.model.document import Change, Document
-from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT
-from hpccm_gui.control.analysis import Analysis, analyse, reordered
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
+from hpccm_gui.control.analysis import Analysis, AnalysisJob, analyse, reordered
 from hpccm_gui.control.background import Background
 from hpccm_gui.control.commands import Edit
 from hpccm_gui.control.selection import NOTHING, Selection
-from hpccm_gui.control.worker import Job
 
 # Up to these sizes an analysis fits between two frames: of any graph, and of one that needs no
 # planarity test. The rest goes to the worker, as does a search that a glance does not finish.
@@ -60,9 +60,8 @@ class Controller(QObject):
         self.time_limit = DEFAULT_TIME_LIMIT
         self.selection = self.hover = NOTHING
         self.is_previewing = False
-        self.analysis = Analysis(place_drawing(self.document.digraph()))
+        self.analysis = Analysis.pending(Problem.of(self.document))
         self._restored: Selection | None = None
-        self._problem: object = None  # what the analysis is of, the chosen order apart
         self._background = Background(self)
         self._background.answered.connect(self._take)
         self._background.failed.connect(self._give_up)
@@ -139,7 +138,7 @@ class Controller(QObject):
 
     def search_for(self, seconds: float) -> None:
         """Start the search again, with this time limit."""
-        self._background.submit(Job(self.document.digraph(), self.document.settings, seconds))
+        self._background.submit(AnalysisJob(self.analysis.problem, self.document.settings.order, seconds))
         self._show(replace(self.analysis, searching=True))
 
     def close(self) -> None:
@@ -176,10 +175,9 @@ class Controller(QObject):
         self.selection_changed.emit()
 
     def _analyse(self, document: Document, previous: Analysis | None) -> None:
-        graph, settings = document.digraph(), document.settings
-        problem, self._problem = self._problem, (graph, settings.per_edge, settings.embedding)
-        if previous and not previous.busy and problem == self._problem:
-            self._show(reordered(previous, settings))
+        problem, graph, order = Problem.of(document), document.digraph(), document.settings.order
+        if previous and previous.report and not previous.busy and previous.problem == problem:
+            self._show(reordered(previous, order))
             return
         self._background.drop()
         survey, size = Survey(graph), graph.n + graph.m
@@ -187,13 +185,15 @@ class Controller(QObject):
         try:
             if size <= _ANY_GRAPH_SIZE or (size <= _LIVE_SIZE and not survey.needs_planarity_test):
                 glance = _Glance(_GLANCE_SECONDS if size <= _ANY_GRAPH_SIZE else 0.0)
-                analysis = analyse(survey, settings, self.time_limit, previous, cancelled=glance.is_over)
+                analysis = analyse(
+                    problem, order, survey, Effort(self.time_limit, None, glance.is_over), previous
+                )
                 analysis = replace(analysis, searching=glance.was_cut_short)
         finally:
             # Even after a fault, the views must show the document and no older result.
-            analysis = analysis or Analysis(place_drawing(graph))
+            analysis = analysis or Analysis.pending(problem)
             if analysis.busy:
-                self._background.submit(Job(graph, settings, self.time_limit))
+                self._background.submit(AnalysisJob(problem, order, self.time_limit))
             self._show(analysis)
 
     def _take(self, analysis: Analysis) -> None:
@@ -204,8 +204,8 @@ class Controller(QObject):
         self._show(analysis)
 
     def _give_up(self, reason: str) -> None:
-        report = self.analysis.report or Report([])
-        self._show(replace(self.analysis, report=report, refusal="the solver failed", searching=False))
+        answer = self.analysis.best or Answer(self.analysis.problem, Verdict(None, "the solver failed"))
+        self._show(replace(self.analysis, answer=answer, searching=False))
         self.failed.emit(reason)
 
     def _show(self, analysis: Analysis) -> None:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
+from hpccm_core.checks.verdict import Verdict
 from hpccm_core.figures.labels import message_html
 from hpccm_core.wording import counted
 from hpccm_gui.control.analysis import Analysis
@@ -41,6 +42,7 @@ class Summary(QWidget):
         self.cancel_button = button("Cancel", controller.cancel_search)
         self.search_row = row(progress, self.cancel_button)
         self.longer_button = button("Search longer", self._search_longer)
+        self.retry_button = button("Try again", lambda: controller.search_for(controller.time_limit))
         self._mismatch = rich_label()
         self._mismatch.setText("The drawing does not show the embedding that was solved.")
         self.tidy_button = button("Tidy", tidy)
@@ -50,7 +52,13 @@ class Summary(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self.headline, self.terms, self.other_rule, self.back_button):
             layout.addWidget(widget)
-        for part in (self.search_row, self.longer_button, self._mismatch, self.mismatch_row):
+        for part in (
+            self.search_row,
+            self.longer_button,
+            self.retry_button,
+            self._mismatch,
+            self.mismatch_row,
+        ):
             layout.addWidget(part)
 
     def back_to_best(self) -> None:
@@ -61,7 +69,7 @@ class Summary(QWidget):
         best = analysis.best
         self.headline.setText(_headline(analysis))
         if best is not None:
-            rule = f"Rule <b>{best.per_edge}</b>: {_RULES[best.per_edge]}."
+            rule = f"Rule <b>{best.problem.per_edge}</b>: {_RULES[best.problem.per_edge]}."
             terms = f"For {_EMBEDDINGS[best.embedding.kind]}. {rule}"
             self.back_button.setText(f"Back to the {'optimum' if best.optimal else 'best found'}")
         else:
@@ -71,6 +79,8 @@ class Summary(QWidget):
         self.back_button.setVisible(analysis.chosen is not None)
         self.search_row.setVisible(analysis.busy and not self._controller.is_previewing)
         self.longer_button.setVisible(best is not None and not best.optimal and not analysis.busy)
+        is_undecided = analysis.answer is not None and analysis.answer.status == "undecided"
+        self.retry_button.setVisible(is_undecided and not analysis.busy)
         for part in (self._mismatch, self.mismatch_row):
             part.setVisible(best is not None and not analysis.shown)
         self.as_drawn_button.setVisible(analysis.has_drawn_embedding)
@@ -96,26 +106,27 @@ def _headline(analysis: Analysis) -> str:
 
 
 def _obstacle(analysis: Analysis) -> str:
-    if not analysis.refusal or not analysis.graph.n:
+    verdict = analysis.answer and analysis.answer.outcome
+    if not isinstance(verdict, Verdict) or analysis.busy or not analysis.graph.n:
         return ""
     if any(finding.blocking for finding in (analysis.report or {}).values()):
         return "What is marked ✗ below stands in the way."
-    return message_html(sentence(f"Reason: {analysis.refusal}"))
+    return message_html(sentence(f"Reason: {verdict.reason}"))
 
 
 def _rule_note(analysis: Analysis) -> str:
     best, chosen, other = analysis.best, analysis.chosen, analysis.other_rule
     if best is None:
         return ""
-    if chosen is not None and chosen.per_edge != best.per_edge:
+    if chosen is not None and chosen.problem.per_edge != best.problem.per_edge:
         edge, graph = int(chosen.book.times_crossed.argmax()), chosen.graph
         name = f"{graph.label(graph.tails[edge])} → {graph.label(graph.heads[edge])}"
         return message_html(f"This order crosses {name} more than once, which rule one forbids.")
     if other is None or not _differ(best, other):
         return ""
-    return f"Under rule <b>{other.per_edge}</b>: {other.summary()}."
+    return f"Under rule <b>{other.problem.per_edge}</b>: {other.summary()}."
 
 
-def _differ(a: Result, b: Result) -> bool:
+def _differ(a: Answer, b: Answer) -> bool:
     """Whether the two optima are proved to be different."""
     return a.crossings < b.lower_bound or b.crossings < a.lower_bound

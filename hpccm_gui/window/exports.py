@@ -10,13 +10,13 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from hpccm_core.book.solution import Solution
 from hpccm_core.errors import HpccmError
 from hpccm_core.figures.compose import FigureOptions, compose, with_legend
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.model.document import Edge
+from hpccm_core.solution import Solution
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.dialogs.messages import choose_file_to_write, warn
 from hpccm_gui.panels.banner import Banner

@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
-from hpccm_core.solvers.solve import DEFAULT_TIME_LIMIT
+from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.panels.banner import Banner
 from hpccm_gui.panels.explain import ExplainPanel

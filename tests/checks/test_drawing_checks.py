@@ -10,6 +10,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from hpccm_core.checks.choosing import require_embedding
+from hpccm_core.checks.findings import make_report
 from hpccm_core.embeddings import crossings
 from hpccm_core.embeddings.embedding import OUTER
 from hpccm_core.geometry import turn, turns
@@ -47,7 +49,7 @@ def transformed(graph, scale, shift):
 
 def assert_drawing_is_judged_right(graph):
     surveyed = survey(graph)
-    report = surveyed.report("drawn")
+    report = make_report(surveyed, "drawn")
     finding = report["crossing_free_drawing"]
     assert finding.holds == surveyed.is_plane == judge.is_plane(graph)
     if not finding.holds:
@@ -96,7 +98,7 @@ def test_edges_closer_than_their_rounded_angles_are_told_apart(step):
         heights.append(nextafter(heights[-1], 1))
     graph = nx.DiGraph(("s", k) for k in range(6)[::step])
     nx.set_node_attributes(graph, {"s": (0, 0)} | {k: (-1e9, y) for k, y in enumerate(heights)}, "pos")
-    embedding = survey(graph).embedding("drawn")
+    embedding = require_embedding(survey(graph), "drawn")
     assert [embedding.graph.edge_name(edge)[1] for edge in embedding.outgoing.lists()[0]] == list(range(6))
 
 
@@ -108,7 +110,7 @@ def test_many_long_edges_side_by_side():
         graph.add_edge(("low", k), ("high", k))
     assert survey(graph).is_plane
     graph.add_node("dot", pos=(1234, graph.nodes["low", 1234]["pos"][1] + 0.5))
-    witness = survey(graph).report()["crossing_free_drawing"].witness
+    witness = make_report(survey(graph))["crossing_free_drawing"].witness
     assert (witness.vertices, witness.edges) == (("dot",), ((("low", 1234), ("high", 1234)),))
 
 
@@ -125,13 +127,13 @@ def test_many_long_edges_side_by_side():
     ],
 )
 def test_reasons_for_a_clash(graph, reason):
-    assert survey(graph).report()["crossing_free_drawing"].reason == reason
+    assert make_report(survey(graph))["crossing_free_drawing"].reason == reason
 
 
 def test_a_drawing_from_top_to_bottom_is_recognised():
     downward = survey(drawing("ab bc", a=(0, 2), b=(0, 1), c=(0, 0)))
     assert downward.runs_downward
-    assert downward.report()["upward_drawing"].reason == (
+    assert make_report(downward)["upward_drawing"].reason == (
         "the drawing runs from top to bottom: a → b and b → c do not point up"
     )
     assert not survey(drawing("ab bc", a=(0, 0), b=(0, 2), c=(1, 1))).runs_downward

@@ -11,11 +11,13 @@ import numpy as np
 import pytest
 
 from hpccm_core.book.book import sweep
+from hpccm_core.checks.choosing import require_embedding
+from hpccm_core.checks.findings import make_report
 from hpccm_core.errors import UnsolvableError
-from hpccm_core.solvers.solve import solve_embedding
 from tests.checks import certificates as judge
 from tests.checks.certificates import drawing, survey
 from tests.support.outerplanar import brute_force, census, generated, thinned
+from tests.support.planar import solved_in
 
 RHOMBUS = {"s": (0, 0), "a": (-2, 2), "b": (2, 2), "t": (0, 4)}
 
@@ -65,20 +67,20 @@ def test_upward_drawings_keep_their_angles():
     for seed in range(300):
         graph = judge.random_plane_drawing(Random(seed))
         surveyed = survey(graph)
-        finding = surveyed.report("drawn")["embeddable"]
+        finding = make_report(surveyed, "drawn")["embeddable"]
         if nx.is_weakly_connected(graph):
             assert finding.holds == admits_hidden_ends(graph)
         if finding.holds:
-            embedding = surveyed.embedding("drawn")
+            embedding = require_embedding(surveyed, "drawn")
             judge.assert_upward_planar(embedding)
             assert visible_fans(embedding) == fans_by_angle(graph)
             assert surveyed.shows(embedding)
-            assert surveyed.outerplanar or surveyed.embedding() is embedding
+            assert surveyed.outerplanar or require_embedding(surveyed) is embedding
             seen[embedding.n - len(graph)] += 1
         else:
             with pytest.raises(UnsolvableError, match="as drawn"):
-                surveyed.embedding("drawn")
-            assert not surveyed.report().solvable or not surveyed.shows(surveyed.embedding())
+                require_embedding(surveyed, "drawn")
+            assert not make_report(surveyed).solvable or not surveyed.shows(require_embedding(surveyed))
             seen[len(finding.witness.vertices), "refused"] += 1
     assert set(seen) == {0, 1, 2, (1, "refused"), (4, "refused")}
 
@@ -108,9 +110,9 @@ def test_no_book_with_the_same_fans_beats_the_hidden_edges():
         graph = judge.random_plane_drawing(random, 8, 30, 0) if seed % 4 else judge.random_digraph(random, 7)
         graph.remove_edges_from([edge for edge in graph.edges if random.random() < 0.05])
         surveyed = survey(graph)
-        if surveyed.graph.is_st or len(graph) < 5 or not surveyed.report().solvable:
+        if surveyed.graph.is_st or len(graph) < 5 or not make_report(surveyed).solvable:
             continue
-        embedding, index = surveyed.embedding(), surveyed.graph.index
+        embedding, index = require_embedding(surveyed), surveyed.graph.index
         free = fewest_crossings_of_any_book(graph, *visible_fans(embedding))
         orders = (np.array([index[v] for v in order]) for order in nx.all_topological_sorts(graph))
         assert any(len(sweep(embedding, order).crossed) == free for order in orders)
@@ -120,22 +122,24 @@ def test_no_book_with_the_same_fans_beats_the_hidden_edges():
 
 
 def test_nothing_is_hidden_beside_one_source_and_one_sink():
-    embedding = survey(drawing("sa sb sc at bt ct")).embedding()
+    embedding = require_embedding(survey(drawing("sa sb sc at bt ct")))
     assert (embedding.kind, embedding.n, embedding.m) == ("computed", 5, 6)
-    assert survey(drawing("sa sb")).embedding().n == 4
+    assert require_embedding(survey(drawing("sa sb"))).n == 4
 
 
 def test_the_computed_embedding_is_the_same_each_time_and_keeps_st_outside():
     graph = drawing("sa sb sc at bt ct st")
-    assert visible_fans(survey(graph).embedding()) == visible_fans(survey(graph.copy()).embedding())
-    assert not len(survey(graph).embedding().forced)
+    assert visible_fans(require_embedding(survey(graph))) == visible_fans(
+        require_embedding(survey(graph.copy()))
+    )
+    assert not len(require_embedding(survey(graph)).forced)
 
 
 def test_a_bend_changes_the_drawn_embedding():
     surveyed = survey(drawing("sa sb at bt st", {"st": [(5, 2)]}, **RHOMBUS))
-    assert surveyed.embedding().kind == "outerplanar"
-    assert not surveyed.shows(surveyed.embedding())
-    drawn = surveyed.embedding("drawn")
+    assert require_embedding(surveyed).kind == "outerplanar"
+    assert not surveyed.shows(require_embedding(surveyed))
+    drawn = require_embedding(surveyed, "drawn")
     assert (drawn.kind, drawn.is_outerplanar) == ("drawn", False)
     assert [head for _, head in visible_fans(drawn)[0]["s"]] == ["a", "b", "t"]
 
@@ -144,11 +148,11 @@ def test_a_drawn_outerplanar_embedding_goes_to_the_linear_solver():
     cases = [*census(5), *(thinned(generated("stacked", 11, seed), Random(seed), 0.8) for seed in range(20))]
     for case in cases:
         surveyed = survey(case.drawn())
-        drawn = surveyed.embedding("drawn")
+        drawn = require_embedding(surveyed, "drawn")
         assert drawn.kind == "drawn"
         assert drawn.is_outerplanar
         assert surveyed.shows(surveyed.outerplanar)
-        assert len(solve_embedding(drawn).book.crossed) == brute_force(case)["one"]
+        assert len(solved_in(drawn).book.crossed) == brute_force(case)["one"]
 
 
 def test_turning_the_drawing_of_an_st_digraph_keeps_its_embedding():
@@ -165,9 +169,9 @@ def test_turning_the_drawing_of_an_st_digraph_keeps_its_embedding():
             for data in graph.edges.values():
                 data["bends"] = [(-y, x) for x, y in data["bends"]]
             surveyed = survey(graph)
-            assert surveyed.report("drawn").solvable
-            assert visible_fans(surveyed.embedding("drawn")) == expected
-            assert surveyed.is_upward or surveyed.embedding().kind != "drawn"
+            assert make_report(surveyed, "drawn").solvable
+            assert visible_fans(require_embedding(surveyed, "drawn")) == expected
+            assert surveyed.is_upward or require_embedding(surveyed).kind != "drawn"
     assert tried > 30
 
 
@@ -187,11 +191,11 @@ def test_turning_the_drawing_of_an_st_digraph_keeps_its_embedding():
 def test_drawings_that_give_no_embedding(graph, reason, vertices):
     surveyed = survey(graph)
     with pytest.raises(UnsolvableError, match=reason) as refusal:
-        surveyed.embedding("drawn")
+        require_embedding(surveyed, "drawn")
     assert refusal.value.witness.vertices == vertices
-    assert not surveyed.report("drawn").solvable
-    assert surveyed.report().solvable
-    assert not surveyed.shows(surveyed.embedding())
+    assert not make_report(surveyed, "drawn").solvable
+    assert make_report(surveyed).solvable
+    assert not surveyed.shows(require_embedding(surveyed))
 
 
 def test_a_graph_out_of_reach_is_not_said_to_have_no_upward_drawing():
@@ -200,12 +204,12 @@ def test_a_graph_out_of_reach_is_not_said_to_have_no_upward_drawing():
     assert surveyed.is_upward
     assert surveyed.is_plane
     with pytest.raises(UnsolvableError, match="does not rule out an upward planar drawing"):
-        surveyed.embedding()
+        require_embedding(surveyed)
 
 
 def test_a_planar_st_digraph_that_is_not_upward_planar():
     octahedron = drawing("sa sb sc sd ab bc cd ad at bt ct dt")
-    report = survey(octahedron).report()
+    report = make_report(survey(octahedron))
     assert report["planar"]
     assert report["embeddable"].blocking
     assert "both s and t on the outer face" in report["embeddable"].reason

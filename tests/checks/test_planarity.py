@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from hpccm_core.checks.findings import make_report
 from hpccm_core.embeddings.outerplanarity import Outerplanarity
 from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.embeddings.undirected import components
@@ -30,7 +31,7 @@ def assert_certified(graph):
         targets = np.split(rotation.origin[rotation.darts ^ 1], rotation.starts[1:-1])
         embedding.set_data({vertex: around.tolist() for vertex, around in enumerate(targets)})
         embedding.check_structure()
-    report = judge.survey(nx.DiGraph(list(graph.edges))).report()
+    report = make_report(judge.survey(nx.DiGraph(list(graph.edges))))
     assert report["planar"].holds == planarity.holds
     if not planarity.holds:
         judge.assert_kuratowski(report["planar"].witness)

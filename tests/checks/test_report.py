@@ -7,6 +7,8 @@ from random import Random
 import networkx as nx
 import pytest
 
+from hpccm_core.checks.choosing import require_embedding
+from hpccm_core.checks.findings import make_report
 from hpccm_core.errors import UnsolvableError
 from tests.checks import certificates as judge
 from tests.checks.certificates import drawing, survey
@@ -15,7 +17,7 @@ from tests.support.outerplanar import census
 
 def assert_report_is_right(graph):
     surveyed = survey(graph)
-    report, simple = surveyed.report(), judge.underlying(graph)
+    report, simple = make_report(surveyed), judge.underlying(graph)
     sources = {v for v in graph if not graph.in_degree(v)}
     sinks = {v for v in graph if not graph.out_degree(v)}
     expected = {
@@ -64,10 +66,10 @@ def assert_report_is_right(graph):
         assert (report["triangulated"].holds is None) == (not expected["planar"])
 
     if report.solvable:
-        judge.assert_upward_planar(surveyed.embedding())
+        judge.assert_upward_planar(require_embedding(surveyed))
     else:
         with pytest.raises(UnsolvableError) as refusal:
-            surveyed.embedding()
+            require_embedding(surveyed)
         assert refusal.value.witness in [finding.witness for finding in report.values() if finding.blocking]
     return failed
 
@@ -82,7 +84,7 @@ def test_random_digraphs_agree_with_networkx():
 
 def test_the_census_is_in_the_papers_class():
     for case in census(6):
-        report = survey(case.drawn()).report()
+        report = make_report(survey(case.drawn()))
         assert report.in_paper_class
         assert all(report.values())
 
@@ -92,18 +94,20 @@ def test_the_census_is_in_the_papers_class():
 def test_a_vertex_an_edge_and_a_triangle_are_in_the_papers_class(edges, choice):
     places = {"a": (0, 0), "b": (1, 1), "c": (0, 2)}
     surveyed = survey(drawing(edges, **{name: places[name] for name in places if name in f"a{edges}"}))
-    assert all(surveyed.report(choice).values())
-    assert surveyed.shows(surveyed.embedding(choice))
-    assert surveyed.embedding(choice).is_outerplanar
+    assert all(make_report(surveyed, choice).values())
+    assert surveyed.shows(require_embedding(surveyed, choice))
+    assert require_embedding(surveyed, choice).is_outerplanar
 
 
 @pytest.mark.parametrize("choice", ["auto", "drawn"])
 def test_the_empty_graph_is_unsolvable(choice):
     surveyed = survey(nx.DiGraph())
-    assert [name for name, finding in surveyed.report(choice).items() if finding.blocking] == ["embeddable"]
-    assert not surveyed.report(choice).in_paper_class
+    assert [name for name, finding in make_report(surveyed, choice).items() if finding.blocking] == [
+        "embeddable"
+    ]
+    assert not make_report(surveyed, choice).in_paper_class
     with pytest.raises(UnsolvableError, match="no vertices yet"):
-        surveyed.embedding(choice)
+        require_embedding(surveyed, choice)
 
 
 @pytest.mark.parametrize(
@@ -123,13 +127,13 @@ def test_the_empty_graph_is_unsolvable(choice):
     ],
 )
 def test_reasons(edges, name, reason):
-    assert survey(drawing(edges)).report()[name].reason == reason
+    assert make_report(survey(drawing(edges)))[name].reason == reason
 
 
 def test_reasons_use_labels_and_witnesses_use_names():
     graph = nx.DiGraph([((0, 0), 1), (1, (0, 0))])
     nx.set_node_attributes(graph, {(0, 0): r"\alpha_1", 1: ""}, "label")
-    finding = pickle.loads(pickle.dumps(survey(graph).report()))["acyclic"]
+    finding = pickle.loads(pickle.dumps(make_report(survey(graph))))["acyclic"]
     assert finding.reason == r"cycle \alpha_1 → 1 → \alpha_1"
     assert finding.witness.vertices == ((0, 0), 1)
 
@@ -148,12 +152,12 @@ def test_reasons_use_labels_and_witnesses_use_names():
     ],
 )
 def test_triangulated(edges, holds):
-    assert survey(drawing(edges)).report()["triangulated"].holds is holds
+    assert make_report(survey(drawing(edges)))["triangulated"].holds is holds
 
 
 def test_only_what_blocks_is_blocking():
     def blocking(graph, choice):
-        return [name for name, finding in survey(graph).report(choice).items() if finding.blocking]
+        return [name for name, finding in make_report(survey(graph), choice).items() if finding.blocking]
 
     crossed = drawing("ab cd", a=(0, 0), b=(1, 1), c=(1, 0), d=(0, 1))
     assert blocking(crossed, "auto") == []
@@ -166,7 +170,7 @@ def test_only_what_blocks_is_blocking():
 
 def test_without_positions_the_drawing_is_not_judged():
     surveyed = survey(drawing("ab"))
-    assert surveyed.report()["upward_drawing"].holds is None
-    assert surveyed.report()["crossing_free_drawing"].holds is None
+    assert make_report(surveyed)["upward_drawing"].holds is None
+    assert make_report(surveyed)["crossing_free_drawing"].holds is None
     assert not (surveyed.is_plane or surveyed.is_upward or surveyed.runs_downward)
-    assert not surveyed.shows(surveyed.embedding())
+    assert not surveyed.shows(require_embedding(surveyed))

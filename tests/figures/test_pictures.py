@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import hpccm_core
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.explain.steps import Explanation
 from hpccm_core.figures.book import place_book
@@ -17,14 +18,13 @@ from hpccm_core.formats.reading import read_document
 from hpccm_core.generators import FAMILIES
 from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.networkx_io import digraph_from_networkx
-from hpccm_core.solvers.solve import solve_embedding
 from hpccm_gui.theme import RESOURCES
 from hpccm_gui.window.files import EXAMPLES
-from tests.support.planar import delaunay
+from tests.support.planar import delaunay, solved_in
 
 
 def solved(graph, per_edge="one"):
-    return solve_embedding(Survey(graph).embedding(), per_edge)
+    return solved_in(require_embedding(Survey(graph)), per_edge)
 
 
 def example(name):

@@ -1,8 +1,11 @@
 """The search and large graphs run in the worker process."""
 
+import sys
+
 import pytest
 
 import hpccm_core
+from hpccm_core import runner
 from hpccm_core.model.networkx_io import document_from_networkx
 from tests.support.planar import delaunay
 from tests.support.user import RHOMBUS
@@ -43,9 +46,31 @@ def test_an_older_revision_never_comes_back(searching):
 
 
 def test_the_loss_of_the_worker_is_told_and_survived(searching):
-    searching.controller._background._process.kill()
+    searching.controller._background._worker._process.kill()
     searching.wait_for(lambda: searching.window.faults.box)
     searching.window.faults.box.close()
     assert not searching.controller.analysis.busy
     searching.load(document_from_networkx(delaunay(90, 1)))
     assert searching.headline.endswith("optimal")
+
+
+@pytest.mark.parametrize("fault", ["dies", "raises", "cannot start"])
+def test_a_worker_that_fails_before_any_answer_claims_nothing_and_can_be_tried_again(
+    user, monkeypatch, fault
+):
+    graph, summary = delaunay(1200, 0), user.window.result.summary
+    with monkeypatch.context() as patch:
+        if fault == "cannot start":
+            patch.setattr(sys, "executable", "no-such-python")
+        else:
+            sabotage = "sys.exit(1)" if fault == "dies" else "sys.modules['hpccm_gui.control'] = None"
+            patch.setattr(runner, "_START", runner._START.replace("serve()", f"{sabotage}; serve()"))
+        user.load(document_from_networkx(graph))
+        user.wait_for(lambda: user.window.faults.box)
+    user.window.faults.box.close()
+    analysis = user.controller.analysis
+    assert analysis.report is None and analysis.answer.status == "undecided" and not analysis.busy
+    assert "the solver failed" in summary.terms.text()
+    user.push(summary.retry_button)
+    assert user.headline == f"{hpccm_core.solve(graph).crossings} crossings · optimal"
+    assert user.controller.analysis.report.solvable and not summary.retry_button.isVisible()

@@ -14,10 +14,10 @@ from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QApplication
 
 import hpccm_core
-from hpccm_core.book.solution import Solution
 from hpccm_core.formats.reading import read_document
 from hpccm_core.formats.writing import write_document
 from hpccm_core.model.networkx_io import document_to_networkx
+from hpccm_core.solution import Solution
 
 PICK = st.integers(0, 1000)
 SPOT = st.tuples(st.floats(0.05, 0.95), st.floats(0.05, 0.9))

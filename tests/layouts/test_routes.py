@@ -7,13 +7,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hpccm_core
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.generators import FAMILIES, generate_document
 from hpccm_core.layouts.extended import completed_drawing, extended_drawing
 from hpccm_core.layouts.routes import completion_routes
 from hpccm_core.model.networkx_io import document_from_networkx, document_to_networkx
-from hpccm_core.solvers.solve import solve_embedding
 from tests.support import planar, sight
+from tests.support.planar import solved_in
 
 seeds = st.integers(0, 10**6)
 PLANAR = sorted(set(planar.FAMILIES) - {"plain"})
@@ -30,7 +31,7 @@ def tidy_embedding(family, n, seed):
         document = document_from_networkx(planar.FAMILIES[family](n, seed))
     else:
         document = generate_document(family, n, seed)
-    return Survey(sight.tidied(document).digraph()).embedding("drawn")
+    return require_embedding(Survey(sight.tidied(document).digraph()), "drawn")
 
 
 @pytest.mark.parametrize("shape", SHAPES)
@@ -39,7 +40,7 @@ def tidy_embedding(family, n, seed):
 def test_routes_cross_what_they_are_charged_for(shape, family, n, seed):
     random = Random(seed)
     embedding = SHAPES[shape](tidy_embedding(family, n, seed), random)
-    for result in (solve_embedding(embedding), sight.in_random_order(embedding, random)):
+    for result in (solved_in(embedding), sight.in_random_order(embedding, random)):
         sight.assert_routes_right(result, completion_routes(result, shown=True))
 
 
@@ -47,7 +48,7 @@ def test_routes_cross_what_they_are_charged_for(shape, family, n, seed):
 def test_a_zigzag_through_one_large_concave_face(shape):
     sides = [["s", *(f"{letter}{k}" for k in range(20)), "t"] for letter in "uv"]
     edges = [(side[k], side[k + 1]) for side in sides for k in range(21)]
-    embedding = Survey(sight.tidied(sight.document_of(edges)).digraph()).embedding("drawn")
+    embedding = require_embedding(Survey(sight.tidied(sight.document_of(edges)).digraph()), "drawn")
     result = sight.in_random_order(SHAPES[shape](embedding, None), Random(1))
     routes = completion_routes(result, shown=True)
     sight.assert_routes_right(result, routes)
@@ -58,7 +59,7 @@ def test_a_zigzag_through_one_large_concave_face(shape):
 @settings(max_examples=30)
 @given(st.sampled_from([*FAMILIES, *PLANAR]), st.integers(5, 18), seeds)
 def test_the_extended_digraph_is_drawn_without_crossings(family, n, seed):
-    result = solve_embedding(tidy_embedding(family, n, seed))
+    result = solved_in(tidy_embedding(family, n, seed))
     extended, completed = (draw(result, True)[0] for draw in (extended_drawing, completed_drawing))
     assert len(extended.vertices) == len(completed.vertices) + result.crossings
     assert Survey(extended.digraph()).is_plane

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hpccm_core
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.generators import FAMILIES, generate_document
 from hpccm_core.layouts.tidy import presentable
@@ -31,7 +32,7 @@ def assert_readable(graph):
 
 
 def assert_keeps_the_embedding(document):
-    embedding = Survey(document.digraph()).embedding(document.settings.embedding)
+    embedding = require_embedding(Survey(document.digraph()), document.settings.embedding)
     graph = sight.tidied(document).digraph()
     assert_readable(graph)
     for seen, fans in zip(sight.seen_fans(graph), (embedding.outgoing, embedding.incoming), strict=True):

@@ -44,7 +44,27 @@ def test_a_bad_position_names_its_vertex(position):
     graph = nx.DiGraph(["ab"])
     nx.set_node_attributes(graph, {"a": (0, 0), "b": position}, "pos")
     with pytest.raises(hpccm_core.InputError, match="pos of vertex 'b'"):
-        hpccm_core.solve(graph)
+        hpccm_core.solve(graph, embedding="drawn")
+
+
+@pytest.mark.parametrize("position", ["NOUN", (1, 2, 3), (float("nan"), 0)])
+@pytest.mark.parametrize(
+    ("call", "expected"),
+    [
+        (lambda graph: hpccm_core.solve(graph).path, ("a", "b")),
+        (hpccm_core.hamiltonian_path, ["a", "b"]),
+        (lambda graph: hpccm_core.check(graph)["upward_drawing"].holds, None),
+        (hpccm_core.rhombi, []),
+        (lambda graph: len(hpccm_core.decompose(graph)), 2),
+        (lambda graph: hpccm_core.check(hpccm_core.tidy(graph))["upward_drawing"].holds, True),
+        (lambda graph: list(hpccm_core.fix(graph, "acyclic").edges), [("a", "b")]),
+    ],
+)
+def test_a_pos_that_is_no_position_is_ignored_with_a_warning(position, call, expected):
+    graph = nx.DiGraph(["ab"])
+    nx.set_node_attributes(graph, position, "pos")
+    with pytest.warns(UserWarning, match="the drawing is ignored: the pos of vertex 'a'"):
+        assert call(graph) == expected
 
 
 @pytest.mark.parametrize(

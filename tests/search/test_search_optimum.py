@@ -14,9 +14,8 @@ from hpccm_core.solvers.search.model import Model
 from hpccm_core.solvers.search.relaxation import Relaxation
 from hpccm_core.solvers.search.states import LOOP, ON, Options, leftmost_course
 from hpccm_core.solvers.search.trace import trace
-from hpccm_core.solvers.solve import solve_embedding
 from tests.support import outerplanar
-from tests.support.planar import FAMILIES, assert_valid, brute_force, embedded, searched, stacked
+from tests.support.planar import FAMILIES, assert_valid, brute_force, embedded, searched, solved_in, stacked
 
 RULES = ("one", "any")
 # Seeds, at 22 vertices, whose relaxation has a fractional optimum.
@@ -67,7 +66,7 @@ def test_agrees_with_the_outerplanar_solver(family, per_edge):
     for seed, keep in enumerate([1, 1, 0.8, 0.8, 0.4]):
         case = outerplanar.thinned(outerplanar.generated(family, 150, seed), Random(seed), keep)
         embedding = embedded(case.graph())
-        optimum = len(solve_embedding(embedding, per_edge).book.crossed)
+        optimum = len(solved_in(embedding, per_edge).book.crossed)
         assert searched(embedding, per_edge)[1:] == (optimum, optimum)
 
 

@@ -7,13 +7,14 @@ import subprocess
 import numpy as np
 import pytest
 
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.figures.compose import LAYERS, FigureOptions, compose
 from hpccm_core.figures.model import Figure, Layer, Paths, Style, Texts
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Change, Vertex
-from hpccm_core.solvers.solve import solve_embedding
+from tests.support.planar import solved_in
 
 HOSTILE = r'a&b <c> 50% #1 \input{x} "q"'
 INK = Style("ink", "#000000", width=2)
@@ -24,7 +25,7 @@ def solved_figure(family="stacked", n=9, labels=(), view="both", layers=frozense
     document.apply(Change("", dict(zip(document.vertices, map(Vertex, labels), strict=False))))
     document.apply(presentable(document))
     graph = document.digraph()
-    return compose(graph, solve_embedding(Survey(graph).embedding()), FigureOptions(view, layers), True)
+    return compose(graph, solved_in(require_embedding(Survey(graph))), FigureOptions(view, layers), True)
 
 
 def figure_of(*batches):

@@ -9,9 +9,12 @@ import networkx as nx
 from scipy.spatial import Delaunay
 
 from hpccm_core.book.book import sweep
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.model.networkx_io import digraph_from_networkx
+from hpccm_core.problem import Problem
 from hpccm_core.solvers.search import search
+from hpccm_core.solvers.solve import solve_problem
 
 
 def delaunay(n, seed, far_ends=True):
@@ -97,7 +100,7 @@ FAMILIES = {
 
 
 def embedded(graph, choice="auto"):
-    return Survey(digraph_from_networkx(graph)).embedding(choice)
+    return require_embedding(Survey(digraph_from_networkx(graph)), choice)
 
 
 def brute_force(embedding, per_edge):
@@ -169,3 +172,7 @@ def searched(embedding, per_edge):
     found = search(embedding, per_edge, math.inf, lambda _: None, lambda: False)
     assert_valid(embedding, per_edge, found.order, found.crossings)
     return found
+
+
+def solved_in(embedding, per_edge="one"):
+    return solve_problem(Problem(embedding.graph, per_edge, embedding))

@@ -8,10 +8,10 @@ from random import Random
 import networkx as nx
 import numpy as np
 
-from hpccm_core.book.book import sweep
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.layouts.tidy import tidy
 from hpccm_core.model.document import Document, Vertex
+from hpccm_core.problem import Problem
 
 
 def document_of(edges, vertices=()):
@@ -107,7 +107,7 @@ def in_random_order(embedding, random):
     plain.add_nodes_from(range(graph.n))
     keys = [random.random() for _ in range(graph.n)]
     order = list(nx.lexicographical_topological_sort(plain, keys.__getitem__))
-    return Result(embedding, sweep(embedding, np.array(order)), "any", 0)
+    return Answer.of_order(Problem(embedding.graph, "any", embedding), embedding, np.array(order), 0)
 
 
 def _with_lines(embedding, points, lines):

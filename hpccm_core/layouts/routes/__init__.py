@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.geometry import as_xy
 from hpccm_core.layouts.routes.crossings import charged_gates
 from hpccm_core.layouts.routes.detours import detours
@@ -25,7 +25,7 @@ class Routes(NamedTuple):
     slots: Ints  # and where in `points`
 
 
-def completion_routes(result: Result, shown: bool) -> Routes:
+def completion_routes(result: Answer, shown: bool) -> Routes:
     """`shown` says that the drawing is free of crossings and has the result's embedding."""
     gaps = np.flatnonzero(result.book.is_jump)
     gates = charged_gates(result, gaps)

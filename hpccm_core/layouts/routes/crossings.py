@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import numpy as np
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.geometry import Points, as_points, distance, meeting_share
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE, SPACING
 from hpccm_core.layouts.routes.gates import Gates
 from hpccm_core.model.arrays import Bools, Ints, offsets, ranges, stable_order
 
 
-def is_rightward(result: Result, gaps: Ints) -> Bools:
+def is_rightward(result: Answer, gaps: Ints) -> Bools:
     """For each crossing, whether the completion edge passes from the left of the edge to its right."""
     order, lateral = result.book.order, result.embedding.lateral
     return lateral[order[gaps]] < lateral[order[gaps + 1]]
 
 
-def charged_gates(result: Result, gaps: Ints) -> Gates:
+def charged_gates(result: Answer, gaps: Ints) -> Gates:
     """A gate for each crossing: a segment of its edge, named by its first point in `Digraph.polylines`."""
     graph, book = result.graph, result.book
     assert graph.xy is not None

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hpccm_core.book.solution import Result
+from hpccm_core.answer import Answer
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT
 from hpccm_core.geometry import Points, as_points, cross, crosses, distance
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE
@@ -29,7 +29,7 @@ class Pieces:
     has the number `outer` here. A wall is a segment of an edge, named by its first point.
     """
 
-    def __init__(self, result: Result, gaps: Ints, gates: Gates, lines: Points) -> None:
+    def __init__(self, result: Answer, gaps: Ints, gates: Gates, lines: Points) -> None:
         self._embedding = embedding = result.embedding
         graph, book = result.graph, result.book
         self._gates, self._lines, self.outer = gates, lines, embedding.m

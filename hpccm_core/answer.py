@@ -1,0 +1,108 @@
+"""What the solvers say to a problem, in vertex and edge numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from hpccm_core.book.book import Book, sweep
+from hpccm_core.checks.verdict import Verdict
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.errors import InputError, UnsolvableError
+from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.digraph import Digraph
+from hpccm_core.problem import Problem
+from hpccm_core.wording import counted
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """A book with what is proved about it, or the verdict that there is none, or that none was found."""
+
+    problem: Problem
+    outcome: Book | Verdict
+    lower_bound: int = 0
+    kept: Embedding | None = None  # the embedding that the book keeps
+    scope: Literal["embedding", "graph"] = "embedding"  # whether the bound holds in that one, or in all
+
+    @staticmethod
+    def of_order(problem: Problem, embedding: Embedding, order: Ints, lower_bound: int) -> Answer:
+        """The sweep counts the crossings afresh, so "optimal" needs the order to meet the bound."""
+        return Answer(problem, sweep(embedding, order), lower_bound, embedding)
+
+    @property
+    def status(self) -> Literal["proved", "found", "impossible", "undecided"]:
+        if isinstance(self.outcome, Verdict):
+            return "undecided" if self.outcome.holds is None else "impossible"
+        return "proved" if self.optimal else "found"
+
+    def required(self) -> Answer:
+        """This answer if it has a book; else raise `UnsolvableError` with the reason and the witness."""
+        if isinstance(self.outcome, Verdict):
+            raise UnsolvableError(self.outcome.reason, self.outcome.witness)
+        return self
+
+    @property
+    def graph(self) -> Digraph:
+        return self.problem.graph
+
+    @property
+    def book(self) -> Book:
+        assert isinstance(self.outcome, Book)
+        return self.outcome
+
+    @property
+    def embedding(self) -> Embedding:
+        assert self.kept is not None
+        return self.kept
+
+    @property
+    def crossings(self) -> int:
+        return len(self.book.crossed)
+
+    @property
+    def optimal(self) -> bool:
+        return self.crossings == self.lower_bound
+
+    def summary(self) -> str:
+        count = counted(self.crossings, "crossing")
+        return f"{count} · optimal" if self.optimal else f"{count}, at least {self.lower_bound:,} needed"
+
+    def terms(self) -> str:
+        return f"rule {self.problem.per_edge}, {self.embedding.kind} embedding"
+
+    def redrawn(self, graph: Digraph) -> Answer:
+        """The same book of the same vertices and edges, with other names, labels or positions."""
+        book, kept = replace(self.book, graph=graph), self.kept and replace(self.kept, graph=graph)
+        given = kept if kept and self.problem.embedding is self.kept else self.problem.embedding
+        return replace(
+            self, problem=replace(self.problem, graph=graph, embedding=given), outcome=book, kept=kept
+        )
+
+    def with_order(self, names: Iterable[Hashable]) -> Answer:
+        """The book of another topological order in the same embedding."""
+        book = sweep(self.embedding, _numbered_order(self.graph, names))
+        if self.problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
+            # The bound that was proved holds under rule one only.
+            forced = int(np.sum(self.embedding.forced < self.graph.m))
+            return Answer(replace(self.problem, per_edge="any"), book, forced, self.kept)
+        return replace(self, outcome=book)
+
+
+def _numbered_order(graph: Digraph, names: Iterable[Hashable]) -> Ints:
+    if not isinstance(names, Iterable):
+        raise InputError(f"the order must be a sequence of vertices, not {type(names).__name__}")
+    try:
+        order = np.array([graph.index[name] for name in names], dtype=np.int64)
+    except (KeyError, TypeError) as error:
+        raise InputError(f"the order holds something that is no vertex: {error}") from None
+    if len(order) != graph.n or np.bincount(order).max() > 1:
+        raise InputError("the order must hold every vertex exactly once")
+    position = inverse(order)
+    for edge in np.flatnonzero(position[graph.tails] > position[graph.heads])[:1]:
+        tail, head = graph.label(graph.tails[edge]), graph.label(graph.heads[edge])
+        raise InputError(f"the order is not topological: the edge {tail} → {head} points down")
+    return order

@@ -1,0 +1,67 @@
+"""Choose the embedding to solve in."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from hpccm_core.checks import directed, refusals
+from hpccm_core.checks.survey import Survey
+from hpccm_core.checks.verdict import Verdict
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.errors import UnsolvableError
+from hpccm_core.model.document import EmbeddingChoice
+from hpccm_core.model.garbage import collection_paused
+
+
+class Obstacle(NamedTuple):
+    """The finding that stands in the way of an embedding."""
+
+    name: str
+    verdict: Verdict
+
+    @property
+    def refusal(self) -> Verdict:
+        lead = refusals.LEADS.get(self.name)
+        return self.verdict._replace(reason=f"{lead}: {self.verdict.reason}") if lead else self.verdict
+
+
+@collection_paused()
+def choose_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding | Obstacle:
+    """For "auto": the outerplanar one, else that of an upward drawing, else a computed one."""
+    graph = survey.graph
+    if not graph.n:
+        return Obstacle("embeddable", refusals.EMPTY)
+    if not graph.is_acyclic:
+        loops = directed.no_loops(graph)
+        return Obstacle("acyclic", survey.acyclic) if loops.holds else Obstacle("no_loops", loops)
+    if choice == "drawn":
+        return _as_drawn(survey)
+    if survey.outerplanar is not None:
+        return survey.outerplanar
+    if survey.is_upward and isinstance(survey.drawn, Embedding):
+        return survey.drawn
+    if isinstance(survey.computed, Embedding):
+        return survey.computed
+    if not survey.planar.holds:
+        return Obstacle("planar", survey.planar)
+    return Obstacle("embeddable", refusals.refusal(graph, survey.computed))
+
+
+def require_embedding(survey: Survey, choice: EmbeddingChoice = "auto") -> Embedding:
+    """The chosen embedding; raises `UnsolvableError` with the reason and a witness."""
+    chosen = choose_embedding(survey, choice)
+    if isinstance(chosen, Obstacle):
+        raise UnsolvableError(chosen.refusal.reason, chosen.refusal.witness)
+    return chosen
+
+
+def _as_drawn(survey: Survey) -> Embedding | Obstacle:
+    if survey.graph.xy is None:
+        return Obstacle("embeddable", refusals.NOT_DRAWN)
+    if not survey.is_plane:
+        return Obstacle("crossing_free_drawing", survey.crossing_free)
+    if survey.drawn is None:
+        return Obstacle("upward_drawing", survey.upward)
+    if isinstance(survey.drawn, Embedding):
+        return survey.drawn
+    return Obstacle("embeddable", refusals.refusal(survey.graph, survey.drawn))

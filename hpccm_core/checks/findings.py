@@ -1,0 +1,86 @@
+"""From the facts about a graph to its report."""
+
+from __future__ import annotations
+
+from hpccm_core.checks import directed, faces, refusals
+from hpccm_core.checks.choosing import Obstacle, choose_embedding
+from hpccm_core.checks.report import Finding, Report
+from hpccm_core.checks.survey import Survey
+from hpccm_core.checks.verdict import HOLDS, Verdict
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.embeddings.faces import open_face_of_embedding
+from hpccm_core.model.document import EmbeddingChoice
+from hpccm_core.model.garbage import collection_paused
+
+_TITLES = {
+    "no_loops": "No loops",
+    "acyclic": "Acyclic",
+    "connected": "Connected",
+    "one_source": "One source",
+    "one_sink": "One sink",
+    "planar": "Planar",
+    "outerplanar": "Outerplanar",
+    "triangulated": "Triangulated",
+    "embeddable": "Embeddable",
+    "upward_drawing": "Drawn upward",
+    "crossing_free_drawing": "Drawn without crossings",
+}
+
+
+@collection_paused()
+def make_report(survey: Survey, choice: EmbeddingChoice = "auto") -> Report:
+    """It is `solvable` exactly when there is an embedding for this choice."""
+    graph = survey.graph
+    if not graph.n:
+        verdicts = dict.fromkeys(_TITLES, refusals.EMPTY._replace(holds=None))
+        verdicts["embeddable"] = refusals.EMPTY
+    else:
+        chosen = (
+            choose_embedding(survey, choice) if survey.planar.holds else Obstacle("planar", survey.planar)
+        )
+        verdicts = {
+            "no_loops": directed.no_loops(graph),
+            "acyclic": survey.acyclic,
+            "connected": directed.connected(graph),
+            "one_source": directed.only_one(graph, graph.sources, "source", survey.acyclic),
+            "one_sink": directed.only_one(graph, graph.sinks, "sink", survey.acyclic),
+            "planar": survey.planar,
+            "outerplanar": HOLDS if survey.outerplanar is not None else survey.underlying.outerplanar,
+            "triangulated": _triangulated(survey, chosen),
+            "embeddable": _embeddable(chosen),
+            "upward_drawing": survey.upward,
+            "crossing_free_drawing": survey.crossing_free,
+        }
+    needed = {"no_loops", "acyclic", "planar", "embeddable"}
+    if choice == "drawn":
+        needed.add("crossing_free_drawing")
+        if graph.is_acyclic and not graph.is_st:
+            needed.add("upward_drawing")
+    return Report(
+        Finding(name, _TITLES[name], *verdict, blocking=name in needed and verdict.holds is False)
+        for name, verdict in verdicts.items()
+    )
+
+
+def _embeddable(chosen: Embedding | Obstacle) -> Verdict:
+    """Undecided where another finding already blocks."""
+    if isinstance(chosen, Embedding):
+        return HOLDS
+    return Verdict(None, refusals.LEADS[chosen.name]) if chosen.name in refusals.LEADS else chosen.verdict
+
+
+def _triangulated(survey: Survey, chosen: Embedding | Obstacle) -> Verdict:
+    """In the outerplanar embedding if there is one, else the solved, else the drawn, else any."""
+    if not survey.planar.holds:
+        return Verdict(None, "a graph that is not planar has no faces")
+    if survey.outerplanar is not None:
+        face = open_face_of_embedding(survey.outerplanar)
+    elif survey.underlying.outerplanar.holds:
+        face = survey.underlying.open_face()
+    elif isinstance(chosen, Embedding):
+        face = open_face_of_embedding(chosen)
+    elif survey.plane_drawing is not None:
+        face = next(survey.plane_drawing.faces.inner(skip_triangles=True), None)
+    else:
+        face = survey.underlying.open_face()
+    return faces.triangulated(survey.graph, face)

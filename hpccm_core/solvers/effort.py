@@ -1,0 +1,25 @@
+"""How long a solver may work, and who hears of it meanwhile."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from time import monotonic
+
+from hpccm_core.answer import Answer
+
+DEFAULT_TIME_LIMIT = 10.0
+
+
+@dataclass(frozen=True)
+class Effort:
+    """It can end a search, but is no part of the problem. Its time runs from when it is made."""
+
+    time_limit: float = DEFAULT_TIME_LIMIT
+    progress: Callable[[Answer], None] | None = None  # sees the first answer of a search, and better ones
+    cancelled: Callable[[], bool] = lambda: False
+    started: float = field(default_factory=monotonic)
+
+    @property
+    def remaining(self) -> float:
+        return max(0.0, self.started + self.time_limit - monotonic())

@@ -1,0 +1,51 @@
+"""The solvers for one given embedding."""
+
+from __future__ import annotations
+
+from hpccm_core.answer import Answer
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.loose_ends import LooseEnds
+from hpccm_core.solvers.polygons import find_polygons
+from hpccm_core.solvers.programme import run_programme
+
+
+def is_embedded(problem: Problem) -> bool:
+    """Whether the book has to keep one given embedding."""
+    return isinstance(problem.embedding, Embedding)
+
+
+def is_outerplanar(problem: Problem) -> bool:
+    """Whether it is the paper's problem: an st-digraph, embedded with every vertex outside."""
+    return is_embedded(problem) and problem.given.is_outerplanar
+
+
+def by_programme(problem: Problem, effort: Effort) -> Answer:
+    """The paper's algorithm, in linear time."""
+    programme = run_programme(find_polygons(problem.given, problem.per_edge))
+    return Answer.of_order(problem, problem.given, programme.order(), programme.crossings)
+
+
+def by_outerplanar_core(problem: Problem, effort: Effort) -> Answer | None:
+    """The same, if the graph has only loose ends besides, and they add no crossing."""
+    loose_ends = LooseEnds(problem.given)
+    if (core := loose_ends.core()) is None:
+        return None
+    programme = run_programme(find_polygons(core, problem.per_edge))
+    answer = Answer.of_order(problem, problem.given, loose_ends.order(programme.order()), programme.crossings)
+    return answer if answer.optimal else None
+
+
+def by_search(problem: Problem, effort: Effort) -> Answer:
+    """Branch and cut, for any embedding."""
+    from hpccm_core.solvers.search import Found, search
+
+    def answer(found: Found) -> Answer:
+        return Answer.of_order(problem, problem.given, found.order, found.lower_bound)
+
+    def report(found: Found) -> None:
+        if effort.progress:
+            effort.progress(answer(found))
+
+    return answer(search(problem.given, problem.per_edge, effort.remaining, report, effort.cancelled))
