@@ -20,10 +20,9 @@ PAGE_MARGIN = 4.0
 
 def figure_bounds(figure: Figure, text_stretch: float = 1.0) -> Bounds:
     """The box round all strokes, arrowheads and text; all zeros for an empty figure."""
-    batches = [shapes for layer in figure.layers for shapes in layer.shapes if len(shapes.keys)]
-    if not batches:
+    if not figure.batches:
         return 0.0, 0.0, 0.0, 0.0
-    corners = np.vstack([_corners(shapes, text_stretch) for shapes in batches])
+    corners = np.vstack([_corners(shapes, text_stretch) for shapes in figure.batches])
     return (*corners.min(axis=0).tolist(), *corners.max(axis=0).tolist())
 
 

@@ -10,15 +10,13 @@ from hpccm_core.answer import Answer
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.figures.book import place_book
 from hpccm_core.figures.bounds import figure_bounds
-from hpccm_core.figures.layers import DEFAULT_LAYERS, LAYERS, styled_layers
+from hpccm_core.figures.layers import DEFAULT_LAYERS, styled_layers
 from hpccm_core.figures.legend import legend
 from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes
 from hpccm_core.figures.palette import BLACK_AND_WHITE, LIGHT, Palette
 from hpccm_core.figures.placement import place_drawing
 from hpccm_core.model.digraph import Digraph, Point
 from hpccm_core.solvers.polygons import Polygons, find_polygons
-
-__all__ = ["DEFAULT_LAYERS", "LAYERS", "FigureOptions", "compose", "visible_polygons", "with_legend"]
 
 _GAP = 44.0
 

@@ -29,14 +29,19 @@ class Curves(NamedTuple):
         """From an array indexed by path, point and axis."""
         return Curves(points.reshape(-1, 2), np.arange(len(points) + 1) * points.shape[1], curved)
 
+    def piece_starts(self) -> tuple[Ints, Ints]:
+        """The first point of every segment or cubic, and the path that it belongs to."""
+        step = 3 if self.curved else 1
+        counts = np.maximum(np.diff(self.starts) - 1, 0) // step
+        owners = np.repeat(np.arange(len(counts)), counts)
+        return self.starts[owners] + step * ranges(np.zeros_like(counts), counts), owners
+
     def flattened(self, steps: int = 8) -> Curves:
         """Polylines that follow the curves."""
         if not self.curved:
             return self
-        pieces = (np.diff(self.starts) - 1) // 3
-        firsts = np.repeat(self.starts[:-1], pieces) + 3 * ranges(np.zeros_like(pieces), pieces)
-        points = cubic_weights(steps) @ self.points[firsts[:, None] + np.arange(4)]
-        return Curves(points.reshape(-1, 2), offsets(pieces * (steps + 1)))
+        points = cubic_weights(steps) @ self.points[self.piece_starts()[0][:, None] + np.arange(4)]
+        return Curves(points.reshape(-1, 2), offsets((np.diff(self.starts) - 1) // 3 * (steps + 1)))
 
     def resampled(self, count: int) -> Floats:
         """`count` evenly spaced points of each path."""

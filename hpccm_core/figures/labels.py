@@ -66,7 +66,7 @@ def label_width(text: str, size: float, markup: bool = True) -> float:
 
 def figure_characters(figure: Figure) -> list[str]:
     """The characters that the figure's labels show, composed and sorted."""
-    batches = [shapes for layer in figure.layers for shapes in layer.shapes if isinstance(shapes, Texts)]
+    batches = [shapes for shapes in figure.batches if isinstance(shapes, Texts)]
     labels = (set_label(text, shapes.markup) for shapes in batches for text in shapes.texts)
     return sorted(
         {each for label in labels for piece in label.pieces for each in normalize("NFC", piece.text)}

@@ -67,8 +67,7 @@ def styled_layers(
         layers["labels"] = _labels(placement, palette)
     if book is not None and "numbers" in wanted and placement.spine is None:
         layers["numbers"] = [_numbers(placement, palette, inverse(book.order), "labels" in wanted)]
-    filled = {name: [batch for batch in shapes if len(batch.keys)] for name, shapes in layers.items()}
-    return [Layer(name, shapes) for name, shapes in filled.items() if shapes]
+    return [layer for name, shapes in layers.items() if (layer := Layer(name, shapes)).shapes]
 
 
 def paths(style: Style, subject: Subject, keys: Ints, curves: Curves, arrow: float = 0.0) -> Paths:

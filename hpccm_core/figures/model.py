@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from hpccm_core.figures.curves import Curves
 from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
 
 # What a shape stands for. Its key is then the number of the vertex, the edge, the gap that the
@@ -39,6 +40,10 @@ class Paths:
     curved: bool = False  # cubic Béziers: a start point, then three points a piece
     closed: bool = False
     arrow: float = 0.0  # the length of an arrowhead whose tip is each path's last point
+
+    @property
+    def curves(self) -> Curves:
+        return Curves(self.points, self.starts, self.curved)
 
     def subset(self, chosen: Ints) -> Paths:
         counts = np.diff(self.starts)[chosen]
@@ -84,10 +89,13 @@ Shapes = Paths | Marks | Texts
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """Batches that an export groups under one name."""
+    """Batches that an export groups under one name. Empty ones are left out."""
 
     name: str  # lower case with hyphens, and unique within a figure
     shapes: Sequence[Shapes]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "shapes", [batch for batch in self.shapes if len(batch.keys)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,3 +104,7 @@ class Figure:
 
     layers: Sequence[Layer]  # from the back to the front
     title: str = ""
+
+    @property
+    def batches(self) -> list[Shapes]:
+        return [batch for layer in self.layers for batch in layer.shapes]

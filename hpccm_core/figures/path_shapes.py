@@ -1,4 +1,4 @@
-"""What batches of paths are made of: their pieces, their extents and their arrowheads."""
+"""What batches of paths are made of: their extents and their arrowheads."""
 
 from __future__ import annotations
 
@@ -7,18 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from hpccm_core.figures.model import Paths
-from hpccm_core.model.arrays import Floats, Ints, ranges
+from hpccm_core.model.arrays import Floats
 
 ARROW_HALF_WIDTH = 0.36  # of the arrowhead's length
 _OVERLAP = 0.85  # the line stops this many lengths short of the tip, so no gap shows at the head's base
-
-
-def piece_starts(paths: Paths) -> tuple[Ints, Ints]:
-    """The first point of every segment or cubic, and the path that it belongs to."""
-    step = 3 if paths.curved else 1
-    counts = np.maximum(np.diff(paths.starts) - 1, 0) // step
-    owners = np.repeat(np.arange(len(counts)), counts)
-    return paths.starts[owners] + step * ranges(np.zeros_like(counts), counts), owners
 
 
 def cubic_points(cubics: Floats, t: Floats) -> Floats:
@@ -33,7 +25,7 @@ def extreme_points(paths: Paths) -> Floats:
     """Points on the paths, among which are the outermost in x and in y."""
     if not paths.curved:
         return paths.points
-    firsts = piece_starts(paths)[0]
+    firsts = paths.curves.piece_starts()[0]
     ends = paths.points.take(np.concatenate([firsts, firsts + 3]), axis=0)
     # Only a cubic with a control point beyond all the ends can reach farther than they do.
     is_beyond = np.zeros(len(paths.points), dtype=bool)

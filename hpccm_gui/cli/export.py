@@ -7,7 +7,8 @@ from functools import partial
 
 from hpccm_core.answer import Answer
 from hpccm_core.errors import FileError, UnsolvableError
-from hpccm_core.figures.compose import DEFAULT_LAYERS, LAYERS, FigureOptions, compose
+from hpccm_core.figures.compose import FigureOptions, compose
+from hpccm_core.figures.layers import DEFAULT_LAYERS, LAYERS
 from hpccm_core.model.document import Document
 from hpccm_gui.cli.files import attempt, require_different, tell_notices
 from hpccm_gui.cli.solving import (

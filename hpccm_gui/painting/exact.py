@@ -21,14 +21,13 @@ def paint_exactly(painter: QPainter, figure: Figure, scale: float, origin: QPoin
     painter.save()
     painter.setRenderHints(HINTS)
     painter.setTransform(QTransform(scale, 0, 0, -scale, origin.x(), origin.y()), combine=True)
-    for layer in figure.layers:
-        for shapes in layer.shapes:
-            if isinstance(shapes, Paths):
-                paint_paths(painter, shapes)
-            elif isinstance(shapes, Marks):
-                paint_marks(painter, shapes)
-            else:
-                paint_texts(painter, shapes)
+    for shapes in figure.batches:
+        if isinstance(shapes, Paths):
+            paint_paths(painter, shapes)
+        elif isinstance(shapes, Marks):
+            paint_marks(painter, shapes)
+        else:
+            paint_texts(painter, shapes)
     painter.restore()
 
 

@@ -47,9 +47,7 @@ class FigurePainter:
 
     @cached_property
     def _batches(self) -> list[_Paint]:
-        return [
-            _painter(shapes) for layer in self.figure.layers for shapes in layer.shapes if len(shapes.keys)
-        ]
+        return list(map(_painter, self.figure.batches))
 
 
 def _painter(shapes: Shapes) -> _Paint:

@@ -25,13 +25,8 @@ class Raster(NamedTuple):
     density: float  # device pixels to a logical pixel
 
     def grown(self, pixels: float) -> Raster:
-        left, top, right, bottom = (
-            self.left - pixels,
-            self.top - pixels,
-            self.right + pixels,
-            self.bottom + pixels,
-        )
-        return Raster(self.scale, self.x, self.y, left, top, right, bottom, self.density)
+        left, top = self.left - pixels, self.top - pixels
+        return self._replace(left=left, top=top, right=self.right + pixels, bottom=self.bottom + pixels)
 
     def pixels(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         return x * self.scale + self.x, y * -self.scale + self.y

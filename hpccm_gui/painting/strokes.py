@@ -9,9 +9,8 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPen
 
-from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.model import Marks, Paths, Style
-from hpccm_core.figures.path_shapes import piece_starts, with_arrowheads
+from hpccm_core.figures.path_shapes import with_arrowheads
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact
@@ -113,7 +112,7 @@ class PathPainter:
         if has_dashes or paths.closed:
             paths = _as_polylines(paths)
         x, y = view.pixels(*paths.points.T)
-        firsts, owners = piece_starts(paths)
+        firsts, owners = paths.curves.piece_starts()
         if paths.curved:
             controls = firsts + np.arange(4)[:, None]
             whole = flattened(x[controls], y[controls], view, not self._is_small)
@@ -164,10 +163,8 @@ class PathPainter:
 
 def _as_polylines(paths: Paths) -> Paths:
     """Open polylines along the paths; a closed path gets its first point again."""
-    points, starts, _ = Curves(paths.points, paths.starts, paths.curved).flattened(32)
+    points, starts, _ = paths.curves.flattened(32)
     if paths.closed:
-        points, starts = (
-            np.insert(points, starts[1:], points[starts[:-1]], axis=0),
-            starts + np.arange(len(starts)),
-        )
+        points = np.insert(points, starts[1:], points[starts[:-1]], axis=0)
+        starts = starts + np.arange(len(starts))
     return replace(paths, points=points, starts=starts, curved=False, closed=False)

@@ -1,4 +1,4 @@
-"""What the text writers share: the page's coordinates, short numbers and the walk over a figure."""
+"""What the text writers share: the page's coordinates, short numbers and symbolic names."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from hpccm_core.figures.model import Layer, Paths, Shapes
+from hpccm_core.figures.model import Paths
 from hpccm_core.model.arrays import Floats
 
 
@@ -14,11 +14,6 @@ def numeral(value: float, digits: int = 2) -> str:
     """A number without needless digits."""
     text = f"{value:.{digits}f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text
-
-
-def batches(layer: Layer) -> list[Shapes]:
-    """The layer's batches that are not empty."""
-    return [shapes for shapes in layer.shapes if len(shapes.keys)]
 
 
 @dataclass(frozen=True)

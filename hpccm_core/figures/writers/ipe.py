@@ -13,7 +13,7 @@ from hpccm_core.figures.bounds import page_bounds
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
-from hpccm_core.figures.writers.common import Frame, Names, batches, numeral, triples
+from hpccm_core.figures.writers.common import Frame, Names, numeral, triples
 from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
 
 _ALIGNS = {"left": "left", "centre": "center", "right": "right"}
@@ -28,17 +28,16 @@ def ipe_text(figure: Figure) -> str:
     scale = page_scale(bounds)
     frame = Frame((left, bottom), (scale, scale), "{} {}")
     sheet: _Sheet = defaultdict(Names)
-    layers = list(filter(batches, figure.layers))
     objects: list[str] = []
-    for layer in layers:
-        for shapes in batches(layer):
+    for layer in figure.layers:
+        for shapes in layer.shapes:
             attributes = f'layer="{layer.name}" {" ".join(_attributes(shapes, scale, sheet))}'
             if isinstance(shapes, Texts):
                 objects.extend(_texts(shapes, frame, attributes, sheet["textstretch"]))
             else:
                 outlines = _marks(shapes, frame) if isinstance(shapes, Marks) else _paths(shapes, frame)
                 objects.extend(f"<path {attributes}>{outline}</path>" for outline in outlines)
-    names = [layer.name for layer in layers] or ["alpha"]
+    names = [layer.name for layer in figure.layers] or ["alpha"]
     paper = f"{numeral((right - left) * scale)} {numeral((top - bottom) * scale)}"
     lines = [
         '<?xml version="1.0"?>',

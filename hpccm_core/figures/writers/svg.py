@@ -11,7 +11,7 @@ from hpccm_core.figures.labels import ALIGNMENT, Piece, plain_label, set_label
 from hpccm_core.figures.metrics import FONT_FAMILIES
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.path_shapes import with_arrowheads
-from hpccm_core.figures.writers.common import Frame, batches, numeral
+from hpccm_core.figures.writers.common import Frame, numeral
 from hpccm_core.model.document import Document
 
 _FONT = ", ".join(f"'{family}'" for family in FONT_FAMILIES) + ", serif"
@@ -35,9 +35,9 @@ def svg_text(figure: Figure, project: Document | None = None) -> str:
 
         lines.append(project_metadata(project))
     used: Counter[str] = Counter()
-    for layer in filter(batches, figure.layers):
+    for layer in figure.layers:
         lines.append(f'<g id="{layer.name}" inkscape:groupmode="layer" inkscape:label="{layer.name}">')
-        for shapes in batches(layer):
+        for shapes in layer.shapes:
             lines.append(f' <g class="{shapes.style.name}" {_presentation(shapes)}>')
             elements = zip(_ids(layer.name, shapes, used), _elements(shapes, frame), strict=True)
             lines.extend(f'  <{tag} id="{name}"{rest}' for name, (tag, rest) in elements)

@@ -87,8 +87,7 @@ def label_tex(label: str, markup: bool = True) -> str:
 
 def tex_notices(figure: Figure) -> tuple[str, ...]:
     """What pdfLaTeX will not show as the editor does."""
-    batches = [shapes for layer in figure.layers for shapes in layer.shapes]
-    labels = [text for shapes in batches if isinstance(shapes, Texts) for text in shapes.texts]
+    labels = [text for shapes in figure.batches if isinstance(shapes, Texts) for text in shapes.texts]
     notices = []
     if foreign := [each for each in figure_characters(figure) if _character(each) is None]:
         notices.append(
@@ -97,7 +96,7 @@ def tex_notices(figure: Figure) -> tuple[str, ...]:
         )
     if any(len(label) > _MAX_LABEL for label in labels):
         notices.append(f"labels were cut to {_MAX_LABEL} characters for TeX")
-    if sum(len(shapes.keys) for shapes in batches) > _MANY_SHAPES:
+    if sum(len(shapes.keys) for shapes in figure.batches) > _MANY_SHAPES:
         notices.append("a figure of this size may exceed pdfLaTeX's memory: use LuaLaTeX, or export a PDF")
     return tuple(notices)
 

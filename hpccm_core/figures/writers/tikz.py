@@ -9,7 +9,7 @@ from hpccm_core.figures.bounds import POINTS_PER_UNIT, page_bounds
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.path_shapes import ARROW_HALF_WIDTH
-from hpccm_core.figures.writers.common import Frame, Names, batches, numeral, triples
+from hpccm_core.figures.writers.common import Frame, Names, numeral, triples
 from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
 
 _ANCHORS = {"left": "base west", "centre": "base", "right": "base east"}
@@ -41,9 +41,9 @@ def tikz_text(figure: Figure, standalone: bool = False) -> str:
     # Coordinates are figure units, unless those would overflow TeX's numbers.
     frame = Frame(bounds[:2], (scale / POINTS_PER_UNIT,) * 2, "({},{})")
     colours, styles, body = Names(), Names(), []
-    for layer in filter(batches, figure.layers):
+    for layer in figure.layers:
         body.append(f"  % {layer.name}")
-        for shapes in batches(layer):
+        for shapes in layer.shapes:
             kind = "-arrow" if isinstance(shapes, Paths) and shapes.arrow else ""
             style = styles.name(f"hp-{shapes.style.name}{kind}", ", ".join(_options(shapes, scale, colours)))
             body.extend(f"  {line}" for line in _commands(shapes, style, frame))
