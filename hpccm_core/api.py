@@ -95,12 +95,15 @@ def completion_from_book(
 ) -> dict[NamedEdge, tuple[NamedEdge, ...]]:
     """The completion edges of a book, each with the edges it crosses. `spine` is as in `to_dict()`.
 
+    Where an edge joins two neighbours on the spine, the path needs none of the crossings between them.
+
     >>> completion_from_book(nx.DiGraph(["sa", "sb"]), [{"vertex": v} for v in "sab"])
     {('a', 'b'): ()}
     """
-    from hpccm_core.book import from_book
+    from hpccm_core.book.verify_spine import read_spine
 
-    return from_book.completion_from_book(graph, spine)
+    gaps = read_spine(graph, spine).gaps
+    return {step: tuple(crossed) for step, crossed in gaps.items() if not graph.has_edge(*step)}
 
 
 def rhombi(graph: Graph, embedding: EmbeddingChoice = "auto") -> list[tuple[Hashable, ...]]:

@@ -23,8 +23,8 @@ class Underlying:
 
     def __init__(self, graph: Digraph) -> None:
         self._graph, self._edges = graph, simple_edges(graph)
-        self._outerplanarity = Outerplanarity(graph.n, graph.tails[self._edges], graph.heads[self._edges])
-        self._reduction = self._outerplanarity.reduction
+        self.outerplanarity = Outerplanarity(graph.n, graph.tails[self._edges], graph.heads[self._edges])
+        self._reduction = self.outerplanarity.reduction
 
     @property
     def kernel_size(self) -> int:
@@ -33,7 +33,7 @@ class Underlying:
 
     @cached_property
     def outerplanar(self) -> Verdict:
-        return HOLDS if self._outerplanarity.holds else self._subdivision(self._outerplanarity.obstruction())
+        return HOLDS if self.outerplanarity.holds else self._subdivision(self.outerplanarity.obstruction())
 
     @cached_property
     def planar(self) -> Verdict:
@@ -44,8 +44,8 @@ class Underlying:
 
     def open_face(self) -> Face | None:
         """Of a planar graph: in its outerplanar embedding, or failing that in a computed one."""
-        if self._outerplanarity.holds:
-            face = next(self._outerplanarity.inner_faces(skip_triangles=True), None)
+        if self.outerplanarity.holds:
+            face = next(self.outerplanarity.inner_faces(skip_triangles=True), None)
         else:
             face = open_face_of_rotation(self._reduction.restore(self._kernel_planarity.rotation().lists()))
         return face and Face(face.vertices, self._edges[face.edges].tolist())

@@ -98,13 +98,10 @@ def set_bends(edge: Edge, bends: Iterable[Point]) -> Change:
 def extract(document: Document, vertices: Collection[str], edges: Collection[Edge]) -> Document:
     """The vertices with the edges among them, and the edges with their ends."""
     kept = {*vertices, *(end for edge in edges for end in edge)}
+    among = (edge for edge in document.edges if edge in edges or all(end in vertices for end in edge))
     return Document(
         {name: vertex for name, vertex in document.vertices.items() if name in kept},
-        {
-            edge: bends
-            for edge, bends in document.edges.items()
-            if edge in edges or (edge[0] in vertices and edge[1] in vertices)
-        },
+        {edge: document.edges[edge] for edge in among},
     )
 
 
@@ -149,20 +146,14 @@ def _transform(
     document: Document, description: str, vertices: Collection[str], to: Callable[[float, float], Point]
 ) -> Change:
     """Map the vertices, and the bends of the edges among them."""
-    listed = document.vertices
-    return Change(
-        description,
-        {
-            name: Vertex(listed[name].label, _bounded(to(*pos)))
-            for name in vertices
-            if (pos := listed[name].pos) is not None
-        },
-        {
-            edge: tuple(_bounded(to(*bend)) for bend in bends)
-            for edge, bends in document.edges.items()
-            if bends and edge[0] in vertices and edge[1] in vertices
-        },
-    )
+    chosen = ((name, *document.vertices[name]) for name in vertices)
+    moved = {name: Vertex(label, _bounded(to(*pos))) for name, label, pos in chosen if pos is not None}
+    bent = {
+        edge: tuple(_bounded(to(*bend)) for bend in bends)
+        for edge, bends in document.edges.items()
+        if bends and edge[0] in vertices and edge[1] in vertices
+    }
+    return Change(description, moved, bent)
 
 
 def _bounded(point: Point) -> Point:

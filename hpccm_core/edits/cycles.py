@@ -19,9 +19,8 @@ def feedback_edges(document: Document) -> list[Edge]:
     graph: nx.DiGraph[str] = nx.DiGraph(edge for edge in document.edges if edge[0] != edge[1])
     component = {v: k for k, part in enumerate(nx.strongly_connected_components(graph)) for v in part}
     vertices: dict[int, list[str]] = {}
-    for name in by_height(document):
-        if name in component:
-            vertices.setdefault(component[name], []).append(name)
+    for name in filter(graph.has_node, by_height(document)):
+        vertices.setdefault(component[name], []).append(name)
     edges: dict[int, list[Edge]] = {}
     for tail, head in document.edges:
         if tail != head and component[tail] == component[head]:

@@ -18,7 +18,7 @@ from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import Change, Document, Edge, Vertex
 
-Ends = Literal["components", "sources"]
+Ends = Literal["components", "sources", "sinks"]
 
 _WORTH_KEEPING = ("planar", "embeddable", "outerplanar", "crossing_free_drawing", "upward_drawing")
 _NEAREST, _FARTHEST = 12, 200  # candidates tried at least and at most, unless one is faultless
@@ -28,6 +28,8 @@ _TESTING_WORK = 20_000  # edges, summed over the tests of one plan
 
 def joining_edges(document: Document, ends: Ends) -> list[Edge]:
     """Edges into the lowest vertex of each component, or into each source, but the lowest of all."""
+    if ends == "sinks":
+        return [(v, u) for u, v in joining_edges(_upside_down(document), "sources")]
     report = report_on(document)
     held = [name for name in _WORTH_KEEPING if report[name].holds]
     tried: list[tuple[list[bool], list[Edge]]] = []
@@ -40,14 +42,12 @@ def joining_edges(document: Document, ends: Ends) -> list[Edge]:
     return min(tried, key=lambda plan: plan[0])[1]
 
 
-def sink_joining_edges(document: Document) -> list[Edge]:
-    """Edges out of each sink but the highest."""
-    upside_down = Document(
+def _upside_down(document: Document) -> Document:
+    return Document(
         {name: Vertex(label, pos and (pos[0], -pos[1])) for name, (label, pos) in document.vertices.items()},
         {(v, u): tuple((x, -y) for x, y in reversed(bends)) for (u, v), bends in document.edges.items()},
         document.settings,
     )
-    return [(v, u) for u, v in joining_edges(upside_down, "sources")]
 
 
 def _plans(document: Document, ends: Ends) -> Iterator[list[Edge]]:
@@ -58,9 +58,9 @@ def _plans(document: Document, ends: Ends) -> Iterator[list[Edge]]:
         yield _from_nearby(changed(document, tidy(document)), ends)
     # These run where the edges of a hidden source would, so a graph in reach stays in reach.
     yield [(order[0], order[place]) for place in loose]
-    if faces := computed_faces(document.digraph()):
-        yield _across_faces(document.digraph(), faces, order, loose)
-        if ends == "sources" and (edges := _by_trial(document.digraph())):
+    if faces := computed_faces(graph := document.digraph()):
+        yield _across_faces(graph, faces, order, loose)
+        if ends == "sources" and (edges := _by_trial(graph)):
             yield edges
 
 
@@ -140,8 +140,7 @@ class _OuterplanarGuard:
 
     def __init__(self, document: Document, is_needed: bool) -> None:
         self._graph = graph = document.digraph()
-        simple = simple_edges(graph)
-        self._ends = np.stack([graph.tails[simple], graph.heads[simple]])
+        self._ends = np.stack([graph.tails, graph.heads])[:, simple_edges(graph)]
         self._work = _TESTING_WORK if is_needed and Outerplanarity(graph.n, *self._ends).holds else 0
 
     def objects_to(self, tail: str, head: str) -> bool:

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from contextlib import suppress
 
 import numpy as np
 
-from hpccm_core.checks.choosing import require_embedding
+from hpccm_core.checks.choosing import choose_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.ranking import by_height, ranks
-from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT
-from hpccm_core.errors import UnsolvableError
+from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
 from hpccm_core.generators import subscripted
 from hpccm_core.model.document import Change, Document
 
@@ -23,11 +21,10 @@ def standard_labels(document: Document) -> Change:
     """
     graph = document.digraph()
     letters = np.full(graph.n, "v")
-    with suppress(UnsolvableError):
-        if graph.is_st:
-            faces = require_embedding(Survey(graph), document.settings.embedding).vertex_faces
-            letters[faces[RIGHT] != OUTER] = "w"
-            letters[faces[LEFT] == OUTER] = "u"
+    chosen = choose_embedding(Survey(graph), document.settings.embedding) if graph.is_st else None
+    if isinstance(chosen, Embedding):
+        letters[chosen.vertex_faces[RIGHT] != OUTER] = "w"
+        letters[chosen.vertex_faces[LEFT] == OUTER] = "u"
     letters[graph.sinks] = "t"
     letters[graph.sources] = "s"
     letter_of = dict(zip(document.vertices, letters.tolist(), strict=True))

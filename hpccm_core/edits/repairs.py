@@ -9,7 +9,7 @@ from functools import reduce
 from hpccm_core.checks.reasons import vertex_text
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.basic import reverse_edges, turn_upward
-from hpccm_core.edits.joins import joining_edges, sink_joining_edges
+from hpccm_core.edits.joins import Ends, joining_edges
 from hpccm_core.edits.sightlines import positions
 from hpccm_core.edits.trial import changed, report_on
 from hpccm_core.edits.triangulation import triangulating_edges
@@ -63,16 +63,8 @@ def _reversal(document: Document, edges: list[Edge]) -> tuple[Change, Change]:
     )
 
 
-def _connect(document: Document) -> Change:
-    return _addition(document, joining_edges(document, "components"), "connect the graph")
-
-
-def _join_sources(document: Document) -> Change:
-    return _addition(document, joining_edges(document, "sources"), "leave one source")
-
-
-def _join_sinks(document: Document) -> Change:
-    return _addition(document, sink_joining_edges(document), "leave one sink")
+def _joining(ends: Ends, purpose: str) -> Callable[[Document], Change]:
+    return lambda document: _addition(document, joining_edges(document, ends), purpose)
 
 
 def _triangulate(document: Document) -> Change:
@@ -104,9 +96,9 @@ def _label(document: Document, name: str) -> str:
 _MENDERS: dict[str, tuple[str, Callable[[Document], Change]]] = {
     "no_loops": ("Remove", _remove_loops),
     "acyclic": ("Break", _break_cycles),
-    "connected": ("Connect", _connect),
-    "one_source": ("Join", _join_sources),
-    "one_sink": ("Join", _join_sinks),
+    "connected": ("Connect", _joining("components", "connect the graph")),
+    "one_source": ("Join", _joining("sources", "leave one source")),
+    "one_sink": ("Join", _joining("sinks", "leave one sink")),
     "triangulated": ("Triangulate", _triangulate),
     "embeddable": ("Tidy", tidy),
     "upward_drawing": ("Make upward", _direct_upward),

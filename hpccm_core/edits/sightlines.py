@@ -29,9 +29,7 @@ class Sightlines:
     """The segments in the way. A lone vertex is a line from its position to itself."""
 
     def __init__(self, lines: Iterable[Sequence[Point]]) -> None:
-        ends = np.array([segment for line in lines for segment in pairwise(line)], dtype=float).reshape(
-            -1, 2, 2
-        )
+        ends = np.array([pair for line in lines for pair in pairwise(line)], dtype=float).reshape(-1, 2, 2)
         self._segments: list[list[complex]] = as_points(ends).reshape(-1, 2).tolist()
         self._boxes = np.concatenate([ends.min(axis=1), ends.max(axis=1)], axis=1).T.copy()
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.basic import add_vertex, edge_caption
-from hpccm_core.edits.faces import drawn_faces, solved_faces
 from hpccm_core.edits.sightlines import positions
+from hpccm_core.edits.triangulation import solved_faces
 from hpccm_core.embeddings.embedding import OUTER
-from hpccm_core.embeddings.faces import Faces, computed_faces
+from hpccm_core.embeddings.faces import Faces
 from hpccm_core.errors import InputError
 from hpccm_core.geometry import turn
 from hpccm_core.model.digraph import Bends, Digraph, Point
@@ -84,7 +84,7 @@ def _level_with(low: Point, high: Point, start: Point, end: Point) -> Point:
 @lru_cache(maxsize=1)  # a drag asks on every frame
 def _visible_faces(graph: Digraph, choice: EmbeddingChoice) -> Faces | None:
     survey = Survey(graph)
-    return drawn_faces(survey) or solved_faces(survey, choice) or computed_faces(graph)
+    return survey.plane_drawing.faces if survey.plane_drawing else solved_faces(survey, choice)
 
 
 def _numbered(document: Document, edge: Edge) -> tuple[Digraph, int]:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from hpccm_core.checks.choosing import choose_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.ears import Chords
-from hpccm_core.edits.faces import drawn_faces, solved_faces
-from hpccm_core.embeddings.faces import computed_faces
-from hpccm_core.embeddings.outerplanarity import Outerplanarity
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.embeddings.faces import Faces, computed_faces, visible_faces
 from hpccm_core.embeddings.rotation import Face
-from hpccm_core.embeddings.undirected import simple_edges
 from hpccm_core.model.digraph import Bends
 from hpccm_core.model.document import Change, Document, Edge, EmbeddingChoice
 
@@ -39,11 +38,16 @@ def triangulating_edges(document: Document) -> dict[Edge, Bends]:
     return added
 
 
+def solved_faces(survey: Survey, choice: EmbeddingChoice) -> Faces | None:
+    """Of the embedding to solve in, else of the drawing, else of any. None if the graph is not planar."""
+    if isinstance(chosen := choose_embedding(survey, choice), Embedding):
+        return visible_faces(chosen)
+    return survey.plane_drawing.faces if survey.plane_drawing else computed_faces(survey.graph)
+
+
 def _open_faces(survey: Survey, choice: EmbeddingChoice) -> Iterable[Face]:
     """In the embedding that the check looks at."""
-    graph, simple = survey.graph, simple_edges(survey.graph)
-    outerplanarity = Outerplanarity(graph.n, graph.tails[simple], graph.heads[simple])
-    if outerplanarity.holds:
-        return outerplanarity.inner_faces(skip_triangles=True)
-    faces = solved_faces(survey, choice) or drawn_faces(survey) or computed_faces(graph)
+    if survey.underlying.outerplanarity.holds:
+        return survey.underlying.outerplanarity.inner_faces(skip_triangles=True)
+    faces = solved_faces(survey, choice)
     return faces.inner(skip_triangles=True) if faces else ()
