@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QEasingCurve, QModelIndex, QStringListModel, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import (
+    QEasingCurve,
+    QModelIndex,
+    QSignalBlocker,
+    QStringListModel,
+    Qt,
+    QVariantAnimation,
+    Signal,
+)
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QComboBox,
@@ -104,11 +112,10 @@ class ExplainPanel(QWidget):
             self._playing.stop()
             return
         start = self.slider.value() % _MORPH_STEPS
-        self._playing.blockSignals(True)
-        self._playing.setStartValue(start)
-        self._playing.setEndValue(_MORPH_STEPS)
-        self._playing.setDuration(_MORPH_MS * (_MORPH_STEPS - start) // _MORPH_STEPS)
-        self._playing.blockSignals(False)
+        with QSignalBlocker(self._playing):
+            self._playing.setStartValue(start)
+            self._playing.setEndValue(_MORPH_STEPS)
+            self._playing.setDuration(_MORPH_MS * (_MORPH_STEPS - start) // _MORPH_STEPS)
         self._playing.start()
 
     @property
@@ -125,11 +132,10 @@ class ExplainPanel(QWidget):
             self._explanation = Explanation(best, analysis.shown)
             titles = [step.title for step in self._explanation.steps]
             self.model.load(best.graph, self._explanation.elements)
-            self.chooser.blockSignals(True)
-            self._titles.setStringList(titles)
-            index = titles.index(title) if title in titles else min(max(index, 0), len(titles) - 2)
-            self.chooser.setCurrentIndex(index)
-            self.chooser.blockSignals(False)
+            with QSignalBlocker(self.chooser):
+                self._titles.setStringList(titles)
+                index = titles.index(title) if title in titles else min(max(index, 0), len(titles) - 2)
+                self.chooser.setCurrentIndex(index)
         if was_last:
             self._show_step()
         else:
@@ -137,15 +143,13 @@ class ExplainPanel(QWidget):
 
     def _enter_step(self) -> None:
         self._playing.stop()
-        self.slider.blockSignals(True)
-        self.slider.setValue(_MORPH_STEPS if self._is_last else 0)
-        self.slider.blockSignals(False)
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(_MORPH_STEPS if self._is_last else 0)
         self._show_step()
 
     def _morph(self) -> None:
-        self.chooser.blockSignals(True)
-        self.chooser.setCurrentIndex(self.chooser.count() - 1)
-        self.chooser.blockSignals(False)
+        with QSignalBlocker(self.chooser):
+            self.chooser.setCurrentIndex(self.chooser.count() - 1)
         self._show_step()
 
     def _show_step(self) -> None:

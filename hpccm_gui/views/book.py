@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QSignalBlocker, Qt
 from PySide6.QtWidgets import QScrollBar
 
 from hpccm_core.figures.layers import styled_layers
@@ -82,12 +82,11 @@ class BookView(Canvas):
         if excess > 1:
             width, most = bar.sizeHint().width(), min(int(excess), 2**31 - 1)
             bar.setGeometry(self.width() - width, 0, width, self.height())
-            bar.blockSignals(True)
-            bar.setRange(0, most)
-            bar.setPageStep(self.height())
-            bar.setSingleStep(30)
-            bar.setValue(int(min(max(_MARGIN - self.to_screen((0, top)).y(), 0), most)))
-            bar.blockSignals(False)
+            with QSignalBlocker(bar):
+                bar.setRange(0, most)
+                bar.setPageStep(self.height())
+                bar.setSingleStep(30)
+                bar.setValue(int(min(max(_MARGIN - self.to_screen((0, top)).y(), 0), most)))
 
     def _scroll(self, value: int) -> None:
         self.pan(QPointF(0, _MARGIN - value - self.to_screen((0, self.bounds[3])).y()))

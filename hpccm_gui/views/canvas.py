@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
@@ -21,17 +19,12 @@ from hpccm_gui.tools.picking import Picker
 from hpccm_gui.views.viewport import Viewport
 
 _REACH_PIXELS = 6
-_ARROWS = {
+_ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
     Qt.Key.Key_Up: (0, 1),
     Qt.Key.Key_Down: (0, -1),
 }
-
-
-class _Press(NamedTuple):
-    position: QPointF
-    pointer: Pointer
 
 
 def chosen_layers(preferences: Preferences) -> frozenset[str]:
@@ -50,7 +43,7 @@ class Canvas(Viewport):
         self.picker: Picker | None = None
         self.placeholder = ""
         self.pointed_at: Point | None = None
-        self._press: _Press | None = None
+        self._press: tuple[QPointF, Pointer] | None = None
         self._pan_from: QPointF | None = None
         self._space_is_down = False
         self._halos: dict[str, tuple[Selection, FigurePainter]] = {}
@@ -96,10 +89,8 @@ class Canvas(Viewport):
         if self.picker is None or not selection:
             return
         if name not in self._halos or self._halos[name][0] is not selection:
-            self._halos[name] = (
-                selection,
-                FigurePainter(self.picker.halo(selection, colour, opacity, self.figure)),
-            )
+            halo = self.picker.halo(selection, colour, opacity, self.figure)
+            self._halos[name] = selection, FigurePainter(halo)
         self.draw(painter, self._halos[name][1])
 
     def paint_overlay(self, painter: QPainter) -> None:
@@ -121,18 +112,18 @@ class Canvas(Viewport):
             self._pan_from = event.position()
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
         elif button == Qt.MouseButton.LeftButton and self.picker is not None:
-            self._press = _Press(event.position(), self._pointer(event))
+            self._press = event.position(), self._pointer(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        press = self._press
-        if press and self.gesture is None:
-            if (event.position() - press.position).manhattanLength() < QApplication.startDragDistance() / 2:
+        if self._press and self.gesture is None:
+            position, start = self._press
+            if (event.position() - position).manhattanLength() < QApplication.startDragDistance() / 2:
                 return
             assert self.picker is not None
             self.controller.set_hover(NOTHING)
-            self.gesture = self.tool.drag(press.pointer, self.picker)
+            self.gesture = self.tool.drag(start, self.picker)
             if self.gesture is None:
-                self._press, self._pan_from = None, press.position
+                self._press, self._pan_from = None, position
         if self._pan_from is not None:
             self.pan(event.position() - self._pan_from)
             self._pan_from = event.position()
@@ -150,12 +141,12 @@ class Canvas(Viewport):
         self._pan_from = None
         press, gesture = self._press, self.gesture
         if press and event.button() == Qt.MouseButton.LeftButton:
-            if gesture is None:
-                self._forget_gesture()
-                self.tool.click(press.pointer)
-            else:
+            if gesture is not None:
                 gesture.move(self._pointer(event))
-                self._forget_gesture()
+            self._forget_gesture()
+            if gesture is None:
+                self.tool.click(press[1])
+            else:
                 gesture.finish()
         self._announce(self._pointer(event).hit)
 
@@ -188,7 +179,7 @@ class Canvas(Viewport):
             self.cancel_gesture()
         elif key == Qt.Key.Key_Escape:
             self.controller.select(NOTHING)
-        elif direction := next((way for arrow, way in _ARROWS.items() if arrow == key), None):
+        elif direction := _ARROWS.get(key):
             is_fine = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
             if self.gesture is None and not self.nudge(direction, is_fine):
                 self.pan(QPointF(-direction[0], direction[1]) * 40)

@@ -2,7 +2,16 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QEasingCurve, QEvent, QPointF, QRectF, Qt, QVariantAnimation, Signal
+from PySide6.QtCore import (
+    QEasingCurve,
+    QEvent,
+    QPointF,
+    QRectF,
+    QSignalBlocker,
+    Qt,
+    QVariantAnimation,
+    Signal,
+)
 from PySide6.QtGui import (
     QColor,
     QInputDevice,
@@ -161,10 +170,9 @@ class Viewport(QWidget):
             is_running = self._zooming.state() == QVariantAnimation.State.Running
             target = (self._zooming.endValue() if is_running else self.scale) * _WHEEL_NOTCH**notches
             self._zooming.stop()
-            self._zooming.blockSignals(True)
-            self._zooming.setStartValue(float(self.scale))
-            self._zooming.setEndValue(float(target))
-            self._zooming.blockSignals(False)
+            with QSignalBlocker(self._zooming):
+                self._zooming.setStartValue(float(self.scale))
+                self._zooming.setEndValue(float(target))
             self._zoom_anchor = event.position()
             self._zooming.start()
         event.accept()

@@ -19,22 +19,12 @@ _CONTEXT_MENUS = {
     "nothing": ("add_vertex", "paste", "select_all", "", "tidy", "fit", "best_order", "", "export_figure"),
 }
 _TOOLBAR = (
-    *TOOLS,
-    "",
-    "undo",
-    "redo",
-    "",
-    "tidy",
-    "fit",
-    "",
-    "Rule",
-    "rule_one",
-    "rule_any",
-    "",
-    "as_drawn",
-    "",
-    "explain",
-    "export_figure",
+    tuple(TOOLS),
+    ("undo", "redo"),
+    ("tidy", "fit"),
+    ("Rule", "rule_one", "rule_any"),
+    ("as_drawn",),
+    ("explain", "export_figure"),
 )
 
 
@@ -64,11 +54,12 @@ def _add_toolbar(window: MainWindow) -> None:
     bar = QToolBar("Tools", movable=False, iconSize=QSize(20, 20))
     bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     bar.toggleViewAction().setVisible(False)
-    for name in _TOOLBAR:
-        if name in window.commands.by_name:
-            bar.addAction(window.commands[name])
-        elif name:
-            bar.addWidget(QLabel(name, margin=5))
-        else:
+    for group in _TOOLBAR:
+        if bar.actions():
             bar.addSeparator()
+        for name in group:
+            if name in window.commands.by_name:
+                bar.addAction(window.commands[name])
+            else:
+                bar.addWidget(QLabel(name, margin=5))
     window.addToolBar(bar)

@@ -14,55 +14,29 @@ from hpccm_gui.window.main_window import MainWindow
 
 def fill(window: MainWindow, menu: QMenu) -> None:
     add, stack = window.commands.add, window.controller.undo_stack
-    editing, navigation, drawn = window.editing, window.navigation, window.controller.has_vertices
-    add(
-        menu,
-        "undo",
-        "&Undo",
-        partial(editing.travel, stack.undo),
-        Key.Undo,
-        enabled=stack.canUndo,
-        icon="undo",
-    ).setIconText("Undo")
+    editing, navigation, exports = window.editing, window.navigation, window.exports
+    drawn, solved = window.controller.has_vertices, window.controller.has_result
+    selected = window.controller.has_selection
     redo_keys: list[Keys] = [Key.Redo, "Ctrl+Shift+Z", "Ctrl+Y"]
-    add(
-        menu,
-        "redo",
-        "&Redo",
-        partial(editing.travel, stack.redo),
-        redo_keys,
-        enabled=stack.canRedo,
-        icon="redo",
-    ).setIconText("Redo")
+    for name, step, chords, can in (
+        ("undo", stack.undo, [Key.Undo], stack.canUndo),
+        ("redo", stack.redo, redo_keys, stack.canRedo),
+    ):
+        action = add(
+            menu, name, f"&{name.title()}", partial(editing.travel, step), chords, enabled=can, icon=name
+        )
+        action.setIconText(name.title())
     menu.aboutToShow.connect(partial(_name_steps, window))
     menu.addSeparator()
-    add(menu, "cut", "Cu&t", editing.cut, Key.Cut, enabled=window.controller.has_selection)
-    add(menu, "copy", "&Copy", editing.copy, Key.Copy, enabled=window.controller.has_selection)
+    add(menu, "cut", "Cu&t", editing.cut, Key.Cut, enabled=selected)
+    add(menu, "copy", "&Copy", editing.copy, Key.Copy, enabled=selected)
     copy_as = menu.addMenu("Copy &Figure or Result")
     for kind, title in (("image", "&Image"), ("SVG", "&SVG"), ("TikZ", "&TikZ")):
-        add(
-            copy_as,
-            f"copy_{kind}",
-            f"Copy as {title}",
-            partial(window.exports.copy_figure, kind),
-            enabled=drawn,
-        )
-    add(
-        copy_as,
-        "copy_result",
-        "Copy &Result as JSON",
-        window.exports.copy_result,
-        enabled=window.controller.has_result,
-    )
+        add(copy_as, f"copy_{kind}", f"Copy as {title}", partial(exports.copy_figure, kind), enabled=drawn)
+    add(copy_as, "copy_result", "Copy &Result as JSON", exports.copy_result, enabled=solved)
     add(menu, "paste", "&Paste", editing.paste, Key.Paste)
-    add(
-        menu,
-        "delete",
-        "&Delete",
-        editing.delete,
-        ["Del", "Backspace"],  # the standard key would take Ctrl+D too, on X11
-        enabled=window.controller.has_selection,
-    )
+    # The standard key would take Ctrl+D too, on X11.
+    add(menu, "delete", "&Delete", editing.delete, ["Del", "Backspace"], enabled=selected)
     menu.addSeparator()
     add(menu, "select_all", "Select &All", navigation.select_all, Key.SelectAll, enabled=drawn)
     select = menu.addMenu("&Select")

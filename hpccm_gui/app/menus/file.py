@@ -34,27 +34,11 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     figure.setIconText("Export")
     more = menu.addMenu("Ex&port")
     add(more, "export_graph", "&Graph…", exports.graph, enabled=drawn)
-    add(
-        more,
-        "export_completed",
-        "&Completed Digraph…",
-        partial(exports.graph, "completed"),
-        enabled=solved,
-    )
-    add(
-        more,
-        "export_extended",
-        "&HP-Extended Digraph…",
-        partial(exports.graph, "extended"),
-        enabled=solved,
-    )
+    for kind, title in (("completed", "&Completed Digraph…"), ("extended", "&HP-Extended Digraph…")):
+        add(more, f"export_{kind}", title, partial(exports.graph, kind), enabled=solved)
     add(more, "export_result", "&Result as JSON…", exports.result, enabled=solved)
     add(
-        more,
-        "export_step",
-        "This &Step of Explain…",
-        window.export_step,
-        enabled=lambda: window.explain.step,
+        more, "export_step", "This &Step of Explain…", window.export_step, enabled=lambda: window.explain.step
     )
     menu.addSeparator()
     add(menu, "quit", "&Quit", window.close, [Key.Quit, "Ctrl+Q"]).setMenuRole(QAction.MenuRole.QuitRole)

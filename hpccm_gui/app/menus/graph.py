@@ -11,32 +11,22 @@ from hpccm_gui.window.main_window import MainWindow
 
 
 def fill(window: MainWindow, menu: QMenu) -> None:
-    add, editing, controller, drawn = (
-        window.commands.add,
-        window.editing,
-        window.controller,
-        window.controller.has_vertices,
-    )
+    add, editing, controller = window.commands.add, window.editing, window.controller
+    drawn = controller.has_vertices
 
     def one_edge() -> bool:
         return len(editing.edges) == 1
 
     add(menu, "add_vertex", "Add &Vertex", editing.add_vertex, "V")
     add(
-        menu,
-        "add_edge",
-        "Add &Edge…",
-        editing.add_edge,
-        "E",
-        enabled=lambda: controller.analysis.graph.n > 1,
+        menu, "add_edge", "Add &Edge…", editing.add_edge, "E", enabled=lambda: controller.analysis.graph.n > 1
     )
-    rename_keys = ["F2", "Ctrl+Return"]
     add(
         menu,
         "rename",
         "Re&name",
         editing.rename,
-        rename_keys,
+        ["F2", "Ctrl+Return"],
         enabled=lambda: controller.selection.vertex is not None,
     )
     menu.addSeparator()
@@ -44,14 +34,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     add(menu, "flip", "&Flip Edge", editing.flip, "F", enabled=one_edge)
     add(menu, "grow_triangle", "&Grow Triangle on Edge", editing.grow, "Shift+G", enabled=one_edge)
     add(menu, "bend", "&Bend Edge", editing.bend, "B", enabled=one_edge)
-    add(
-        menu,
-        "straighten",
-        "&Straighten Edge",
-        editing.straighten,
-        "Shift+B",
-        enabled=lambda: editing.edges,
-    )
+    add(menu, "straighten", "&Straighten Edge", editing.straighten, "Shift+B", enabled=lambda: editing.edges)
     menu.addSeparator()
     add(menu, "tidy", "&Tidy", editing.tidy, "T", enabled=drawn, icon="tidy")
     add(menu, "mirror", "&Mirror", editing.mirror, "M", enabled=drawn)

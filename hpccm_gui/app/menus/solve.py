@@ -54,31 +54,11 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         enabled=lambda: controller.analysis.busy,
     )
     menu.addSeparator()
-    add(
-        menu,
-        "up_spine",
-        "Move &Up the Spine",
-        partial(step_along_spine, controller, 1),
-        "Ctrl+Up",
-        enabled=can_slide,
-    )
-    add(
-        menu,
-        "down_spine",
-        "Move Do&wn the Spine",
-        partial(step_along_spine, controller, -1),
-        "Ctrl+Down",
-        enabled=can_slide,
-    )
+    for way, title, step in (("up", "Move &Up the Spine", 1), ("down", "Move Do&wn the Spine", -1)):
+        slide = partial(step_along_spine, controller, step)
+        add(menu, f"{way}_spine", title, slide, f"Ctrl+{way.title()}", enabled=can_slide)
     back = window.result.summary.back_to_best
-    add(
-        menu,
-        "best_order",
-        "&Back to the Best Order",
-        back,
-        "O",
-        enabled=lambda: controller.analysis.chosen,
-    )
+    add(menu, "best_order", "&Back to the Best Order", back, "O", enabled=lambda: controller.analysis.chosen)
     menu.addSeparator()
     explain = window.explain
     add(
@@ -90,16 +70,12 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         checked=lambda: explain.is_active,
         icon="explain",
     )
-    add(menu, "next_step", "&Next Step", partial(explain.go, 1), ".", enabled=lambda: explain.step)
-    add(
-        menu,
-        "previous_step",
-        "&Previous Step",
-        partial(explain.go, -1),
-        ",",
-        enabled=lambda: explain.step,
-    )
-    add(menu, "morph", "&Morph into the Book", explain.play, "Shift+X", enabled=lambda: explain.step)
+    for name, title, run, key in (
+        ("next_step", "&Next Step", partial(explain.go, 1), "."),
+        ("previous_step", "&Previous Step", partial(explain.go, -1), ","),
+        ("morph", "&Morph into the Book", explain.play, "Shift+X"),
+    ):
+        add(menu, name, title, run, key, enabled=lambda: explain.step)
 
 
 def _ask_time_limit(window: MainWindow) -> None:
