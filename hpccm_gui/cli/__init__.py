@@ -81,12 +81,10 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _open_editor(path: str | None) -> int:
-    from os.path import exists  # unlike Path.exists, it raises nothing
-
     from hpccm_gui.system_check import window_obstacle
 
     problems = [window_obstacle()]
-    if path is not None and not exists(path):  # noqa: PTH110
+    if path is not None and not os.path.exists(path):  # noqa: PTH110 (Path.exists can raise)
         problems.append(f"{path}: there is no such file, and no such command")
     for problem in filter(None, problems):
         print(problem, file=sys.stderr)

@@ -9,12 +9,7 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.basic import turn_upward
 from hpccm_core.layouts.extended import completed_drawing, extended_drawing
 from hpccm_gui.cli import files
-from hpccm_gui.cli.solving import (
-    add_order_option,
-    add_solver_options,
-    drawn_result,
-    read_problem,
-)
+from hpccm_gui.cli.solving import add_order_option, add_solver_options, drawn_result, read_problem
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -21,7 +21,7 @@ from hpccm_gui.cli.solving import (
 from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_EXTENSIONS, export_figure, figure_format
 from hpccm_gui.system_check import qt_obstacle
 
-_LAYER_SETS = {"default": DEFAULT_LAYERS, "all": frozenset(LAYERS), "none": frozenset()}
+_LAYER_SETS = {name: {name} for name in LAYERS} | {"default": DEFAULT_LAYERS, "all": LAYERS, "none": ()}
 _MAX_DPI = 100_000
 
 
@@ -37,7 +37,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=_layers,
         default=defaults.layers,
         metavar="A,B",
-        help=f"what to show on the graph: any of {', '.join([*LAYERS, *_LAYER_SETS])} "
+        help=f"what to show on the graph: any of {', '.join(_LAYER_SETS)} "
         f"(default: all but {', '.join(name for name in LAYERS if name not in DEFAULT_LAYERS)})",
     )
     parser.add_argument("--black-and-white", action="store_true", help="use no colour")
@@ -91,11 +91,9 @@ def _write(document: Document, result: Answer | None, shown: bool, options: Name
 def _layers(text: str) -> frozenset[str]:
     chosen: set[str] = set()
     for name in map(str.strip, text.split(",")):
-        if name not in LAYERS and name not in _LAYER_SETS:
-            raise ArgumentTypeError(
-                f"there is no layer {name!r}; choose from {', '.join([*LAYERS, *_LAYER_SETS])}"
-            )
-        chosen |= _LAYER_SETS.get(name, {name})
+        if name not in _LAYER_SETS:
+            raise ArgumentTypeError(f"there is no layer {name!r}; choose from {', '.join(_LAYER_SETS)}")
+        chosen.update(_LAYER_SETS[name])
     return frozenset(chosen)
 
 

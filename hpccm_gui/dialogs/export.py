@@ -29,7 +29,7 @@ from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.model.document import Document
 from hpccm_gui.dialogs.messages import choose_file_to_write, warn
-from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure, figure_format
+from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure
 from hpccm_gui.painting.images import render_image
 from hpccm_gui.panels.widgets import button, named
 from hpccm_gui.storage.preferences import Preferences
@@ -136,8 +136,7 @@ class ExportDialog(QDialog):
         return box
 
     def _refresh(self) -> None:
-        extension = self.boxes["format"].currentData()
-        title = figure_format(f"figure{extension}").title
+        title = self.boxes["format"].currentText()
         self.dpi.setEnabled(title == "PNG")
         self.standalone.setEnabled(title == "TikZ")
         self.preview.set_figure(self._make(self.options))
@@ -164,14 +163,13 @@ class ExportDialog(QDialog):
         self.export_button = buttons.addButton("&Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        top, bottom, self._layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self.preview, 1)
         top.addSpacing(8)
         top.addLayout(form)
         for kind in ("image", "SVG", "TikZ"):
             bottom.addWidget(button(f"Copy as {kind}", partial(self._copy, kind)))
         bottom.addWidget(buttons, 1)
-        self._layout = layout
-        layout.addLayout(top, 1)
-        layout.addLayout(bottom)
+        self._layout.addLayout(top, 1)
+        self._layout.addLayout(bottom)
         self.export_button.setDefault(True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
+from concurrent.futures import CancelledError, Future
 from typing import TypeVar
 
 from PySide6.QtCore import Qt, QTimer
@@ -12,10 +12,6 @@ from PySide6.QtWidgets import QLabel, QProgressDialog, QWidget
 
 _Outcome = TypeVar("_Outcome")
 _UNNOTICED_SECONDS = 0.2
-
-
-class _CancelledError(Exception):
-    pass
 
 
 def run_with_progress(
@@ -32,7 +28,7 @@ def run_with_progress(
     def report(done: float) -> None:
         nonlocal share
         if is_cancelled:
-            raise _CancelledError
+            raise CancelledError
         share = done
 
     def run() -> None:
