@@ -9,7 +9,8 @@ import ctypes
 import importlib.util
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections import ChainMap
+from collections.abc import Iterable
 from pathlib import Path
 
 # The libraries that PySide6's wheels leave to the system, with their Debian and Ubuntu packages.
@@ -62,9 +63,7 @@ def qt_obstacle() -> str | None:
 
 def missing_packages(platforms: Iterable[str]) -> list[str]:
     """The Debian packages of the libraries that Qt needs on these platforms and this Linux system lacks."""
-    libraries: Mapping[str, str] = _QT_LIBRARIES
-    for platform in platforms:
-        libraries = {**libraries, **_PLATFORM_LIBRARIES.get(platform, {})}
+    libraries = ChainMap(_QT_LIBRARIES, *(_PLATFORM_LIBRARIES.get(platform, {}) for platform in platforms))
     return sorted(package for library, package in libraries.items() if _load_error(library))
 
 

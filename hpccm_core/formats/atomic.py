@@ -17,11 +17,9 @@ _RETRY_PAUSES = (0.05, 0.2, 0.5) if sys.platform == "win32" else ()
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
     """Replace the file in one step, keeping its permissions, or raise FileError and change nothing."""
     try:
-        refusal = _write(Path(path), data)
+        _write(Path(path), data)
     except (OSError, ValueError) as error:
         raise FileError(f"cannot be saved: {system_reason(error)}", os.fspath(path)) from error
-    if refusal:
-        raise FileError(f"cannot be saved: {refusal}", os.fspath(path))
 
 
 def system_reason(error: OSError | ValueError) -> str:
@@ -30,29 +28,28 @@ def system_reason(error: OSError | ValueError) -> str:
     return reason[:1].lower() + reason[1:]
 
 
-def _write(path: Path, data: bytes) -> str | None:
-    """Write the file, or say what stands in the way."""
+def _write(path: Path, data: bytes) -> None:
     try:
         old = path.stat()
     except FileNotFoundError:
         old = None
     if old is not None:
         if stat.S_ISDIR(old.st_mode):
-            return "it is a folder"
+            raise OSError("it is a folder")
         if not stat.S_ISREG(old.st_mode):  # a device or a pipe must not be replaced by a file
             path.write_bytes(data)
-            return None
+            return
         if not (old.st_mode & 0o222 and os.access(path, os.W_OK)):
-            return "the file is read-only"
+            raise OSError("the file is read-only")
     target = path.resolve()
     temporary = target.with_name(f".hpccm-{os.urandom(6).hex()}.tmp")
     mode = 0o666 if old is None else 0o600
     try:
         file = open(temporary, "xb", opener=lambda name, flags: os.open(name, flags, mode))  # noqa: SIM115
     except FileNotFoundError:
-        return f"the folder {target.parent} does not exist"
+        raise OSError(f"the folder {target.parent} does not exist") from None
     except PermissionError:
-        return f"the folder {target.parent} is read-only (permission denied)"
+        raise OSError(f"the folder {target.parent} is read-only (permission denied)") from None
     try:
         with file:
             file.write(data)
@@ -66,7 +63,6 @@ def _write(path: Path, data: bytes) -> str | None:
             temporary.unlink()
         raise
     _sync_folder(target.parent)
-    return None
 
 
 def _inherit(path: Path, old: os.stat_result) -> None:

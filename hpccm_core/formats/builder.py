@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from itertools import zip_longest
 
 from hpccm_core import limits
 from hpccm_core.errors import FileError
@@ -16,17 +15,6 @@ OnProgress = Callable[[float], None]  # is told the share of the text that has b
 # The refusal, for `format` with the limit.
 TOO_MANY_VERTICES = "the graph has more than the limit of {:,} vertices"
 _REPORT_EVERY = 2**17  # characters
-
-
-@dataclass
-class _Notice:
-    line: int
-    text: str
-    repeats: int = 0
-
-    def __str__(self) -> str:
-        more = f" (and {self.repeats:,} more like it)" if self.repeats else ""
-        return f"line {self.line}: {self.text}{more}"
 
 
 class Builder:
@@ -44,7 +32,8 @@ class Builder:
         self._names: dict[str, str] = {}  # so that all edges at a vertex share one string
         self._listed_edges = 0
         self._groups: set[str] = set()
-        self._notices: dict[str, _Notice] = {}
+        self._notices: dict[str, tuple[int, str]] = {}  # the line and text of the first of each kind
+        self._repeats = Counter[str]()
 
     def move_to(self, offset: int) -> None:
         """Go to a character of the text."""
@@ -78,13 +67,13 @@ class Builder:
     def note(self, template: str, *pieces: str) -> None:
         """Add a notice, with the pieces quoted at each `{}`. Further ones of its kind are only counted."""
         if template in self._notices:
-            self._notices[template].repeats += 1
+            self._repeats[template] += 1
         else:
-            self._notices[template] = _Notice(self.line, template.format(*map(quoted, pieces)))
+            self._notices[template] = self.line, template.format(*map(quoted, pieces))
 
     def note_undirected(self) -> None:
         text = "the file has undirected edges; each is read as running from its first vertex to its second"
-        self._notices.setdefault(text, _Notice(self.line, text))
+        self._notices.setdefault(text, (self.line, text))
 
     def note_backward(self, tail: str, head: str) -> None:
         self.note("the edge {} → {} is drawn with its arrow at the source; it is read as written", tail, head)
@@ -151,10 +140,6 @@ class Builder:
     def bends(self, points: Iterable[tuple[str | float, str | float]], *, y_down: bool = False) -> Bends:
         return tuple(filter(None, (self.point(x, y, y_down=y_down) for x, y in points)))
 
-    def listed_bends(self, numbers: list[str]) -> Bends:
-        """From `x y x y …`."""
-        return self.bends(zip_longest(numbers[0::2], numbers[1::2], fillvalue=""))
-
     def rename(self, ids: dict[str, str]) -> None:
         """Give vertices other ids, unless two would then be the same."""
         new = {name: ids.get(name, name) for name in (*self.vertices, *self.undeclared)} if ids else {}
@@ -170,7 +155,9 @@ class Builder:
             self.line = line
             self.note("an edge ends at {}, which is not listed as a vertex; it is added", name)
             self.vertices[name] = Vertex(self._shown(name))
-        notices = [str(notice) for notice in sorted(self._notices.values(), key=lambda notice: notice.line)]
+        more = {kind: f" (and {count:,} more like it)" for kind, count in self._repeats.items()}
+        by_line = sorted(self._notices.items(), key=lambda notice: notice[1][0])
+        notices = [f"line {line}: {text}{more.get(kind, '')}" for kind, (line, text) in by_line]
         if self._groups and (frames := self._groups.difference(end for edge in self.edges for end in edge)):
             self.vertices = {name: vertex for name, vertex in self.vertices.items() if name not in frames}
             notices.append(f"groups at which no edge ends are not vertices: {len(frames):,} left out")

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import math
 import re
 from itertools import pairwise
 
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import decode_entities, markup_text
 from hpccm_core.formats.dot_tokens import Html
+from hpccm_core.geometry import distance
 from hpccm_core.model.digraph import Bends, Point
 
 # Graphviz would break the line at \nu, \lambda and \rho. Where one is a word of its own, TeX was meant.
@@ -44,8 +44,8 @@ def spline_bends(pos: str, builder: Builder) -> Bends:
         return controls[3:-1:3]  # a polyline, exactly
     if _farthest(controls, 0, len(controls) - 1) is None:
         return ()
-    curve = [controls[0], *(_bezier(piece, (i + 1) / _SAMPLES) for piece in pieces for i in range(_SAMPLES))]
-    return _simplified(tuple(curve))
+    samples = (_bezier(piece, (i + 1) / _SAMPLES) for piece in pieces for i in range(_SAMPLES))
+    return _simplified((controls[0], *samples))
 
 
 def _bezier(piece: Bends, t: float) -> Point:
@@ -68,13 +68,6 @@ def _simplified(curve: Bends) -> Bends:
 
 def _farthest(points: Bends, first: int, last: int) -> int | None:
     """The point between the two that is farthest from their segment, if it is off it."""
-    (ax, ay), (bx, by) = points[first], points[last]
-    dx, dy = bx - ax, by - ay
-    square = dx * dx + dy * dy or 1.0
-    farthest, reach = None, _TOLERANCE
-    for index in range(first + 1, last):
-        x, y = points[index][0] - ax, points[index][1] - ay
-        along = min(1.0, max(0.0, (x * dx + y * dy) / square))
-        if (distance := math.hypot(x - along * dx, y - along * dy)) > reach:
-            farthest, reach = index, distance
-    return farthest
+    start, end = complex(*points[first]), complex(*points[last])
+    reach = {index: distance(complex(*points[index]), start, end) for index in range(first + 1, last)}
+    return max((index for index in reach if reach[index] > _TOLERANCE), key=reach.__getitem__, default=None)

@@ -39,7 +39,6 @@ _USED = {
 }
 _Record = dict[str, list[Any]]  # the values of each key: strings and records
 _List = tuple[str, int, _Record | None]  # an open list: key, offset and, within a node or an edge, content
-_NOTHING: _Record = {}
 
 
 def read_gml(text: str, builder: Builder) -> None:
@@ -59,7 +58,7 @@ def _records(record: _Record, key: str) -> list[_Record]:
 
 
 def _part(record: _Record, key: str) -> _Record:
-    return (_records(record, key) or [_NOTHING])[0] if key in record else _NOTHING
+    return (_records(record, key) or [{}])[0] if key in record else {}
 
 
 class _Reader:

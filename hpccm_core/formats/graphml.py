@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import Builder, number
@@ -179,5 +180,6 @@ class _Reader:
         builder = self._builder
         bends = builder.bends(item.bends, y_down=True) if item.bends else ()
         if not bends and "bends" in item.data:
-            bends = builder.listed_bends(split_numbers(item.data["bends"]))
+            numbers = split_numbers(item.data["bends"])
+            bends = builder.bends(zip_longest(numbers[0::2], numbers[1::2], fillvalue=""))
         builder.edge(item.names[0], item.names[1], bends)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 from typing import Protocol
 from xml.parsers import expat
 
@@ -56,12 +55,13 @@ def read_xml(text: str, builder: Builder, handler: Handler) -> None:
         tag = name.rpartition(":")[2]
         pieces: list[str] | None = [] if handler.start(tag, attributes) else None
         open_elements.append((tag, pieces))
-        parser.CharacterDataHandler = _collector(pieces)
+        parser.CharacterDataHandler = None if pieces is None else pieces.append
 
     def on_end(_: str) -> None:
         tag, pieces = open_elements.pop()
         handler.end(tag, "".join(pieces) if pieces else "")
-        parser.CharacterDataHandler = _collector(open_elements[-1][1]) if open_elements else None
+        pieces = open_elements[-1][1] if open_elements else None
+        parser.CharacterDataHandler = None if pieces is None else pieces.append
 
     def on_entity(name: str, *_: object) -> None:
         builder.line = parser.CurrentLineNumber + skipped_lines
@@ -85,10 +85,6 @@ def read_xml(text: str, builder: Builder, handler: Handler) -> None:
         raise builder.error(f"the XML is broken: {cause}") from None
     if "<!DOCTYPE" in text:
         _refuse_references(text, builder)
-
-
-def _collector(pieces: list[str] | None) -> Callable[[str], None] | None:
-    return None if pieces is None else pieces.append
 
 
 def _refuse_references(text: str, builder: Builder) -> None:

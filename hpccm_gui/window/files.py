@@ -83,9 +83,8 @@ class Files(QObject):
         from hpccm_core.formats.reading import read_document
 
         if self.may_discard():
-            self._install(
-                read_document(str(RESOURCES / "examples" / f"{name}{_PROJECT}")).document, Path(name)
-            )
+            example = read_document(str(RESOURCES / "examples" / f"{name}{_PROJECT}"))
+            self._install(example.document, Path(name))
 
     def choose_and_open(self) -> None:
         from hpccm_core.formats.table import FORMATS
@@ -180,8 +179,6 @@ class Files(QObject):
             self._autosaving.start(_AUTOSAVE_MS + min(len(self._controller.document.vertices), 30_000))
 
     def _load(self, name: str, read: Callable[[Callable[[float], None]], Loaded]) -> Loaded | None:
-        from hpccm_core.formats.reading import Loaded
-
         def work(progress: Callable[[float], None]) -> Loaded:
             loaded = read(progress)
             progress(1.0)
@@ -192,7 +189,7 @@ class Files(QObject):
                 if change and had_positions:
                     notices += ("The drawing was scaled or laid out again, so that its vertices stand apart",)
             label_widths(document.digraph())  # typesets the labels here, and not in the window's thread
-            return Loaded(document, notices, loaded.is_project)
+            return loaded._replace(notices=notices)
 
         try:
             return run_with_progress(self._window, f"Opening {name}…", work)
