@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import networkx as nx
 
 from hpccm_core.errors import InputError, VerificationError
-from hpccm_core.limits import MAX_NESTING
 
 Pair = tuple[Hashable, Hashable]
 
@@ -79,15 +78,14 @@ def as_pair(value: Any) -> Pair:
     return as_vertex(value[0]), as_vertex(value[1])
 
 
-def as_vertex(value: Any, depth: int = 0) -> Hashable:
+def as_vertex(value: Any) -> Hashable:
     """The value as a vertex. JSON turns a tuple into a list, which is turned back."""
-    if isinstance(value, list) and depth < MAX_NESTING:
-        return tuple(as_vertex(part, depth + 1) for part in value)
     try:
-        hash(value)
-    except TypeError:
+        vertex: Hashable = tuple(map(as_vertex, value)) if isinstance(value, list) else value
+        hash(vertex)
+    except (TypeError, RecursionError):
         raise VerificationError(f"a vertex must be hashable: {reprlib.repr(value)}") from None
-    return cast(Hashable, value)
+    return vertex
 
 
 def name_of(edge: Pair) -> str:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from hpccm_core.figures.compose import LAYERS
+from hpccm_core.figures.layers import LAYERS
 from hpccm_core.generators import FAMILIES
 from hpccm_gui.cli import SUBCOMMANDS, command_parser
 
