@@ -16,7 +16,7 @@ from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge, EmbeddingChoice, PerEdge, Settings, Vertex
 
 NAME = "hpccm-project"  # the value of "format"
-VERSION = 1  # the newest that is read
+VERSION = 2  # the newest that is read
 SIGNATURE = re.compile(r'\s*+\{\s*+"[^"\n]*+"\s*+:')  # how any JSON object starts
 
 _json = json.JSONEncoder(ensure_ascii=False).encode
@@ -29,7 +29,7 @@ def project_text(document: Document) -> str:
     settings = document.settings
     members = [
         f'"format": "{NAME}"',
-        f'"version": {VERSION}',
+        f'"version": {_version_needed(document)}',
         f'"settings": {_json({"per_edge": settings.per_edge, "embedding": settings.embedding})}',
         _array("vertices", (_vertex_text(*entry) for entry in document.vertices.items())),
         _array("edges", (_edge_text(*entry) for entry in document.edges.items())),
@@ -38,6 +38,13 @@ def project_text(document: Document) -> str:
         members.append(_array("order", map(_json, settings.order)))
     text = "{\n  " + ",\n  ".join(members) + "\n}\n"
     return _FRAGILE.sub(lambda character: f"\\u{ord(character[0]):04x}", text)
+
+
+def _version_needed(document: Document) -> int:
+    """The oldest format that holds the document, so that as many releases as possible open it."""
+    settings = document.settings
+    is_old = settings == Settings(settings.per_edge, settings.embedding, settings.order)
+    return 1 if is_old and settings.embedding in ("auto", "drawn") else 2
 
 
 def write_project(document: Document, completion: Collection[Edge]) -> Written:
@@ -94,7 +101,7 @@ def _version(cursor: JsonCursor, builder: Builder) -> int:
     return int(version)
 
 
-def _read_version_1(cursor: JsonCursor, builder: Builder) -> None:
+def _read_version_2(cursor: JsonCursor, builder: Builder) -> None:
     choices: dict[str, Any] = {}
     seen = set()
     for key in cursor.keys():  # noqa: SIM118
@@ -124,8 +131,8 @@ def _read_version_1(cursor: JsonCursor, builder: Builder) -> None:
     builder.settings = Settings(**choices)
 
 
-# A new version adds its reader here; the old ones stay, and give defaults for what their files lack.
-_READERS: dict[int, Callable[[JsonCursor, Builder], None]] = {1: _read_version_1}
+# Version 2 only adds optional fields. One that changes a meaning adds a reader here, and the old ones stay.
+_READERS: dict[int, Callable[[JsonCursor, Builder], None]] = {1: _read_version_2, 2: _read_version_2}
 _UNKNOWN = "the field {} is unknown, and will not be saved again"
 
 

@@ -97,8 +97,8 @@ def test_damage_in_an_svg_is_reported_with_its_line_there():
 
 
 def test_a_newer_version_is_named_whatever_else_has_changed():
-    newer = json.dumps({"vertices": {"a": 1}, "format": "hpccm-project", "version": 2})
-    with pytest.raises(FileError, match="newer editor, in format version 2"):
+    newer = json.dumps({"vertices": {"a": 1}, "format": "hpccm-project", "version": 3})
+    with pytest.raises(FileError, match="newer editor, in format version 3"):
         read_pasted(newer)
 
 
