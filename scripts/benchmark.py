@@ -24,6 +24,7 @@ PARTS = {
     "outerplanar": ("solver", "outerplanar"),
     "checks": ("solver", "checks"),
     "search": ("search", "run"),
+    "layouts": ("layouts", "run"),
     "edits": ("editor", "edits"),
     "frames": ("editor", "frames"),
     "opening": ("editor", "opening"),

@@ -20,6 +20,15 @@ class Drawing(NamedTuple):
     xy: Floats
     bends: dict[int, Bends]
 
+    def points(self) -> Floats:
+        """The vertices, and then the bends in the order of `bends`."""
+        return np.vstack([self.xy, np.reshape([p for line in self.bends.values() for p in line], (-1, 2))])
+
+    def bounds(self) -> tuple[Floats, Floats]:
+        """The lower left corner and the size of the box round the vertices and bends."""
+        points = self.points()
+        return points.min(axis=0), np.ptp(points, axis=0)
+
     def scaled(self, factor: float | tuple[float, float], about: Floats) -> Drawing:
         """Enlarged by one factor or by one for each axis, with the point `about` moved to the origin."""
         (left, bottom), (across, up) = about.tolist(), np.broadcast_to(factor, 2).tolist()

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from hpccm_core.layouts.drawing import SPACING, Drawing
 from hpccm_core.layouts.packing import component_numbers, packed
+from hpccm_core.layouts.relax import relaxed
 from hpccm_core.layouts.row_order import row_order
 from hpccm_core.layouts.rows import EDGE_ROOM, VERTEX_ROOM, level_heights, levels
 from hpccm_core.layouts.separation import Separation
-from hpccm_core.layouts.straighten import straightened
+from hpccm_core.layouts.straighten import shortened, straightened
 from hpccm_core.model.arrays import offsets, ranges
 from hpccm_core.model.digraph import Digraph
 
@@ -47,4 +50,4 @@ def layered_layout(graph: Digraph) -> Drawing:
     listed, bounds = list(map(tuple, xy[n:].tolist())), starts.tolist()
     bent = np.flatnonzero(passes).tolist()
     bends = {int(threaded[k]): tuple(listed[bounds[k] : bounds[k + 1]]) for k in bent}
-    return packed(graph, straightened(graph, Drawing(xy[:n], bends)))
+    return packed(graph, straightened(graph, Drawing(xy[:n], bends)), partial(relaxed, simplify=shortened))

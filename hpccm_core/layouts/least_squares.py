@@ -9,8 +9,7 @@ import numpy as np
 from hpccm_core.geometry import Points, as_points, as_xy
 from hpccm_core.model.arrays import Floats, Ints
 
-_DAMPING = 2e-6
-_ITERATIONS = 25
+_ITERATIONS = 40
 
 
 class Terms(NamedTuple):
@@ -28,7 +27,7 @@ class Terms(NamedTuple):
     def energy(self) -> float:
         return float(np.sum(self.values**2))
 
-    def springs(self, weights: Floats | float, rest: float = 0.0) -> Terms:
+    def springs(self, weights: Floats | float, rest: Floats | float = 0.0) -> Terms:
         """Taking the values as sizes: residuals that draw them toward `rest`."""
         return Terms(weights * (self.values - rest), self.points, (weights * self.gradients.T).T)
 
@@ -39,7 +38,7 @@ class Terms(NamedTuple):
         slope = -weight * (ratio / self.values)[on, None]
         return Terms(weight * (ratio[on] - 1), self.points[on], slope * self.gradients[on])
 
-    def descent(self, count: int) -> Points:
+    def descent(self, count: int, damping: float) -> Points:
         """How to move each point: the damped normal equations, solved roughly by conjugate gradients."""
         columns = (2 * self.points[:, :, None] + np.arange(2)).reshape(-1, 6)
         entries = as_xy(self.gradients.reshape(-1)).reshape(-1, 6)
@@ -47,7 +46,7 @@ class Terms(NamedTuple):
         def gathered(values: Floats) -> Floats:
             return np.bincount(columns.reshape(-1), values.reshape(-1), 2 * count).astype(float)
 
-        diagonal = gathered(entries**2) + _DAMPING
+        diagonal = gathered(entries**2) + damping
         rest = -gathered(entries * self.values[:, None])
         move, direction, size = np.zeros(2 * count), np.zeros(2 * count), 1.0
         for _ in range(_ITERATIONS):
@@ -56,7 +55,7 @@ class Terms(NamedTuple):
                 break
             direction = rest / diagonal + size / previous * direction
             change = np.einsum("ij,ij->i", entries, direction[columns])
-            image = gathered(entries * change[:, None]) + _DAMPING * direction
+            image = gathered(entries * change[:, None]) + damping * direction
             length = size / np.sum(direction * image)
             move += length * direction
             rest -= length * image

@@ -13,6 +13,7 @@ import numpy as np
 
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
 from hpccm_core.layouts.drawing import SPACING, Drawing
+from hpccm_core.layouts.relax import relaxed
 from hpccm_core.layouts.separation import Separation
 from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, stable_order
 
@@ -56,7 +57,8 @@ def outerplanar_layout(embedding: Embedding) -> Drawing:
         chain = side.chain
         x[chain] += sign * side.bulged(np.where(is_joint[chain], 0.0, widths[block[chain]] / 2), y[chain])
     zoom = np.clip(np.sqrt(_ROOMY_HEIGHT / (y.max() + 1)), 1, 2) if embedding.m >= n else 1
-    return Drawing(zoom * np.column_stack([x, y]), {})
+    is_uncovered = is_joint | (np.abs(x) == widths[block] / 2)
+    return relaxed(embedding.graph, Drawing(zoom * np.column_stack([x, y]), {}), keeps_x=is_uncovered)
 
 
 def _heights(embedding: Embedding, rises: Floats) -> Floats:

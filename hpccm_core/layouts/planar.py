@@ -47,8 +47,8 @@ def planar_layout(embedding: Embedding) -> Drawing:
     xy = np.column_stack([x, level_heights(level, x, graph.n, lowers, uppers)[level]])
     ends = zip(bent.tolist(), map(tuple, xy[feet].tolist()), map(tuple, xy[tops].tolist()), strict=True)
     bends: dict[int, Bends] = {edge: (foot,) if foot == top else (foot, top) for edge, foot, top in ends}
-    drawing = relaxed(graph, straightened(graph, Drawing(xy[: graph.n], bends)))
-    return packed(graph, drawing, embedding.lateral[: graph.n])
+    drawing = straightened(graph, Drawing(xy[: graph.n], bends))
+    return packed(graph, drawing, relaxed)
 
 
 def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from hpccm_core.geometry import Points, as_points, cross, distance
+from hpccm_core.geometry import Points, as_points, cross, crosses, distance
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE, Drawing
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Digraph
@@ -36,6 +38,27 @@ def straightened(graph: Digraph, drawing: Drawing) -> Drawing:
                     clearances[place[line.pop(k)]] = -1
     kept = {edge: line[1:-1] for edge, line in lines.items() if len(line) > 2}
     return Drawing(drawing.xy, {edge: tuple((p.real, p.imag) for p in line) for edge, line in kept.items()})
+
+
+def shortened(graph: Digraph, drawing: Drawing) -> Drawing:
+    """For a drawing that has crossings anyway: cut off every corner where that adds none and hits nothing."""
+    points, starts = replace(graph, xy=drawing.xy, bends=drawing.bends).polylines
+    z, vertices = as_points(points), as_points(drawing.xy)
+    # Segment k runs from z[k] to ends[k]. It has no length at an edge's head, and once its bend is gone.
+    ends = np.roll(z, -1)
+    ends[starts[1:] - 1] = z[starts[1:] - 1]
+    is_bend = np.ones(len(z), dtype=bool)
+    is_bend[starts[:-1]] = is_bend[starts[1:] - 1] = False
+    for k in np.flatnonzero(is_bend)[::-1].tolist():
+        low, bend, high = z[k - 1], z[k], ends[k]
+        direct, *bent = (crosses(a, b, z, ends).sum() for a, b in ((low, high), (low, bend), (bend, high)))
+        touched = vertices[distance(vertices, low, high) < CLEARANCE].tolist()
+        touched += z[is_bend & (distance(z, low, high) < BEND_CLEARANCE / 2)].tolist()
+        if direct <= sum(bent) and {low, bend, high}.issuperset(touched):
+            ends[k - 1], ends[k], is_bend[k] = high, bend, False
+    lines = {edge: slice(starts[edge], starts[edge + 1]) for edge in drawing.bends}
+    kept = {edge: points[line][is_bend[line]].tolist() for edge, line in lines.items()}
+    return Drawing(drawing.xy, {edge: tuple(map(tuple, line)) for edge, line in kept.items() if line})
 
 
 def _is_empty(corner: list[complex], points: Points, clearances: Floats) -> bool:
