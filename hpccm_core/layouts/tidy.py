@@ -9,6 +9,7 @@ import numpy as np
 from hpccm_core import limits
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
+from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.layouts.adoption import comfortable_scale, filled_in
 from hpccm_core.layouts.drawing import SPACING, Drawing
@@ -26,6 +27,13 @@ _FEW = 0.25  # of the vertices; if more lack a position, the others' are not wor
 def tidy(document: Document) -> Change:
     """An upward drawing. If the graph can be solved it is planar, and has the embedding that is solved."""
     return _redrawn("Tidy", document, layout(document.digraph(), document.settings.embedding))
+
+
+@collection_paused()
+def redraw_in(document: Document, embedding: Embedding) -> Change:
+    """Positions and bends that show this embedding of the document's graph."""
+    drawing = _finished(document.digraph(), embedded_layout(embedding))
+    return _redrawn("Redraw in the best embedding", document, drawing)
 
 
 def presentable(document: Document) -> Change:
@@ -59,16 +67,16 @@ def layout(graph: Digraph, choice: EmbeddingChoice = "auto") -> Drawing:
     choices: tuple[EmbeddingChoice, ...] = ("auto",) if choice == "auto" else (choice, "auto")
     for attempt in choices:
         with suppress(UnsolvableError):
-            return _within_limits(_widened(graph, embedded_layout(require_embedding(survey, attempt))))
-    return _within_limits(_widened(graph, general_layout(graph)))
+            return _finished(graph, embedded_layout(require_embedding(survey, attempt)))
+    return _finished(graph, general_layout(graph))
 
 
-def _widened(graph: Digraph, drawing: Drawing) -> Drawing:
+def _finished(graph: Digraph, drawing: Drawing) -> Drawing:
     """With room between the discs for most labels, which stand beside them if they are words."""
     sample = (graph.labels or [""])[:: 1 + graph.n // 1000]
     letters = np.quantile([len(label.translate(_WITHOUT_MARKUP)) for label in sample], 0.8)
     across = min((_LETTER_WIDTH * letters + 3 * RADIUS) / SPACING, _MOST_WIDENED)
-    return drawing if letters <= 5 else drawing.scaled((across, across**0.5), about=np.zeros(2))
+    return _within_limits(drawing if letters <= 5 else drawing.scaled((across, across**0.5), np.zeros(2)))
 
 
 def _within_limits(drawing: Drawing) -> Drawing:
