@@ -1,0 +1,1 @@
+"""Satisfiability: CaDiCaL within a budget, and the encodings that several problems share."""
