@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -12,6 +13,7 @@ class Witness:
 
     vertices: tuple[Hashable, ...] = ()
     edges: tuple[tuple[Hashable, Hashable], ...] = ()
+    constraints: tuple[dict[str, Any], ...] = field(default=(), hash=False)  # that cannot all hold
 
     def __bool__(self) -> bool:
         return bool(self.vertices or self.edges)

@@ -5,24 +5,32 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.model.constraints import Constraint, numbered_constraints
 from hpccm_core.model.digraph import Digraph
-from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
+from hpccm_core.model.document import Document, EmbeddingChoice, PageKind, PerEdge
 
 
 @dataclass(frozen=True)
 class Problem:
-    """Find the book with the fewest crossings. Equal problems have the same answer, so this is the cache key.
+    """Find the book with the fewest crossings or, if `pages` is set, with the fewest pages of that kind.
 
+    Equal problems have the same answer, so this is the cache key.
     Once a choice of embedding has been made, the problem is *settled*, and holds the embedding itself.
     """
 
     graph: Digraph
     per_edge: PerEdge = "one"
     embedding: EmbeddingChoice | Embedding = "auto"
+    constraints: tuple[Constraint, ...] = ()  # in vertex numbers
+    pages: PageKind | None = None
+    upward: bool = True  # only pages can be asked for without it
 
     @staticmethod
-    def of(document: Document) -> Problem:
-        return Problem(document.digraph(), document.settings.per_edge, document.settings.embedding)
+    def of(document: Document, upward: bool = True) -> Problem:
+        """Raises `InputError` if a constraint names a vertex or an edge that the document lacks."""
+        graph, settings = document.digraph(), document.settings
+        constraints = numbered_constraints(settings.constraints, graph, upward)
+        return Problem(graph, settings.per_edge, settings.embedding, constraints, settings.pages, upward)
 
     @property
     def given(self) -> Embedding:

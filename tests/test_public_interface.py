@@ -27,7 +27,7 @@ MEMBERS = {
     "with_order completed_graph extended_graph to_dict",
     "Report": "solvable in_paper_class get items keys values",
     "Finding": "name title holds reason witness blocking",
-    "Witness": "vertices edges",
+    "Witness": "vertices edges constraints",
     "Element": "source sink best_left best_right left right routes route shares_edge "
     "crosses_shared_edge is_free",
 }

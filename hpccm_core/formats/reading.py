@@ -46,7 +46,7 @@ def read_document(path: str | os.PathLike[str], progress: OnProgress | None = No
     """Read a file of any format, or raise FileError. What `progress` raises passes through."""
     try:
         with suppress(MemoryError):  # so that what was read is freed before the error is made
-            text, notices = decode(_file_bytes(Path(path)))
+            text, notices = decode(file_bytes(Path(path)))
             loaded = _read(text, format_of(path), progress)
             return loaded._replace(notices=notices + loaded.notices)
     except FileError as error:
@@ -60,7 +60,8 @@ def read_pasted(text: str) -> Loaded:
     return _read(normalise(text), None, None)
 
 
-def _file_bytes(path: Path) -> bytes:
+def file_bytes(path: Path) -> bytes:
+    """The content of an ordinary file within the size limit, or `FileError` without the name."""
     try:
         status = path.stat()
         if stat.S_ISDIR(status.st_mode):

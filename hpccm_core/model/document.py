@@ -11,10 +11,12 @@ from typing import Literal, NamedTuple, TypeVar
 import numpy as np
 
 from hpccm_core.model.arrays import stable_order
+from hpccm_core.model.constraints import Constraint
 from hpccm_core.model.digraph import Bends, Digraph, Point
 
 PerEdge = Literal["one", "any"]
 EmbeddingChoice = Literal["auto", "drawn"]
+PageKind = Literal["stack", "queue"]
 Edge = tuple[str, str]
 _Key = TypeVar("_Key", str, Edge)
 _Value = TypeVar("_Value")
@@ -34,6 +36,8 @@ class Settings:
     per_edge: PerEdge = "one"
     embedding: EmbeddingChoice = "auto"
     order: tuple[str, ...] | None = None  # a spine order that the user chose over the optimum
+    pages: PageKind | None = None  # asks for the fewest such pages in place of the fewest crossings
+    constraints: tuple[Constraint, ...] = ()
 
 
 @dataclass(frozen=True)
