@@ -14,7 +14,7 @@ from hpccm_core.figures.book import place_book
 from hpccm_core.figures.layers import areas, medians, polygon_shapes, styled_layers
 from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style, Texts
 from hpccm_core.figures.morph import Morph
-from hpccm_core.figures.palette import SMALL_TEXT_SIZE, Palette
+from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement, place_drawing
 from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.cached import cached_property
@@ -83,7 +83,7 @@ class Pictures:
                 np.array([side]),
                 self._plain.xy[polygons.outline[polygons.last[[side], k]]] + (sign * (RADIUS + 5), RADIUS),
                 [f"{'LR'[side]}: {best[side]}"],
-                SMALL_TEXT_SIZE + 3,
+                palette.sizes.text,
                 "right" if side == LEFT else "left",
                 markup=False,
             )

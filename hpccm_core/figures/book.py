@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from hpccm_core.book.book import Book
-from hpccm_core.embeddings.embedding import LEFT, RIGHT
+from hpccm_core.embeddings.embedding import LEFT
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.palette import TEXT_SIZE
-from hpccm_core.figures.placement import Placement, is_long, label_widths
+from hpccm_core.figures.placement import Placement, label_widths
+from hpccm_core.figures.sizes import TEXT_SIZE
 from hpccm_core.model.arrays import Bools, Floats, inverse
 from hpccm_core.model.digraph import RADIUS
 
@@ -26,7 +26,7 @@ def place_book(book: Book, horizontal: bool = False) -> Placement:
     is_vertex = np.zeros(graph.n + len(book.crossed), dtype=bool)
     is_vertex[book.vertex_slots] = True
     room = np.full(len(is_vertex), _CROSSING_STEP)
-    room[book.vertex_slots] = np.maximum(_VERTEX_STEP, (widths + 12) * horizontal)
+    room[book.vertex_slots] = np.maximum(_VERTEX_STEP, (widths * TEXT_SIZE + 12) * horizontal)
     y = np.cumsum(room) - room / 2 - room[0] / 2
 
     width, low_cap, high_cap = _arc_sizes(book, y)
@@ -39,12 +39,11 @@ def place_book(book: Book, horizontal: bool = False) -> Placement:
     def turned(points: Floats) -> Floats:
         return points[..., ::-1] * (1, -1) if horizontal else points
 
-    def beside_spine(heights: Floats, x: float = 0.0) -> Floats:
-        return turned(np.stack([np.full_like(heights, x), heights], axis=-1))
+    def beside_spine(heights: Floats) -> Floats:
+        return turned(np.stack([np.zeros_like(heights), heights], axis=-1))
 
     heights = y[book.vertex_slots]
     gaps = np.flatnonzero(book.is_jump)
-    margin = max(RADIUS, width[arcs.page == RIGHT].max(initial=0)) + TEXT_SIZE
     return Placement(
         graph,
         book,
@@ -54,7 +53,6 @@ def place_book(book: Book, horizontal: bool = False) -> Placement:
         turned(np.tile([1.0, 0.0], (graph.n, 1))),
         Curves.of_equal_length(beside_spine(heights[book.order[gaps[:, None] + (0, 1)]])),
         beside_spine(y[book.crossing_slots]),
-        beside_spine(heights, margin) if is_long(widths).any() else None,
         Curves.of_equal_length(beside_spine(np.array([[-2 * RADIUS, y[-1] + 2.8 * RADIUS]]))),
         has_arrowheads=False,
     )

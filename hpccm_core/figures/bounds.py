@@ -8,11 +8,9 @@ from operator import attrgetter
 import numpy as np
 
 from hpccm_core.figures.labels import ALIGNMENT, set_label
-from hpccm_core.figures.model import Figure, Marks, Shapes, Texts
+from hpccm_core.figures.model import Bounds, Figure, Marks, Shapes, Texts
 from hpccm_core.figures.path_shapes import extreme_points, with_arrowheads
 from hpccm_core.model.arrays import Floats
-
-Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 
 POINTS_PER_UNIT = 0.75  # a unit is a pixel at 96 dpi
 PAGE_MARGIN = 4.0
@@ -28,6 +26,8 @@ def figure_bounds(figure: Figure, text_stretch: float = 1.0) -> Bounds:
 
 def page_bounds(figure: Figure, text_stretch: float = 1.0) -> Bounds:
     """The cropped page of an export. `text_stretch` makes room for a reader's wider font."""
+    if figure.page is not None:
+        return figure.page
     left, bottom, right, top = figure_bounds(figure, text_stretch)
     return left - PAGE_MARGIN, bottom - PAGE_MARGIN, right + PAGE_MARGIN, top + PAGE_MARGIN
 

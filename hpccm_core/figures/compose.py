@@ -2,58 +2,95 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
-from typing import Literal
+from collections.abc import Callable, Collection
+from functools import partial
+
+import numpy as np
 
 from hpccm_core.answer import Answer
 from hpccm_core.errors import UnsolvableError
+from hpccm_core.figures.arranging import extent, joined, transformed
 from hpccm_core.figures.book import place_book
-from hpccm_core.figures.bounds import figure_bounds
-from hpccm_core.figures.layers import DEFAULT_LAYERS, styled_layers
-from hpccm_core.figures.legend import legend
-from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes
-from hpccm_core.figures.palette import BLACK_AND_WHITE, LIGHT, Palette
-from hpccm_core.figures.placement import place_drawing
-from hpccm_core.model.digraph import Digraph, Point
+from hpccm_core.figures.fitting import SMALLEST_TEXT, fitted, squeezed
+from hpccm_core.figures.layers import styled_layers
+from hpccm_core.figures.model import Figure, Layer
+from hpccm_core.figures.options import FigureOptions
+from hpccm_core.figures.palette import Palette
+from hpccm_core.figures.placement import Placement, place_drawing
+from hpccm_core.figures.sizes import NATURAL, TEXT_SIZE, sizes_for
+from hpccm_core.model.arrays import Floats
+from hpccm_core.model.digraph import Digraph
 from hpccm_core.solvers.polygons import Polygons, find_polygons
 
-_GAP = 44.0
-
-
-@dataclass(frozen=True)
-class FigureOptions:
-    """What an exported figure shows, and how."""
-
-    view: Literal["graph", "book", "both"] = "both"
-    layers: frozenset[str] = DEFAULT_LAYERS
-    colours: Literal["colour", "black-and-white"] = "colour"
-    spine: Literal["vertical", "horizontal"] = "vertical"
-
-    @property
-    def palette(self) -> Palette:
-        return LIGHT if self.colours == "colour" else BLACK_AND_WHITE
+_GAP, _TIGHT_GAP = 3.0, 1.2  # between the drawing and the book, in ems
+_BOOK_SHARE = 0.42  # of the room across the spine
+# Factors for positions, as multiples of the one that suits the labels.
+_MOST_ENLARGED, _COMFORTABLE, _NARROW_BOOK = 1.3, 0.75, 0.6
+_MOST_DISTORTED = 3.0
 
 
 def compose(graph: Digraph, result: Answer | None, options: FigureOptions, shown: bool) -> Figure:
     """`shown` tells whether the drawing has the result's embedding. Without a result there is no book."""
-    palette, wanted, horizontal = options.palette, options.layers, options.spine == "horizontal"
     if result is None and options.view == "book":
         raise UnsolvableError("the graph has no book, since it cannot be solved")
-    layers: list[Layer] = []
-    if options.view != "book":
-        polygons = visible_polygons(result, shown, wanted)
-        layers = _named(
-            "graph", styled_layers(place_drawing(graph, result, shown), palette, wanted, polygons)
+    drawing = None if options.view == "book" else place_drawing(graph, result, shown)
+    if result is None:
+        return figure_of_placements(drawing, None, options, "Digraph")
+    book = None if options.view == "graph" else place_book(result.book, options.spine == "horizontal")
+    title = f"Upward book embedding: {result.summary()} ({result.terms()})"
+    return figure_of_placements(
+        drawing, book, options, title, visible_polygons(result, shown, options.layers)
+    )
+
+
+def figure_of_placements(
+    drawing: Placement | None,
+    book: Placement | None,
+    options: FigureOptions,
+    title: str,
+    polygons: Polygons | None = None,
+) -> Figure:
+    """The book goes on the right of the drawing, or under it if its spine is level."""
+    across = int(book is not None and book.is_level)
+
+    def picture(name: str, placement: Placement, text: float, box: Floats) -> list[Layer]:
+        def draw(most: Floats) -> tuple[list[Layer], Floats]:
+            factors = _factors(placement, most * TEXT_SIZE / text, is_free) * text / TEXT_SIZE
+            is_natural = is_free and text == TEXT_SIZE
+            placed = placement if is_natural else placement.stretched(*factors)
+            palette = options.palette.sized(NATURAL if is_natural else sizes_for(placed, text, SMALLEST_TEXT))
+            layers = styled_layers(placed, palette, options.layers, None if placement is book else polygons)
+            return [Layer(f"{name}-{layer.name}", layer.shapes) for layer in layers], factors
+
+        return squeezed(draw, _span(placement), box)
+
+    def pictured(text: float, box: Floats) -> list[Layer]:
+        gap, rest, second = (_GAP if is_free else _TIGHT_GAP) * text, box.copy(), []
+        if book is not None:
+            if drawing is not None:
+                rest[across] *= _BOOK_SHARE
+            second = picture("book", book, text, rest)
+            rest[across] = box[across] - extent(second)[across] - gap
+        first = [] if drawing is None else picture("graph", drawing, text, rest)
+        return joined(first, second, below=bool(across), gap=gap)
+
+    is_free = options.width is None and options.height is None
+    return fitted(pictured, options, title)
+
+
+def figure_of_step(picture: Callable[[Palette], Figure], like: Placement, options: FigureOptions) -> Figure:
+    """A picture that has the positions of `like`, and can only be scaled evenly."""
+
+    def draw(text: float, most: Floats) -> tuple[list[Layer], Floats]:
+        scale = min(float(most.min()), text / TEXT_SIZE)
+        sizes = (
+            NATURAL
+            if (scale, text) == (1, TEXT_SIZE)
+            else sizes_for(like, text / scale, SMALLEST_TEXT / scale)
         )
-    if result is not None and options.view != "graph":
-        book = _named("book", styled_layers(place_book(result.book, horizontal), palette, wanted))
-        layers += _next_to(layers, book, below=horizontal, gap=_GAP) if layers else book
-    title = "Digraph"
-    if result is not None:
-        title = f"Upward book embedding: {result.summary()} ({result.terms()})"
-    figure = Figure(layers, title)
-    return with_legend(figure, palette) if "legend" in wanted else figure
+        return transformed(picture(options.palette.sized(sizes)).layers, scale), np.full(2, scale)
+
+    return fitted(lambda text, box: squeezed(partial(draw, text), _span(like), box), options)
 
 
 def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]) -> Polygons | None:
@@ -63,33 +100,21 @@ def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]
     return find_polygons(result.embedding, result.problem.per_edge)
 
 
-def with_legend(figure: Figure, palette: Palette) -> Figure:
-    """The figure with the key to its marks under it."""
-    left, _, right, _ = figure_bounds(figure)
-    key = legend(figure.layers, palette, max(right - left, 260))
-    if not key.shapes:
-        return figure
-    return replace(figure, layers=[*figure.layers, *_next_to(figure.layers, [key], below=True, gap=_GAP / 2)])
+def _span(placement: Placement) -> Floats:
+    lines = (placement.edges, placement.jumps, placement.spine or placement.jumps)
+    points = np.vstack([placement.xy, *(curves.points for curves in lines)])
+    return np.array([np.ptp(axis) if len(axis) else 0.0 for axis in points.T])
 
 
-def _named(prefix: str, layers: Sequence[Layer]) -> list[Layer]:
-    return [Layer(f"{prefix}-{layer.name}", layer.shapes) for layer in layers]
-
-
-def _next_to(fixed: Sequence[Layer], moving: Sequence[Layer], below: bool, gap: float) -> list[Layer]:
-    """The moving layers, centred under the fixed ones or on their right."""
-    left, bottom, right, top = figure_bounds(Figure(fixed))
-    own_left, own_bottom, own_right, own_top = figure_bounds(Figure(moving))
-    if below:
-        shift = (left + right - own_left - own_right) / 2, bottom - gap - own_top
-    else:
-        shift = right + gap - own_left, (bottom + top - own_bottom - own_top) / 2
-    return [Layer(layer.name, [_shifted(batch, shift) for batch in layer.shapes]) for layer in moving]
-
-
-def _shifted(batch: Shapes, by: Point) -> Shapes:
-    if isinstance(batch, Paths):
-        return replace(batch, points=batch.points + by)
-    if isinstance(batch, Marks):
-        return replace(batch, centres=batch.centres + by)
-    return replace(batch, anchors=batch.anchors + by)
+def _factors(placement: Placement, most: Floats, is_free: bool) -> Floats:
+    """For x and y. A drawing keeps its shape while that is comfortable, and then uses the room it has."""
+    if is_free:
+        return np.ones(2)
+    if placement.spine is not None:
+        along = min(most[int(not placement.is_level)], 1.0)
+        across = min(most[int(placement.is_level)], max(along, _NARROW_BOOK))
+        return np.array([along, across] if placement.is_level else [across, along])
+    even = min(most.min(), _MOST_ENLARGED)
+    if even >= _COMFORTABLE:
+        return np.full(2, even)
+    return np.asarray(np.minimum(most, min(_MOST_DISTORTED * even, _MOST_ENLARGED)))

@@ -29,6 +29,9 @@ class Curves(NamedTuple):
         """From an array indexed by path, point and axis."""
         return Curves(points.reshape(-1, 2), np.arange(len(points) + 1) * points.shape[1], curved)
 
+    def stretched(self, by: Floats) -> Curves:
+        return self._replace(points=self.points * by)
+
     def piece_starts(self) -> tuple[Ints, Ints]:
         """The first point of every segment or cubic, and the path that it belongs to."""
         step = 3 if self.curved else 1

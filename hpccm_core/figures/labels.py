@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import lru_cache
 from html import escape
+from itertools import islice
 from typing import NamedTuple
 from unicodedata import normalize
 
-from hpccm_core.figures.markup import Formula, parse
+from hpccm_core.figures.markup import ACCENTS, Atom, Formula, in_alphabet, maths_hint, parse
 from hpccm_core.figures.metrics import ASCENT, BASELINE, DESCENT, text_width
 from hpccm_core.figures.model import Figure, Texts
 
@@ -18,6 +19,14 @@ _SCRIPT_SIZE = 0.7
 _GLYPHS = {"-": "−"}
 _SPACED = frozenset("+-=<>×≤≥→←·")
 _OVERHANG = {"f": 0.16, "V": 0.09, "W": 0.09, "Y": 0.09, "T": 0.09, "N": 0.07, "U": 0.06, "H": 0.06}
+# The glyph, its size and how far it is raised.
+_ACCENT_GLYPHS = {
+    "bar": ("ˉ", 1.0, 0.0),
+    "hat": ("ˆ", 1.0, 0.0),
+    "tilde": ("˜", 1.0, 0.0),
+    "vec": ("→", 0.5, 0.48),
+}
+_LOW = frozenset("acegmnopqrsuvwxyzαγϵεηικμνπϖρϱσςτυφχω")
 _LOWERED = dict(zip("0123456789+−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
 _RAISED = dict(
     zip("0123456789+−=()*abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾*ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True)
@@ -73,6 +82,17 @@ def figure_characters(figure: Figure) -> list[str]:
     )
 
 
+def label_hints(figure: Figure) -> list[str]:
+    """For the first few commands in the figure's labels that show as they were typed, why they do."""
+    labels = (
+        text
+        for shapes in figure.batches
+        if isinstance(shapes, Texts) and shapes.markup
+        for text in shapes.texts
+    )
+    return list(dict.fromkeys(islice(filter(None, map(maths_hint, labels)), 50)))[:3]
+
+
 def plain_label(text: str) -> str:
     """A label, or a sentence with labels in it, in Unicode: `v_1^l` is v₁ˡ."""
     runs = parse(text)
@@ -102,29 +122,71 @@ def _add(pieces: list[Piece], text: str, x: float, y: float, size: float, italic
     return x + width
 
 
-def _set_formula(pieces: list[Piece], formula: Formula, x: float, y: float, size: float) -> float:
+def _set_formula(
+    pieces: list[Piece], formula: Formula, x: float, y: float, size: float, alphabet: str = ""
+) -> float:
     for number, atom in enumerate(formula):
         spaced = size == 1 and atom.symbol in _SPACED and 0 < number < len(formula) - 1
         space = 0.2 if spaced else 0.0
-        x = _add(pieces, _GLYPHS.get(atom.symbol, atom.symbol), x + space, y, size, atom.is_italic)
+        x = _set_nucleus(pieces, atom, x + space, y, size, alphabet)
         low = high = x
         if atom.below:
             drop = 0.27 if atom.above or atom.primes else 0.18
-            low = _set_formula(pieces, atom.below, x + 0.02 * size, y - drop * size, size * _SCRIPT_SIZE)
+            low = _set_formula(
+                pieces, atom.below, x + 0.02 * size, y - drop * size, size * _SCRIPT_SIZE, alphabet
+            )
         if atom.above or atom.primes:
             high += _OVERHANG.get(atom.symbol, 0.04) * size
         if atom.primes:
             high = _add(pieces, "′" * atom.primes, high, y, size, False)
         if atom.above:
-            high = _set_formula(pieces, atom.above, high, y + 0.39 * size, size * _SCRIPT_SIZE)
+            high = _set_formula(pieces, atom.above, high, y + 0.39 * size, size * _SCRIPT_SIZE, alphabet)
         x = max(low, high) + space
     return x
 
 
-def _spell(formula: Formula, symbol: Callable[[str], str], script: Callable[[str, bool], str]) -> str:
+def _set_nucleus(pieces: list[Piece], atom: Atom, x: float, y: float, size: float, alphabet: str) -> float:
+    if not atom.argument:
+        return _add(pieces, _glyph(atom, alphabet), x, y, size, atom.is_italic and not alphabet)
+    if atom.symbol not in ACCENTS:
+        return _set_formula(pieces, atom.argument, x, y, size, atom.symbol)
+    under: list[Piece] = []
+    end = _set_formula(under, atom.argument, x, y, size, alphabet)
+    lift = max(piece.y - y + _excess_height(piece) * piece.size for piece in under)
+    glyph, share, rise = _ACCENT_GLYPHS[atom.symbol]
+    width = text_width(glyph) * share * size
+    slant = (0.05 * size + 0.25 * lift) * under[0].italic
+    left = max(x, (x + end - width) / 2 + slant)
+    pieces += *under, Piece(glyph, left, y + lift + rise * size, share * size, False, width)
+    return max(end, left + width)
+
+
+def _excess_height(piece: Piece) -> float:
+    """Above the height of an x, for which accents are made."""
+    if piece.text == "→":
+        return -0.3  # it has been raised already
+    return 0.0 if _LOW.issuperset(piece.text) else 0.1 if piece.text == "t" else 0.21
+
+
+def _glyph(atom: Atom, alphabet: str) -> str:
+    return in_alphabet(alphabet, _GLYPHS.get(atom.symbol, atom.symbol))
+
+
+def _spell(
+    formula: Formula, symbol: Callable[[str], str], script: Callable[[str, bool], str], alphabet: str = ""
+) -> str:
     text = ""
     for atom in formula:
-        text += symbol(_GLYPHS.get(atom.symbol, atom.symbol)) + "′" * atom.primes
+        if atom.symbol in ACCENTS:
+            first, *others = atom.argument
+            text += _spell((first._replace(primes=0, below=(), above=()),), symbol, script, alphabet)
+            text += ACCENTS[atom.symbol]
+            text += _spell((first._replace(symbol="", argument=()), *others), symbol, script)
+        elif atom.argument:
+            text += _spell(atom.argument, symbol, script, atom.symbol)
+        else:
+            text += symbol(_glyph(atom, alphabet))
+        text += "′" * atom.primes
         for part, raised in ((atom.below, False), (atom.above, True)):
             if part:
                 text += script(_spell(part, symbol, script), raised)

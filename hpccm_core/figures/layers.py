@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
+from hpccm_core.figures.captions import captions
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Style, Subject, Texts
-from hpccm_core.figures.palette import ARROW_LENGTH, CROSSING_RADIUS, SMALL_TEXT_SIZE, TEXT_SIZE, Palette
+from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Style, Subject
+from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement, edge_curves
-from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, offsets
-from hpccm_core.model.digraph import RADIUS, Digraph, Point
+from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
+from hpccm_core.model.digraph import Digraph, Point
+from hpccm_core.model.looks import Look
 from hpccm_core.solvers.polygons import Polygons
 
 LAYERS = {
@@ -37,7 +40,7 @@ def styled_layers(
     gaps: range | None = None,
 ) -> list[Layer]:
     """The graph with those of the wanted layers that it has something for; the path only in `gaps`."""
-    graph, book = placement.graph, placement.book
+    graph, book, sizes = placement.graph, placement.book, palette.sizes
     first_gap, gap_stop = (0, graph.n) if gaps is None else (gaps.start, gaps.stop)
 
     def within(batch: Paths | Marks, gap: Ints) -> Shapes:
@@ -49,24 +52,24 @@ def styled_layers(
     if book is not None and "path" in wanted:
         layers["path"] = [within(batch, batch.keys) for batch in _band(placement, palette)]
     if placement.spine is not None:
-        layers["spine"] = [paths(palette.guide, "other", np.arange(1), placement.spine, ARROW_LENGTH)]
+        layers["spine"] = [paths(palette.guide, "other", np.arange(1), placement.spine, sizes.arrow)]
     layers["edges"] = _edges(placement, palette, book is not None and "pages" in wanted)
     if book is not None and "completion" in wanted:
-        jumps, keys = placement.jumps, np.flatnonzero(book.is_jump)
-        arrow = ARROW_LENGTH * placement.has_arrowheads
-        jumps = jumps.trimmed(True, True, RADIUS + 1) if arrow else jumps
+        jumps = paths(palette.completion_edge, "completion", np.flatnonzero(book.is_jump), placement.jumps)
+        jumps = _between_discs(jumps, True, True, sizes.radius + sizes.line)
         layers["completion"] = [
-            within(paths(palette.completion_edge, "completion", keys, jumps, arrow), keys)
+            within(replace(jumps, arrow=sizes.arrow * placement.has_arrowheads), jumps.keys)
         ]
     if book is not None and "crossings" in wanted:
         keys = np.arange(len(book.crossed))
-        marks = Marks(palette.crossing, "crossing", keys, placement.crossings, CROSSING_RADIUS, "square")
+        marks = Marks(palette.crossing, "crossing", keys, placement.crossings, sizes.crossing, "square")
         layers["crossings"] = [within(marks, book.gap)]
-    layers["vertices"] = [Marks(palette.vertex, "vertex", np.arange(graph.n), placement.xy, RADIUS)]
-    if "labels" in wanted:
-        layers["labels"] = _labels(placement, palette)
-    if book is not None and "numbers" in wanted and placement.spine is None:
-        layers["numbers"] = [_numbers(placement, palette, inverse(book.order), "labels" in wanted)]
+    names = graph.labels or graph.names
+    discs = Marks(palette.vertex, "vertex", np.arange(graph.n), placement.xy, sizes.radius, names=names)
+    layers["vertices"] = _marked(discs, graph.vertex_looks, palette)
+    layers["labels"], layers["numbers"] = captions(
+        placement, palette, "labels" in wanted, "numbers" in wanted
+    )
     return [layer for name, shapes in layers.items() if (layer := Layer(name, shapes)).shapes]
 
 
@@ -132,55 +135,41 @@ def _edges(placement: Placement, palette: Palette, by_page: bool) -> list[Shapes
     book, curves = placement.book, placement.edges
     keys = np.arange(placement.graph.m) if book is None else book.arcs.edge
     is_first, is_last = np.diff(keys, prepend=-1) != 0, np.diff(keys, append=-1) != 0
+    edges, sizes = paths(palette.edge, "edge", keys, curves), palette.sizes
     if placement.has_arrowheads:
-        curves = curves.trimmed(is_first, is_last, RADIUS + 0.6)
+        edges = _between_discs(edges, is_first, is_last, sizes.radius + 0.6 * sizes.line)
     pointed = is_last & placement.has_arrowheads
     groups: list[tuple[Style, Bools | bool]] = [(palette.edge, True)]
     if by_page and book is not None:
-        groups = [(palette.page(side), book.arcs.page == side) for side in (LEFT, RIGHT)]
-    return [
-        paths(style, "edge", keys, curves, arrow).subset(np.flatnonzero(chosen & ends))
+        count = max(2, int(book.pages.max(initial=0)) + 1)
+        groups = [(palette.page(page, count), book.pages == page) for page in range(count)]
+    batches = [
+        replace(edges, style=style, arrow=arrow).subset(np.flatnonzero(chosen & ends))
         for style, chosen in groups
-        for arrow, ends in ((0.0, ~pointed), (ARROW_LENGTH, pointed))
+        for arrow, ends in ((0.0, ~pointed), (sizes.arrow, pointed))
     ]
+    return [part for batch in batches for part in _marked(batch, placement.graph.edge_looks, palette)]
 
 
-def _labels(placement: Placement, palette: Palette) -> list[Shapes]:
-    graph, xy, is_long = placement.graph, placement.xy, placement.is_long
-    labels = [str(name) for name in graph.names] if graph.labels is None else graph.labels
-
-    def texts(chosen: Bools, anchors: Floats, size: float) -> Texts:
-        everything = Texts(palette.label, "vertex", np.arange(graph.n), anchors, labels, size)
-        return everything if chosen.all() else everything.subset(np.flatnonzero(chosen))
-
-    inside: list[Shapes] = [
-        texts(~is_long & ~placement.is_shrunk, xy, TEXT_SIZE),
-        texts(placement.is_shrunk, xy, SMALL_TEXT_SIZE),
-    ]
-    if not is_long.any():
-        return inside
-    keys, outward = np.flatnonzero(is_long), placement.outward
-    half = np.stack([placement.label_widths / 2 + 2, np.full(graph.n, 0.6 * TEXT_SIZE)], axis=1)
-    if placement.label_anchors is None:
-        # The label's box slides round the disc, and always just clears it.
-        centres = xy + outward * (RADIUS + 2) + half * outward / np.abs(outward).max(axis=1, keepdims=True)
-        corners = centres[keys, None] + half[keys, None] * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-        boxes = Curves.of_equal_length(corners)
-        backing = Style("label-backing", fill=palette.paper, opacity=0.8)
-        behind = Paths(backing, "other", keys, boxes.points, boxes.starts, closed=True)
-    else:
-        centres = placement.label_anchors + half * outward
-        leaders = np.stack([xy + outward * (RADIUS + 3), placement.label_anchors - 2 * outward], axis=1)
-        dotted = Style("leader", palette.faint, width=0.8, dash=(1, 3))
-        behind = paths(dotted, "other", keys, Curves.of_equal_length(leaders[keys]))
-    return [behind, *inside, texts(is_long, centres, TEXT_SIZE)]
+def _between_discs(lines: Paths, at_start: Bools | bool, at_end: Bools | bool, radius: float) -> Paths:
+    centres = lines.points.take(np.stack([lines.starts[:-1], lines.starts[1:] - 1], axis=1), axis=0)
+    return replace(lines, points=lines.curves.trimmed(at_start, at_end, radius).points, centres=centres)
 
 
-def _numbers(placement: Placement, palette: Palette, position: Ints, with_labels: bool) -> Texts:
-    """Beside each disc, or in it if no label is there."""
-    digits = np.floor(np.log10(position + 1)) + 1
-    reach = np.stack([RADIUS + 5 + 2.8 * digits, np.full(len(position), RADIUS + 8)], axis=1)
-    is_beside = ~placement.is_long & with_labels
-    anchors = placement.xy + placement.outward * reach * is_beside[:, None]
-    numbers = list(map(str, (position + 1).tolist()))
-    return Texts(palette.position, "other", position, anchors, numbers, SMALL_TEXT_SIZE + 1, markup=False)
+def _marked(batch: Paths | Marks, looks: Mapping[int, Look], palette: Palette) -> list[Shapes]:
+    """The batch, split by the colours and the emphasis that the user gave."""
+    groups: dict[Look, list[int]] = {}
+    for key, look in sorted(looks.items()):
+        if look.colour or look.emphasis:
+            groups.setdefault(Look(look.colour, look.emphasis), []).append(key)
+    if not groups:
+        return [batch]
+    is_plain, parts = np.ones(len(batch.keys), dtype=bool), list[Shapes]()
+    for look, keys in groups.items():
+        is_in = np.isin(batch.keys, keys)
+        part = replace(batch.subset(np.flatnonzero(is_in)), style=palette.marked(batch.style, look))
+        if isinstance(part, Paths) and look.emphasis == "bold":
+            part = replace(part, arrow=1.4 * part.arrow)
+        parts.append(part)
+        is_plain &= ~is_in
+    return [batch.subset(np.flatnonzero(is_plain)), *parts]

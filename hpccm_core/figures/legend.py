@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from hpccm_core.figures.labels import label_width
+from hpccm_core.figures.metrics import TEX_STRETCH
 from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.palette import Palette
 
@@ -20,33 +21,33 @@ _CAPTIONS = {
     "polygon": "st-polygon",
     "median": "median",
 }
-_SIZE = 12.0
-_SAMPLE = 24.0
 
 
-def legend(layers: Iterable[Layer], palette: Palette, width: float) -> Layer:
-    """Rows of at most this width, running right and down from the origin."""
+def legend(layers: Iterable[Layer], palette: Palette, width: float, size: float = 12.0) -> Layer:
+    """Rows of at most this width, running right and down from the origin. `size` is that of the text."""
     found = {batch.style.name: batch for layer in layers for batch in layer.shapes}
+    pages = sorted((name for name in found if name.removeprefix("page-").isdigit()), key=lambda n: int(n[5:]))
+    captions = _CAPTIONS | {name: name.replace("-", " ") for name in pages}
     shapes: list[Shapes] = []
     x = y = 0.0
-    for number, (name, caption) in enumerate(_CAPTIONS.items()):
+    for number, (name, caption) in enumerate(captions.items()):
         if name not in found:
             continue
         batch, key = found[name], np.array([number])
-        sample = _SAMPLE / 2 if isinstance(batch, Marks) else _SAMPLE
-        needed = sample + 8 + label_width(caption, _SIZE, False)
-        if x and x + needed > width:
-            x, y = 0.0, y - 1.6 * _SIZE
+        sample = size * (0.8 if isinstance(batch, Marks) else 2.0)
+        needed = sample + 0.6 * size + TEX_STRETCH * label_width(caption, size, False)
+        if x and x + needed + 0.3 * size > width:
+            x, y = 0.0, y - 1.5 * size
         if isinstance(batch, Marks):
             shapes.append(replace(batch, subject="other", keys=key, centres=np.array([(x + sample / 2, y)])))
         else:
             is_area = batch.style.fill is not None
-            outline = [(0, -6), (sample, -6), (sample, 6), (0, 6)] if is_area else [(2, 0), (sample - 1, 0)]
-            points = np.add(outline, (x, y))
+            outline = [(0, -0.5), (2, -0.5), (2, 0.5), (0, 0.5)] if is_area else [(0.15, 0), (1.95, 0)]
+            points = np.multiply(outline, size) + np.array([x, y])
             shapes.append(
                 Paths(batch.style, "other", key, points, np.array([0, len(points)]), closed=is_area)
             )
-        anchor = np.array([(x + sample + 8, y)])
-        shapes.append(Texts(palette.label, "other", key, anchor, [caption], _SIZE, "left", markup=False))
-        x += needed + 16
+        anchor = np.array([(x + sample + 0.6 * size, y)])
+        shapes.append(Texts(palette.label, "other", key, anchor, [caption], size, "left", markup=False))
+        x += needed + 0.9 * size
     return Layer("legend", shapes)

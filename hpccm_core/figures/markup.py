@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
-from string import ascii_letters
+import unicodedata
+from difflib import get_close_matches
+from string import ascii_letters, ascii_uppercase
 from typing import NamedTuple
 
 _GREEK_NAMES = (
@@ -15,8 +17,12 @@ _GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδϵεζηθϑικλμνξπϖρ�
 _SIGNS = {"infty": "∞", "cdot": "·", "times": "×", "le": "≤", "ge": "≥", "to": "→", "gets": "←", "dots": "…"}
 SYMBOL_COMMANDS = {**_GREEK, "ell": "ℓ", **_SIGNS}
 _LETTERS = frozenset(ascii_letters + "ℓ").union(_GREEK.values())
+_CAPITALS = frozenset(ascii_uppercase)
 _SYMBOLS = _LETTERS.union("+-*/=<>()[],.:|", _SIGNS.values())
-_MAX_SCRIPT_DEPTH = 2
+ACCENTS = {"bar": "\u0304", "hat": "\u0302", "tilde": "\u0303", "vec": "\u20d7"}  # the combining marks
+_ALPHABETS = {"mathrm": "", "mathcal": "SCRIPT", "mathbb": "DOUBLE-STRUCK"}  # by their names in Unicode
+_SYNONYMS = {"overline": "bar", "widehat": "hat", "widetilde": "tilde", "text": "mathrm", "rightarrow": "to"}
+_MAX_SCRIPT_DEPTH, _MAX_NESTING = 2, 4
 
 _BREAKS = re.compile(r"\r\n|[\t\n\v\f\r\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -27,15 +33,18 @@ _START = re.compile(
     r"|(?<![\w\\/.:@'^{}$])(?:(?P<escaped>[^\W\d_]\\[_^'])|[^\W\d_](?=[_^'])|\\(?=[A-Za-z]))"
 )
 _WORD_GOES_ON = re.compile(r"[\w\\^{}'@$]|[./]\w")
+_COMMAND = re.compile(r"(?<![\\/.:])(?<![^\W_])\\([A-Za-z]+)")
+_COMMAND_IN_MATHS = re.compile(r"\\([A-Za-z]+)")
 
 
 class Atom(NamedTuple):
     """One symbol of a formula, with its primes, subscript and superscript."""
 
-    symbol: str  # a letter, a number or a sign
+    symbol: str  # a letter, a number or a sign; with an argument, the name of a command
     primes: int = 0
     below: Formula = ()
     above: Formula = ()
+    argument: Formula = ()
 
     @property
     def is_italic(self) -> bool:
@@ -75,9 +84,43 @@ def parse(label: str, markup: bool = True) -> list[str | Formula]:
     return [run for run in runs if run]
 
 
+def in_alphabet(command: str, symbol: str) -> str:
+    """The character that shows a symbol in the argument of a command such as `mathbb`."""
+    if not (alphabet := _ALPHABETS.get(command)):
+        return symbol
+    try:
+        return unicodedata.lookup(f"MATHEMATICAL {alphabet} CAPITAL {symbol}")
+    except KeyError:  # some are older than the rest
+        return unicodedata.lookup(f"{alphabet} CAPITAL {symbol}")
+
+
+def maths_hint(label: str) -> str:
+    """Why a command in the label shows as it was typed, or "" if none does."""
+    if "\\" not in label:
+        return ""
+    known = [*ACCENTS, *_ALPHABETS, *SYMBOL_COMMANDS]
+    texts = [run for run in parse(label) if isinstance(run, str)]
+    pattern = _COMMAND_IN_MATHS if "$" in label or "{" in label else _COMMAND
+    names = [name for text in texts for name in pattern.findall(text)]
+    if unknown := next((name for name in names if name not in known), None):
+        close = (
+            [_SYNONYMS[unknown]] if unknown in _SYNONYMS else get_close_matches(unknown[:30], known, 1, 0.7)
+        )
+        usual = ", ".join(f"\\{name}" for name in (*ACCENTS, *_ALPHABETS))
+        advice = (
+            f"Did you mean \\{close[0]}?" if close else f"Labels know Greek letters, {usual} and a few signs"
+        )
+        return f"\\{unknown[:30]} is not a command that labels know, so it shows as typed. {advice}"
+    if not names:
+        return ""
+    if limited := next((name for name in names if _ALPHABETS.get(name)), None):
+        return f"\\{limited} takes capital letters only, as in \\{limited}{{R}}; anything else shows as typed"
+    return f"\\{names[0]} shows as typed, as its formula is unclear: check the braces, or put it in $…$"
+
+
 class _Reader:
     def __init__(self, text: str, at: int) -> None:
-        self._text, self.at = text, at
+        self._text, self.at, self._nesting = text, at, 0
 
     def word(self) -> Formula:
         atoms = [self._atom(0)]
@@ -110,8 +153,33 @@ class _Reader:
         self.at = token.end()
         return symbol
 
+    def _nucleus(self, depth: int) -> Atom:
+        """A symbol, or a command with its argument."""
+        token = _TOKEN.match(self._text, self.at)
+        if token is None or not (token[1] in ACCENTS or token[1] in _ALPHABETS):
+            return Atom(self._symbol())
+        self.at, self._nesting = token.end(), self._nesting + 1
+        while self._next() == " ":
+            self.at += 1
+        if self._nesting > _MAX_NESTING:
+            raise _NotMathsError
+        argument = self._argument(depth)
+        self._nesting -= 1
+        is_capitals = all(atom == Atom(atom.symbol) and atom.symbol in _CAPITALS for atom in argument)
+        if _ALPHABETS.get(token[1]) and not is_capitals:  # TeX's fonts have no others
+            raise _NotMathsError
+        return Atom(token[1], argument=argument)
+
+    def _argument(self, depth: int) -> Formula:
+        if self._next() == "{":
+            self.at += 1
+            return self.formula(depth, "}")
+        if self._next() in ",.:)]":
+            raise _NotMathsError
+        return (self._nucleus(depth),)
+
     def _atom(self, depth: int) -> Atom:
-        symbol, primes = self._symbol(), 0
+        nucleus, primes = self._nucleus(depth), 0
         scripts: dict[str, Formula] = {}
         while (mark := self._next()) in ("_", "^", "'"):
             self.at += 1
@@ -119,11 +187,6 @@ class _Reader:
                 primes += 1
             elif mark in scripts or depth == _MAX_SCRIPT_DEPTH:
                 raise _NotMathsError
-            elif self._next() == "{":
-                self.at += 1
-                scripts[mark] = self.formula(depth + 1, "}")
-            elif self._next() in ",.:)]":
-                raise _NotMathsError
             else:
-                scripts[mark] = (Atom(self._symbol()),)
-        return Atom(symbol, primes, scripts.get("_", ()), scripts.get("^", ()))
+                scripts[mark] = self._argument(depth + 1)
+        return nucleus._replace(primes=primes, below=scripts.get("_", ()), above=scripts.get("^", ()))

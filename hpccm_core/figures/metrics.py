@@ -9,6 +9,7 @@ from functools import lru_cache
 FONT_FAMILIES = ("Times New Roman", "Liberation Serif", "Nimbus Roman", "Tinos", "Times")
 # In ems. The baseline lies below the anchor by a distance that centres digits and lower case alike.
 BASELINE, ASCENT, DESCENT = 0.29, 0.9, 0.25
+TEX_STRETCH = 1.08  # how much wider a text usually is in Computer Modern
 
 
 def _table(characters_by_width: dict[int, str]) -> dict[str, float]:
@@ -17,7 +18,7 @@ def _table(characters_by_width: dict[int, str]) -> dict[str, float]:
 
 # fmt: off
 _UPRIGHT = _table({
-    180: "'", 200: "|", 219: "′", 250: " ,.·", 278: "/:;\\ijltłι", 333: "!()-I[]`fr‘’", 389: "Js",
+    180: "'", 200: "|", 219: "′", 250: " ,.·", 278: "/:;\\ijltłι", 333: "!()-I[]`fr‘’ˉˆ˜", 389: "Js",
     408: '"ςτζε', 444: "?acezγχξν“”", 480: "^{}δθℓλ", 500: "#$*0123456789_bdghknopquvxy–ßøυϑροκπβ",
     530: "~ηαϕμσ", 556: "FPS", 564: "+<=>−×≤≥", 580: "φΓΣ", 611: "ELTZŁ", 640: "ψΔΞ", 667: "BCRæωϖ",
     722: "ADGHKNOQUVXYwΘΠΥØœΛ", 740: "ΦΨΩ∞", 778: "&m", 833: "%", 889: "MÆ", 921: "@", 944: "W",

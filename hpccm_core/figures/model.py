@@ -12,8 +12,9 @@ from hpccm_core.figures.curves import Curves
 from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
 
 # What a shape stands for. Its key is then the number of the vertex, the edge, the gap that the
-# completion edge fills, the crossing, or the st-polygon.
-Subject = Literal["vertex", "edge", "completion", "crossing", "polygon", "other"]
+# completion edge fills, the crossing, or the st-polygon. A position number has its vertex's.
+Subject = Literal["vertex", "number", "edge", "completion", "crossing", "polygon", "other"]
+Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ class Paths:
     curved: bool = False  # cubic Béziers: a start point, then three points a piece
     closed: bool = False
     arrow: float = 0.0  # the length of an arrowhead whose tip is each path's last point
+    centres: Floats | None = None  # by path and end: where it would end, were it not cut short at a disc
 
     @property
     def curves(self) -> Curves:
@@ -48,7 +50,8 @@ class Paths:
     def subset(self, chosen: Ints) -> Paths:
         counts = np.diff(self.starts)[chosen]
         points = self.points.take(ranges(self.starts[chosen], counts), axis=0)
-        return replace(self, keys=self.keys[chosen], points=points, starts=offsets(counts))
+        centres = None if self.centres is None else self.centres.take(chosen, axis=0)
+        return replace(self, keys=self.keys[chosen], points=points, starts=offsets(counts), centres=centres)
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +64,7 @@ class Marks:
     centres: Floats
     radius: float  # half the side of a square
     shape: Literal["circle", "square"] = "circle"
+    names: Sequence[object] = ()  # by key, for formats whose shapes have names
 
     def subset(self, chosen: Ints) -> Marks:
         return replace(self, keys=self.keys[chosen], centres=self.centres[chosen])
@@ -104,6 +108,8 @@ class Figure:
 
     layers: Sequence[Layer]  # from the back to the front
     title: str = ""
+    page: Bounds | None = None  # if it was fitted to a size; else the page is cropped to the ink
+    notices: tuple[str, ...] = ()  # what the user should know before printing it
 
     @property
     def batches(self) -> list[Shapes]:

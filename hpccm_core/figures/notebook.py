@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from hpccm_core.answer import Answer
 from hpccm_core.checks.survey import Survey
-from hpccm_core.figures.compose import FigureOptions, compose
+from hpccm_core.figures.compose import compose
+from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Document, Settings

@@ -1,95 +1,146 @@
-"""Colours and styles. The hues are Okabe and Ito's, and each meaning also has a width, dash or shape."""
+"""Colours and styles. Each meaning has a width, a dash or a shape of its own, and a hue only besides."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import get_args
 
 from hpccm_core.figures.model import Style
+from hpccm_core.figures.sizes import NATURAL, Sizes
+from hpccm_core.model.looks import Hue, Look
 
-CROSSING_RADIUS = 4.0
-ARROW_LENGTH = 9.0
-TEXT_SIZE = 14.0
-SMALL_TEXT_SIZE = 10.0
+_PAGE_WIDTHS = (1.2, 2.6)
+_PAGE_DASHES = ((), (1.5, 2.5), (9, 3), (8, 2.5, 1.5, 2.5))  # each for a thin page and a thick one
 
 
 @dataclass(frozen=True)
 class Palette:
-    """The colours of one theme, and the style of each part of a picture in them."""
+    """The colours of one theme, and the style of each part of a picture in them, at some sizes."""
 
     paper: str
     ink: str
     faint: str
-    pages: tuple[str, str]
+    pages: tuple[str, ...]
     completion: str
-    band: str
+    band: str  # grey, since a thin line takes on the hue of what lies under it
     number: str
     tints: tuple[str, str]
     median: str
+    hues: tuple[str, ...]  # the user's, in the order of `Hue`; none in black and white
+    sizes: Sizes = NATURAL
+
+    def sized(self, sizes: Sizes) -> Palette:
+        return replace(self, sizes=sizes)
+
+    def line(self, name: str, colour: str, width: float, dash: tuple[float, ...] = ()) -> Style:
+        """A stroke whose lengths are given for the natural sizes."""
+        scale = self.sizes.line
+        return Style(name, colour, width=width * scale, dash=tuple(length * scale for length in dash))
+
+    def hue(self, name: Hue) -> str:
+        return self.hues[get_args(Hue).index(name)] if self.hues else self.ink
 
     @property
     def edge(self) -> Style:
-        return Style("edge", self.ink, width=1.3)
+        return self.line("edge", self.ink, 1.3)
 
-    def page(self, side: int) -> Style:
-        return Style(("left-page", "right-page")[side], self.pages[side], width=(1.3, 2.3)[side])
+    def page(self, page: int, count: int = 2) -> Style:
+        """Of one among so many pages. Up to eight differ without their colours."""
+        name = ("left-page", "right-page")[page] if count == 2 else f"page-{page + 1}"
+        dash = _PAGE_DASHES[page // 2 % len(_PAGE_DASHES)]
+        return self.line(name, self.pages[page % len(self.pages)], _PAGE_WIDTHS[page % 2], dash)
 
     @property
     def vertex(self) -> Style:
-        return Style("vertex", self.ink, self.paper, 1.3)
+        return Style("vertex", self.ink, self.paper, min(1.3 * self.sizes.line, self.sizes.radius / 2.5))
 
     @property
     def path(self) -> Style:
-        return Style("path", self.band, width=10)
+        return Style("path", self.band, width=self.sizes.band)
 
     @property
     def completion_edge(self) -> Style:
-        return Style("completion", self.completion, width=2, dash=(5.5, 4))
+        return self.line("completion", self.completion, 2.4, (5, 3.8))
 
     @property
     def crossing(self) -> Style:
-        return Style("crossing", self.ink, self.completion, 1)
+        return Style("crossing", self.ink, self.completion, self.sizes.line)
 
     @property
     def label(self) -> Style:
         return Style("label", fill=self.ink)
 
     @property
+    def faint_label(self) -> Style:
+        return Style("label-faint", fill=self._paler(self.ink, 0.5))
+
+    @property
     def position(self) -> Style:
         return Style("position", fill=self.number)
 
     @property
+    def leader(self) -> Style:
+        return self.line("leader", self.faint, 1, (1.6, 3.2))
+
+    @property
+    def backing(self) -> Style:
+        return Style("label-backing", fill=self.paper, opacity=0.8)
+
+    @property
     def guide(self) -> Style:
-        return Style("guide", self.faint, width=1)
+        return self.line("guide", self.faint, 1)
 
     @property
     def median_edge(self) -> Style:
-        return Style("median", self.median, width=6)
+        return self.line("median", self.median, 6)
 
     def polygon(self, parity: int) -> Style:
         return Style(("polygon", "next-polygon")[parity], fill=self.tints[parity])
+
+    def marked(self, style: Style, look: Look) -> Style:
+        """A vertex's or an edge's style with the user's colour and emphasis."""
+        stroke, fill, width, dash = style.stroke or self.ink, style.fill, style.width, style.dash
+        if look.colour:
+            stroke = self.hue(look.colour)
+            fill = fill and self._paler(stroke, 0.72)
+            if not self.hues and not fill:
+                dash = self.line("", stroke, 1, _PAGE_DASHES[1]).dash
+        if look.emphasis == "bold":
+            width += 2.2 * self.sizes.line
+        elif look.emphasis == "faint":
+            stroke, fill = self._paler(stroke, 0.68), fill and self._paler(fill, 0.6)
+        return Style(
+            "-".join(filter(None, (style.name, look.colour, look.emphasis))), stroke, fill, width, dash
+        )
+
+    def _paler(self, colour: str, share: float) -> str:
+        pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(self.paper[1:]), strict=True)
+        return "#" + bytes(round(own + share * (paper - own)) for own, paper in pairs).hex()
 
 
 LIGHT = Palette(
     paper="#ffffff",
     ink="#23272e",
     faint="#b4bac4",
-    pages=("#0072b2", "#d55e00"),
-    completion="#00875f",
-    band="#fbefa8",
-    number="#7a6200",
-    tints=("#f3e8f2", "#e4f1f8"),
-    median="#dfaecb",
+    pages=("#0067b0", "#e07b00", "#00875f", "#7b4fc0", "#b3261e", "#2aa7c9", "#7a6200"),
+    completion="#c0128a",
+    band="#e2e2e2",
+    number="#62676f",
+    tints=("#fbf3d5", "#e4f1f8"),
+    median="#b5dcc6",
+    hues=("#d7191c", "#e66100", "#c9a400", "#1a9641", "#1f5fe0", "#7b3fb5"),
 )
 DARK = Palette(
     paper="#1b1e24",
     ink="#e3e6ec",
     faint="#5a6270",
-    pages=("#56b4e9", "#f59342"),
-    completion="#3fd6a4",
-    band="#514a20",
-    number="#e3cf62",
-    tints=("#33283a", "#20323f"),
-    median="#7d4a68",
+    pages=("#62b8f0", "#f5a13a", "#3fd6a4", "#b79af5", "#ff7d73", "#8fe3f2", "#e3cf62"),
+    completion="#ff7ad4",
+    band="#434549",
+    number="#aab0bb",
+    tints=("#36321f", "#20323f"),
+    median="#35604c",
+    hues=("#ff6b6b", "#ff9448", "#ecd348", "#56d47c", "#6ea3ff", "#bd93f9"),
 )
 BLACK_AND_WHITE = Palette(
     paper="#ffffff",
@@ -101,4 +152,5 @@ BLACK_AND_WHITE = Palette(
     number="#555555",
     tints=("#f6f6f6", "#ededed"),
     median="#c0c0c0",
+    hues=(),
 )

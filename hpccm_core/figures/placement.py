@@ -9,13 +9,17 @@ import numpy as np
 from hpccm_core.answer import Answer
 from hpccm_core.book.book import Book
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.labels import label_width
-from hpccm_core.figures.palette import SMALL_TEXT_SIZE, TEXT_SIZE
-from hpccm_core.model.arrays import Bools, Floats, Ints
-from hpccm_core.model.digraph import RADIUS, Digraph
+from hpccm_core.figures.labels import set_label
+from hpccm_core.geometry import Points, as_points, as_xy, distance
+from hpccm_core.model.arrays import Floats, Ints
+from hpccm_core.model.cached import cached_property
+from hpccm_core.model.digraph import RADIUS, Bends, Digraph
 
+MOST_MEASURED = 600  # vertices; in a larger picture, lines are not measured against discs and texts
 NO_CURVES = Curves(np.zeros((0, 2)), np.zeros(1, dtype=np.int64))
-_ROOM_IN_DISC = 2 * RADIUS - 4
+_ZEROS = str.maketrans("123456789", "0" * 9)
+_LENS = 8.0  # how far each of two opposite edges bows out
+_PAIRS = 60_000  # of points, that are measured to judge the room
 _LOOP = RADIUS * np.array(
     [(0.8, -0.6), *((1.9 + np.cos(a), np.sin(a)) for a in np.linspace(-2, 2, 11)), (0.8, 0.6)]
 )
@@ -29,32 +33,81 @@ class Placement:
     book: Book | None
     xy: Floats
     edges: Curves  # one for each of the book's arcs; without a book, one for each edge
-    label_widths: Floats  # at the full text size
+    label_ems: Floats  # the widths of the labels
     outward: Floats  # for each vertex, a unit vector into free space
     jumps: Curves = NO_CURVES  # the completion edges, from the bottom
     crossings: Floats = field(default_factory=lambda: np.zeros((0, 2)))
-    label_anchors: Floats | None = None  # for long labels, if they do not go beside their vertices
     spine: Curves | None = None
     has_arrowheads: bool = True  # in a book every edge points the way of the spine
+    least_room: float = RADIUS  # the radius that the positions were meant for
 
     @property
-    def is_long(self) -> Bools:
-        return is_long(self.label_widths)
+    def is_level(self) -> bool:
+        """Whether this is a book that lies on its side."""
+        return self.spine is not None and bool(self.spine.points[0, 1] == self.spine.points[1, 1])
+
+    @cached_property
+    def segments(self) -> tuple[Points, Points, Points, Points]:
+        """The two ends of each straight piece of the lines, and the two ends of its whole line."""
+        columns = []
+        for curves in (self.edges.flattened(3), self.jumps):
+            (firsts, owners), points = curves.piece_starts(), as_points(curves.points)
+            columns.append(points[[firsts, firsts + 1, curves.starts[owners], curves.starts[owners + 1] - 1]])
+        start, end, first, last = np.hstack(columns)
+        return start, end, first, last
+
+    @cached_property
+    def room(self) -> float:
+        """The largest radius at which nearly all discs stay well apart, and clear of passing lines."""
+        points = as_points(self.xy)
+        if len(points) < 2:
+            return np.inf
+        count = min(len(points), max(_PAIRS // len(points), 12))
+        chosen = np.arange(count) * len(points) // count
+        sample = points[chosen, None]
+        gaps = np.abs(sample - points)
+        gaps[np.arange(count), chosen] = np.inf
+        room = (0.4 if self.spine is None else 0.34) * gaps.min(axis=1)
+        if len(points) <= MOST_MEASURED and self.spine is None:
+            start, end, first, last = self.segments
+            gaps = np.where((sample == first) | (sample == last), np.inf, distance(sample, start, end))
+            room = np.minimum(room, 0.95 * gaps.min(axis=1, initial=np.inf))
+        return max(min(float(np.sort(room)[count // 12]), self.most_room), self.least_room)
 
     @property
-    def is_shrunk(self) -> Bools:
-        return (self.label_widths > _ROOM_IN_DISC) & ~self.is_long
+    def most_room(self) -> float:
+        """In a book, the arcs that pass a disc are at a known distance."""
+        if self.spine is None:
+            return np.inf
+        across = np.abs(self.edges.points[3::10, int(self.is_level)])
+        passing = across[self.book.arcs.high - self.book.arcs.low > 1] if self.book else across
+        return 0.85 * float(passing.min(initial=np.inf))
+
+    def stretched(self, across: float, up: float) -> Placement:
+        """With all positions multiplied, which keeps what crosses and what does not."""
+        by, graph = np.array([across, up]), self.graph
+        if graph.xy is not None and self.spine is None:
+            bends = {e: tuple((x * across, y * up) for x, y in line) for e, line in graph.bends.items()}
+            graph = replace(graph, xy=graph.xy * by, bends=bends)
+        outward = as_points(self.outward * by)
+        return replace(
+            self,
+            graph=graph,
+            xy=self.xy * by,
+            edges=self.edges.stretched(by),
+            outward=as_xy(outward / np.abs(outward)),
+            jumps=self.jumps.stretched(by),
+            crossings=self.crossings * by,
+            spine=self.spine and self.spine.stretched(by),
+            least_room=self.least_room * min(across, up),
+        )
 
 
 def label_widths(graph: Digraph) -> Floats:
-    """The width of each vertex's label at the full text size."""
+    """The width of each vertex's label, in ems."""
     labels = map(str, graph.names) if graph.labels is None else graph.labels
-    return np.array([label_width(label, TEXT_SIZE) for label in labels])
-
-
-def is_long(widths: Floats) -> Bools:
-    """Which labels do not fit in a disc even at the small size."""
-    return widths * (SMALL_TEXT_SIZE / TEXT_SIZE) > _ROOM_IN_DISC
+    # All digits are equally wide, so most labels share their width with one that is already set.
+    return np.array([set_label(label.translate(_ZEROS)).width for label in labels])
 
 
 def place_drawing(graph: Digraph, result: Answer | None = None, shown: bool = True) -> Placement:
@@ -77,13 +130,33 @@ def place_drawing(graph: Digraph, result: Answer | None = None, shown: bool = Tr
 
 
 def edge_curves(graph: Digraph) -> Curves:
-    """Each edge's polyline; a loop without bends becomes a small ring."""
+    """Each edge's polyline; a loop without bends becomes a small ring, and opposite edges bow apart."""
     assert graph.xy is not None
     loops = np.flatnonzero(graph.tails == graph.heads).tolist()
     if loops:
         rings = {edge: tuple(map(tuple, graph.xy[graph.tails[edge]] + 1.1 * _LOOP)) for edge in loops}
         graph = replace(graph, bends={**rings, **graph.bends})
+    if lenses := _lenses(graph):
+        graph = replace(graph, bends={**graph.bends, **lenses})
     return Curves(*graph.polylines)
+
+
+def _lenses(graph: Digraph) -> dict[int, Bends]:
+    """Bends for the edges that would lie on their opposites: each keeps to its right."""
+    assert graph.xy is not None
+    at, lenses = as_points(graph.xy), {}
+    falling = np.flatnonzero((at[graph.heads].imag <= at[graph.tails].imag) & (graph.heads != graph.tails))
+    codes = graph.heads[falling] * graph.n + graph.tails[falling]
+    for edge in falling[np.isin(codes, graph.tails * graph.n + graph.heads)].tolist() if len(falling) else ():
+        tail, head = int(graph.tails[edge]), int(graph.heads[edge])
+        opposite, bends, way = graph.edge_index[head, tail], graph.bends.get(edge, ()), at[head] - at[tail]
+        if way and bends == graph.bends.get(opposite, ())[::-1]:
+            share = np.linspace(0, 1, 8)[1:-1]
+            points = as_points(np.array(bends)) if bends else at[tail] + share * way
+            right = -1j * _LENS * way / abs(way) * (1 if bends else np.sqrt(4 * share * (1 - share)))
+            for each, line in ((edge, points + right), (opposite, (points - right)[::-1])):
+                lenses[each] = tuple(map(tuple, as_xy(line).tolist()))
+    return lenses
 
 
 def _outward(n: int, lines: list[tuple[Curves, Ints, Ints]]) -> Floats:

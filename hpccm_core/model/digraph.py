@@ -9,6 +9,7 @@ import numpy as np
 
 from hpccm_core.model.arrays import Floats, Ints, offsets
 from hpccm_core.model.cached import cached_property
+from hpccm_core.model.looks import Look
 from hpccm_core.model.orders import breadth_first_order, neighbour_lists
 
 Point = tuple[float, float]
@@ -26,6 +27,8 @@ class Digraph:
     labels: Sequence[str] | None = None
     xy: Floats | None = None  # None unless every vertex has a position
     bends: Mapping[int, Bends] = field(default_factory=dict)  # by edge, from tail to head
+    vertex_looks: Mapping[int, Look] = field(default_factory=dict)
+    edge_looks: Mapping[int, Look] = field(default_factory=dict)
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Digraph) and self._contents() == other._contents())
@@ -35,7 +38,8 @@ class Digraph:
 
     def _contents(self) -> tuple[object, ...]:
         xy = None if self.xy is None else self.xy.tobytes()
-        return self.tails.tobytes(), self.heads.tobytes(), xy, self.names, self.labels, self.bends
+        drawn = xy, self.bends, self.vertex_looks, self.edge_looks
+        return self.tails.tobytes(), self.heads.tobytes(), self.names, self.labels, drawn
 
     @property
     def n(self) -> int:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
 from functools import partial
 
 from hpccm_core.answer import Answer
-from hpccm_core.errors import FileError, UnsolvableError
-from hpccm_core.figures.compose import FigureOptions, compose
+from hpccm_core.errors import FileError, InputError, UnsolvableError
+from hpccm_core.figures.compose import compose
 from hpccm_core.figures.layers import DEFAULT_LAYERS, LAYERS
+from hpccm_core.figures.options import FigureOptions, parse_label_size, parse_side
 from hpccm_core.model.document import Document
 from hpccm_gui.cli.files import attempt, require_different, tell_notices
 from hpccm_gui.cli.solving import (
@@ -48,6 +50,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--dpi", type=_dpi, default=DEFAULT_DPI, metavar="N", help="for PNG (default: %(default)s)"
     )
     parser.add_argument("--standalone", action="store_true", help="for TikZ: write a whole document")
+    for flag, parse, meaning in (
+        ("--width", parse_side, "of the page, such as 12cm; the layout is fitted and text keeps its size"),
+        ("--height", parse_side, "of the page at most, such as 19cm"),
+        ("--label-size", parse_label_size, "such as 9pt (default: 10.5pt, or 7pt to 10pt if fitted)"),
+    ):
+        parser.add_argument(flag, type=partial(_length, parse), metavar="LENGTH", help=meaning)
     add_solver_options(parser)
     add_order_option(parser)
 
@@ -80,8 +88,12 @@ def _write(document: Document, result: Answer | None, shown: bool, options: Name
         options.layers,
         "black-and-white" if options.black_and_white else "colour",
         options.spine,
+        options.width,
+        options.height,
+        options.label_size,
     )
-    figure = compose(document.digraph(), result, look, shown)
+    make = partial(compose, document.digraph(), result, shown=shown)
+    figure = figure_format(options.output).sized(make, look)
     notices = export_figure(
         figure, options.output, project=document, dpi=options.dpi, standalone=options.standalone
     )
@@ -95,6 +107,13 @@ def _layers(text: str) -> frozenset[str]:
             raise ArgumentTypeError(f"there is no layer {name!r}; choose from {', '.join(_LAYER_SETS)}")
         chosen.update(_LAYER_SETS[name])
     return frozenset(chosen)
+
+
+def _length(parse: Callable[[str], float], text: str) -> float:
+    try:
+        return parse(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def _dpi(text: str) -> int:

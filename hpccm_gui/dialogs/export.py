@@ -22,9 +22,9 @@ from PySide6.QtWidgets import (
 )
 
 from hpccm_core.errors import HpccmError
-from hpccm_core.figures.compose import FigureOptions
 from hpccm_core.figures.layers import LAYERS
 from hpccm_core.figures.model import Figure
+from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.model.document import Document

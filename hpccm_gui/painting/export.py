@@ -8,7 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hpccm_core.errors import FileError
+from hpccm_core.figures.fitting import Maker, for_article
+from hpccm_core.figures.labels import label_hints
 from hpccm_core.figures.model import Figure
+from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.writers.ipe import ipe_text
 from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tex import tex_notices
@@ -32,6 +35,8 @@ class FigureFormat(NamedTuple):
     encode: Callable[[_Request], bytes]
     notices: Callable[[Figure], tuple[str, ...]] = lambda _: ()
     needs_qt: bool = False
+    # Makes the figure, at the size that is usual for the format if the options give none.
+    sized: Callable[[Maker, FigureOptions], Figure] = lambda make, options: make(options)
 
 
 def _pdf(request: _Request) -> bytes:
@@ -57,7 +62,11 @@ FIGURE_FORMATS = (
     FigureFormat("PDF", (".pdf",), _pdf, _font_notices, needs_qt=True),
     FigureFormat("PNG", (".png",), _png, _font_notices, needs_qt=True),
     FigureFormat(
-        "TikZ", (".tex", ".tikz"), lambda job: tikz_text(job.figure, job.standalone).encode(), tex_notices
+        "TikZ",
+        (".tex", ".tikz"),
+        lambda job: tikz_text(job.figure, job.standalone).encode(),
+        tex_notices,
+        sized=for_article,
     ),
     FigureFormat("Ipe", (".ipe",), lambda job: ipe_text(job.figure).encode(), tex_notices),
 )
@@ -80,7 +89,7 @@ def export_figure(
     dpi: float = DEFAULT_DPI,
     standalone: bool = False,
 ) -> tuple[str, ...]:
-    """Write the figure atomically, and return notices of what the format could not keep."""
+    """Write the figure atomically, and return notices of what will not look as it should."""
     chosen = figure_format(path)
     write_atomically(path, chosen.encode(_Request(figure, project, dpi, standalone)))
-    return chosen.notices(figure)
+    return (*figure.notices, *label_hints(figure), *chosen.notices(figure))

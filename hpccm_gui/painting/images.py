@@ -63,7 +63,7 @@ def pdf_bytes(figure: Figure) -> bytes:
     _application()
     left, bottom, right, top = page_bounds(figure)
     points = min(POINTS_PER_UNIT, _MAX_PAGE / max(right - left, top - bottom))
-    page = QSizeF(ceil((right - left) * points), ceil((top - bottom) * points))
+    page = QSizeF(*(ceil(side * points - 1e-6) for side in (right - left, top - bottom)))
     buffer = _open_buffer()
     writer = QPdfWriter(buffer)
     writer.setTitle(plain_label(figure.title))

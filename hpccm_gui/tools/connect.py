@@ -10,7 +10,7 @@ from hpccm_core.edits import basic
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Shapes, Style, Texts
-from hpccm_core.figures.palette import ARROW_LENGTH
+from hpccm_core.figures.sizes import ARROW_LENGTH
 from hpccm_core.model.digraph import RADIUS
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING

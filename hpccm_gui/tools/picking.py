@@ -7,8 +7,8 @@ import numpy as np
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style
-from hpccm_core.figures.palette import CROSSING_RADIUS
 from hpccm_core.figures.placement import Placement
+from hpccm_core.figures.sizes import NATURAL
 from hpccm_core.geometry import as_points, distance
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
@@ -29,7 +29,7 @@ class Picker:
         vertex = _nearest_point(placement.xy, point, max(RADIUS + reach / 3, reach))
         if vertex is not None:
             return Selection.of([str(self._graph.names[vertex])])
-        crossing = _nearest_point(placement.crossings, point, CROSSING_RADIUS + reach / 3)
+        crossing = _nearest_point(placement.crossings, point, NATURAL.crossing + reach / 3)
         if book is not None and crossing is not None:
             return Selection.of(
                 edges=[self._edge(book.crossed[crossing])], jumps=[self._jump(book.gap[crossing])]

@@ -10,8 +10,8 @@ import numpy as np
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths, styled_layers
 from hpccm_core.figures.model import Figure, Layer
-from hpccm_core.figures.palette import ARROW_LENGTH
 from hpccm_core.figures.placement import Placement, edge_curves
+from hpccm_core.figures.sizes import ARROW_LENGTH
 from hpccm_core.model.arrays import Bools
 from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_gui.painting.painter import FigurePainter

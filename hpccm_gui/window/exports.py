@@ -11,8 +11,10 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
 from hpccm_core.errors import HpccmError
-from hpccm_core.figures.compose import FigureOptions, compose, with_legend
+from hpccm_core.figures.compose import compose, figure_of_step
+from hpccm_core.figures.fitting import for_article
 from hpccm_core.figures.model import Figure
+from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.palette import Palette
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.model.document import Edge
@@ -40,18 +42,15 @@ class Exports:
         self._run_dialog(self._composer(), locked, "")
 
     def step(self, picture: Callable[[Palette], Figure] | None) -> None:
-        def make(options: FigureOptions) -> Figure:
-            assert picture is not None
-            figure = picture(options.palette)
-            return with_legend(figure, options.palette) if "legend" in options.layers else figure
-
         if picture is not None:
+            make = partial(figure_of_step, picture, self._controller.analysis.drawing)
             self._run_dialog(make, {"view": "graph", "spine": "vertical", "layers": "legend"}, "-step")
 
     def copy_figure(self, kind: str) -> None:
         from hpccm_gui.dialogs.export import copy_figure
 
-        figure = self._composer()(FigureOptions(layers=chosen_layers(self._preferences)))
+        make, options = self._composer(), FigureOptions(layers=chosen_layers(self._preferences))
+        figure = for_article(make, options) if kind == "TikZ" else make(options)
         try:
             copy_figure(figure, kind, self._controller.document)
             self._controller.notice.emit(f"Copied the figure as {kind}.")

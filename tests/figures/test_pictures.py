@@ -10,9 +10,10 @@ from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.explain.steps import Explanation
 from hpccm_core.figures.book import place_book
-from hpccm_core.figures.compose import FigureOptions, compose
+from hpccm_core.figures.compose import compose
 from hpccm_core.figures.labels import label_width
 from hpccm_core.figures.model import Texts
+from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.palette import LIGHT
 from hpccm_core.formats.reading import read_document
 from hpccm_core.generators import FAMILIES

@@ -10,7 +10,7 @@ from PySide6.QtGui import QImage
 
 from hpccm_core.errors import FileError, InputError
 from hpccm_core.figures.labels import plain_label
-from hpccm_core.figures.model import Figure
+from hpccm_core.figures.model import Figure, Style
 from hpccm_core.figures.writers.ipe import ipe_text
 from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tikz import tikz_text
@@ -58,6 +58,8 @@ def test_any_label_gives_well_formed_xml(label):
 
 
 def test_ipe_has_layers_real_arrows_and_defines_its_symbols(figure):
+    veil = paths([(0, 0), (9, 9)], style=Style("veil", "#000000", opacity=0.5))
+    figure = Figure([*figure.layers, *figure_of(veil).layers])
     root = ET.fromstring(ipe_text(figure))
     assert [layer.get("name") for layer in root.iter("layer")] == [layer.name for layer in figure.layers]
     defined = {(symbol.tag, symbol.get("name")) for symbol in root.find("ipestyle")}
@@ -75,7 +77,7 @@ def test_ipe_has_layers_real_arrows_and_defines_its_symbols(figure):
 
 def test_a_tikz_snippet_draws_by_named_styles(figure):
     snippet = tikz_text(figure)
-    used = set(re.findall(r"\\(?:path|node)\[([\w-]+)", snippet))
+    used = set(re.findall(r"\\(?:path|draw|node)\[([\w-]+)", snippet))
     assert used == set(re.findall(r"([\w-]+)/\.style", snippet)) >= {"hp-vertex", "hp-left-page-arrow"}
     assert "-{Triangle[" in snippet and "{$v_{1}^{l}$}" in snippet
     assert "documentclass" not in snippet and r"\input" not in snippet

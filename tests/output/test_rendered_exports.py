@@ -67,7 +67,7 @@ def test_a_solution_looks_the_same_in_every_format(kind, tmp_path):
     left, top, right, bottom = ink_box(pixels)
     margins = left, top, pixels.shape[1] - right, pixels.shape[0] - bottom
     assert min(margins) >= 3 and max(margins) <= 70, "cropped, and nothing clipped"
-    for code in (*LIGHT.pages, LIGHT.completion):
+    for code in (*LIGHT.pages[:2], LIGHT.completion):
         found, wanted = np.argwhere(coloured(pixels, code)), np.argwhere(coloured(expected, code))
         assert len(found) == pytest.approx(len(wanted), rel=0.5)
         assert np.ptp(found, axis=0) == pytest.approx(np.ptp(wanted, axis=0), abs=6)

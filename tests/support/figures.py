@@ -9,9 +9,10 @@ import pytest
 
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
-from hpccm_core.figures.compose import FigureOptions, compose
+from hpccm_core.figures.compose import compose
 from hpccm_core.figures.layers import LAYERS
 from hpccm_core.figures.model import Figure, Layer, Paths, Style, Texts
+from hpccm_core.figures.options import FigureOptions
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Change, Vertex

@@ -35,11 +35,6 @@ class Frame:
         return (points[start:end] for start, end in pairwise(paths.starts.tolist()))
 
 
-def triples(points: list[str]) -> Iterator[tuple[str, str, str]]:
-    """The two control points and the end of each cubic of a curved path."""
-    return zip(points[1::3], points[2::3], points[3::3], strict=True)
-
-
 class Names:
     """The symbolic values of a file, such as its colours or styles."""
 

@@ -11,9 +11,9 @@ import numpy as np
 
 from hpccm_core.figures.bounds import page_bounds
 from hpccm_core.figures.labels import plain_label
-from hpccm_core.figures.metrics import BASELINE
+from hpccm_core.figures.metrics import BASELINE, TEX_STRETCH
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
-from hpccm_core.figures.writers.common import Frame, Names, numeral, triples
+from hpccm_core.figures.writers.common import Frame, Names, numeral
 from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
 
 _ALIGNS = {"left": "left", "centre": "center", "right": "right"}
@@ -24,7 +24,7 @@ _Sheet = defaultdict[str, Names]  # by the tag that defines them
 
 def ipe_text(figure: Figure) -> str:
     """The figure as an Ipe file of one cropped page."""
-    left, bottom, right, top = bounds = page_bounds(figure)
+    left, bottom, right, top = bounds = page_bounds(figure, TEX_STRETCH)
     scale = page_scale(bounds)
     frame = Frame((left, bottom), (scale, scale), "{} {}")
     sheet: _Sheet = defaultdict(Names)
@@ -45,6 +45,11 @@ def ipe_text(figure: Figure) -> str:
         '<ipe version="70218" creator="hpccm-editor">',
         f'<info title="{escape(plain_label(figure.title), quote=False).replace(chr(34), "&quot;")}"/>',
         '<ipestyle name="hpccm">',
+        *(
+            [r"<preamble>\usepackage{amsfonts}</preamble>"]
+            if any(r"\mathbb{" in each for each in objects)
+            else []
+        ),
         f'<layout paper="{paper}" origin="0 0" frame="{paper}" crop="yes"/>',
         *(
             f'<{tag} name="{name}" value="{value}"/>'
@@ -98,7 +103,9 @@ def _paths(paths: Paths, frame: Frame) -> Iterator[str]:
         paths = _retracted(paths, paths.style.width / 2)
     for points in frame.spell_paths(paths):
         if paths.curved:
-            steps = [f"{' '.join(cubic)} c" for cubic in triples(points)]
+            steps = [
+                f"{' '.join(cubic)} c" for cubic in zip(points[1::3], points[2::3], points[3::3], strict=True)
+            ]
         else:
             steps = [f"{point} l" for point in points[1:]]
         yield " ".join([f"{points[0]} m", *(steps or [f"{points[0]} l"]), *(["h"] if paths.closed else [])])
@@ -125,6 +132,6 @@ def _texts(texts: Texts, frame: Frame, attributes: str, sizes: Names) -> Iterato
     for position, text in zip(baselines, texts.texts, strict=True):
         if tex := label_tex(text, texts.markup).strip():
             points = texts.size * frame.scale[0] * label_squeeze(text, texts.markup)
-            size = sizes.name(texts.style.name, numeral(text_scale(points)))
+            size = sizes.name(texts.style.name, text_scale(points))
             place = f'size="{size}" transformations="translations" pos="{position}"'
             yield f"<text {attributes} {place}>{escape(tex, quote=False)}</text>"

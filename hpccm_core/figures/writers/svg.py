@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from html import escape
 
-from hpccm_core.figures.bounds import page_bounds
+from hpccm_core.figures.bounds import POINTS_PER_UNIT, page_bounds
 from hpccm_core.figures.labels import ALIGNMENT, Piece, plain_label, set_label
 from hpccm_core.figures.metrics import FONT_FAMILIES
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
@@ -23,11 +23,14 @@ def svg_text(figure: Figure, project: Document | None = None) -> str:
     """The figure as an SVG file, which opens again in the editor if it is given its project."""
     left, bottom, right, top = page_bounds(figure, _WIDEST_FALLBACK)
     width, height = numeral(right - left), numeral(top - bottom)
+    sides = [width, height]
+    if figure.page is not None:  # programs disagree on how large a pixel is
+        sides = [f"{numeral(side * POINTS_PER_UNIT)}pt" for side in (right - left, top - bottom)]
     frame = Frame((left, top), (1, -1), "{},{}")
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"'
-        f' width="{width}" height="{height}" viewBox="0 0 {width} {height}">',
+        f' width="{sides[0]}" height="{sides[1]}" viewBox="0 0 {width} {height}">',
         f"<title>{escape(plain_label(figure.title or 'Figure'))}</title>",
     ]
     if project is not None:

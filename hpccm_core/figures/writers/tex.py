@@ -6,18 +6,18 @@ import re
 import unicodedata
 from itertools import groupby
 
-from hpccm_core.figures.bounds import POINTS_PER_UNIT, Bounds
+from hpccm_core.figures.bounds import POINTS_PER_UNIT
 from hpccm_core.figures.labels import figure_characters, set_label
 from hpccm_core.figures.markup import SYMBOL_COMMANDS, Formula, parse
-from hpccm_core.figures.model import Figure, Texts
+from hpccm_core.figures.model import Bounds, Figure, Texts
+from hpccm_core.figures.writers.common import numeral
 
 FONT = r"\fontsize{10}{12}\selectfont"  # a size that every TeX font has; text is then scaled
 # TeX's lengths end at 16,383 pt, and a PDF page at 14,400.
 _MAX_POINTS = 4000
 _MAX_LABEL = 200
 _MANY_SHAPES = 20_000
-# Computer Modern against Times: the usual ratio of widths, and the ems that some signs take beyond it.
-_WIDER = 1.075
+# Computer Modern against Times: the ems that some signs take beyond the usual ratio of widths.
 _WIDER_SIGNS = dict.fromkeys("+−=<>×≤≥#\\Δ", 0.24) | dict.fromkeys(' "', 0.07)
 
 _MATHS = {symbol: f"\\{name} " for name, symbol in SYMBOL_COMMANDS.items()}
@@ -64,9 +64,9 @@ def page_scale(bounds: Bounds) -> float:
     return min(POINTS_PER_UNIT, _MAX_POINTS / max(right - left, top - bottom))
 
 
-def text_scale(size: float) -> float:
-    """What scales `FONT` to the room that Times takes at `size` points."""
-    return max(size / 10 / _WIDER, 0.01)
+def text_scale(size: float) -> str:
+    """What scales `FONT` to `size` points, which are a little larger than TeX's."""
+    return numeral(max(size / 10 * 72.27 / 72 + 0.0005, 0.01), 3)
 
 
 def label_squeeze(label: str, markup: bool) -> float:
@@ -105,7 +105,10 @@ def _maths(formula: Formula) -> str:
     tex = ""
     for atom in formula:
         # The primes go last but for the superscript, which TeX joins to them.
-        tex += _MATHS.get(atom.symbol, atom.symbol)
+        if atom.argument:
+            tex += f"\\{atom.symbol}{{{_maths(atom.argument)}}}"
+        else:
+            tex += _MATHS.get(atom.symbol, atom.symbol)
         tex += f"_{{{_maths(atom.below)}}}" if atom.below else ""
         tex += "'" * atom.primes
         tex += f"^{{{_maths(atom.above)}}}" if atom.above else ""

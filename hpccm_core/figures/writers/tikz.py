@@ -1,33 +1,37 @@
-"""TikZ that can be read and restyled: every colour and style is named once, at the top."""
+"""TikZ that a person can edit: styles are named at the top, and lines run between named nodes."""
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import cycle
+
+import numpy as np
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT, page_bounds
 from hpccm_core.figures.metrics import BASELINE
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.path_shapes import ARROW_HALF_WIDTH
-from hpccm_core.figures.writers.common import Frame, Names, numeral, triples
+from hpccm_core.figures.writers.common import Frame, Names, numeral
 from hpccm_core.figures.writers.tex import FONT, label_squeeze, label_tex, page_scale, text_scale
+from hpccm_core.model.arrays import Floats
 
 _ANCHORS = {"left": "base west", "centre": "base", "right": "base east"}
 _LIBRARY = r"\usetikzlibrary{arrows.meta}"
 _POINTS_A_LINE = 6
+_LONGEST_NAME = 24
 # This crops the page as the standalone class would, which a basic TeX installation lacks.
-_OPENING = rf"""\documentclass{{article}}
-\usepackage{{tikz}}
-{_LIBRARY}
+_DOCUMENT = r"""\documentclass{article}
+<preamble>
 \newsavebox\figurebox
-\begin{{document}}
-\begin{{lrbox}}{{\figurebox}}%
-"""
-_CLOSING = r"""\end{lrbox}
+\begin{document}
+\begin{lrbox}{\figurebox}%
+<picture>\end{lrbox}
 \ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
-\pdfpagewidth=\dimexpr\wd\figurebox+6pt\relax
-\pdfpageheight=\dimexpr\ht\figurebox+\dp\figurebox+6pt\relax
-\hoffset=\dimexpr3pt-1in\relax
+\pdfpagewidth=\dimexpr\wd\figurebox+<border>*2\relax
+\pdfpageheight=\dimexpr\ht\figurebox+\dp\figurebox+<border>*2\relax
+\hoffset=\dimexpr<border>-1in\relax
 \voffset=\hoffset
 \shipout\box\figurebox
 \end{document}
@@ -40,13 +44,34 @@ def tikz_text(figure: Figure, standalone: bool = False) -> str:
     scale = page_scale(bounds)
     # Coordinates are figure units, unless those would overflow TeX's numbers.
     frame = Frame(bounds[:2], (scale / POINTS_PER_UNIT,) * 2, "({},{})")
-    colours, styles, body = Names(), Names(), []
-    for layer in figure.layers:
-        body.append(f"  % {layer.name}")
-        for shapes in layer.shapes:
-            kind = "-arrow" if isinstance(shapes, Paths) and shapes.arrow else ""
-            style = styles.name(f"hp-{shapes.style.name}{kind}", ", ".join(_options(shapes, scale, colours)))
-            body.extend(f"  {line}" for line in _commands(shapes, style, frame))
+    colours, styles, nodes = Names(), Names(), _Nodes(frame)
+
+    def section(kind: type[Shapes]) -> Iterator[str]:
+        for layer in figure.layers:
+            batches = [shapes for shapes in layer.shapes if isinstance(shapes, kind)]
+            yield from [f"% {layer.name}"] if batches else []
+            for shapes in batches:
+                end = "-arrow" if isinstance(shapes, Paths) and shapes.arrow else ""
+                style = styles.name(
+                    f"hp-{shapes.style.name}{end}", ", ".join(_options(shapes, scale, colours))
+                )
+                yield from nodes.commands(shapes, style, "book-" if layer.name.startswith("book-") else "")
+
+    # Nodes come first so that the lines can name them, and the lines go behind them.
+    body = [
+        *section(Marks),
+        *section(Texts),
+        r"\begin{pgfonlayer}{hp-lines}",
+        *(f"  {line}" for line in section(Paths)),
+        r"\end{pgfonlayer}",
+    ]
+    if figure.page is not None:
+        page = " rectangle ".join(frame.spell(np.reshape(bounds, (2, 2))))
+        body.insert(0, f"\\useasboundingbox {page};")
+    preamble = [r"\usepackage{tikz}", _LIBRARY]
+    if any(r"\mathbb{" in line for line in body):
+        preamble.append(r"\usepackage{amsfonts}")
+        body.insert(0, r"\providecommand{\mathbb}{\mathbf}")
     lines = [
         r"\begin{tikzpicture}[",
         f"  x={POINTS_PER_UNIT}bp, y={POINTS_PER_UNIT}bp, line join=round,",
@@ -56,13 +81,89 @@ def tikz_text(figure: Figure, standalone: bool = False) -> str:
             f"  \\definecolor{{{name}}}{{HTML}}{{{code[1:].upper()}}}"
             for name, code in colours.values.items()
         ),
-        *body,
+        r"  \pgfdeclarelayer{hp-lines}\pgfsetlayers{hp-lines,main}",
+        *(f"  {line}" for line in body),
         "\\end{tikzpicture}%\n",
     ]
-    picture = "\n".join(lines)
-    if standalone:
-        return _OPENING + picture + _CLOSING
-    return f"% In the preamble: \\usepackage{{tikz}} {_LIBRARY}\n{picture}"
+    if not standalone:
+        return "\n".join([f"% In the preamble: {' '.join(preamble)}", *lines])
+    document = _DOCUMENT.replace("<border>", "0pt" if figure.page else "3pt")
+    return document.replace("<preamble>", "\n".join(preamble)).replace("<picture>", "\n".join(lines))
+
+
+class _Nodes:
+    """Writes the shapes, and names each place that has a node by that node."""
+
+    def __init__(self, frame: Frame) -> None:
+        self._frame = frame
+        self._uses: dict[str, int] = {}
+        self._at: dict[str, str] = {}  # by its spelt coordinates
+        self._vertices: dict[tuple[str, int], tuple[str, Floats]] = {}  # by picture and key
+
+    def commands(self, shapes: Shapes, style: str, picture: str) -> Iterator[str]:
+        if isinstance(shapes, Marks):
+            return self._marks(shapes, style, picture)
+        return (
+            self._texts(shapes, style, picture) if isinstance(shapes, Texts) else self._paths(shapes, style)
+        )
+
+    def _marks(self, marks: Marks, style: str, picture: str) -> Iterator[str]:
+        places = self._frame.spell(marks.centres)
+        for key, centre, place in zip(marks.keys.tolist(), marks.centres, places, strict=True):
+            if marks.subject not in ("vertex", "crossing"):
+                yield f"\\node[{style}] at {place} {{}};"
+                continue
+            wanted = _node_name(str(marks.names[key])) if marks.names else f"{marks.subject}-{key + 1}"
+            self._at[place] = name = self._fresh(picture + wanted)
+            if marks.subject == "vertex":
+                self._vertices[picture, key] = name, centre
+            yield f"\\node[{style}] ({name}) at {place} {{}};"
+
+    def _fresh(self, wanted: str) -> str:
+        self._uses[wanted] = count = self._uses.get(wanted, 0) + 1
+        return wanted if count == 1 else f"{wanted}_{count}"  # no wanted name has an underscore
+
+    def _texts(self, texts: Texts, style: str, picture: str) -> Iterator[str]:
+        places = self._frame.spell(texts.anchors)
+        for key, anchor, place, text in zip(
+            texts.keys.tolist(), texts.anchors, places, texts.texts, strict=True
+        ):
+            if texts.subject != "other" and (picture, key) in self._vertices:
+                name, centre = self._vertices[picture, key]
+                shift = self._step(anchor - centre)
+                place = f"({name})" if shift == "(0,0)" else f"([shift={{{shift}}}]{name})"
+            squeeze = label_squeeze(text, texts.markup)
+            options = style if squeeze == 1 else f"{style}, scale={numeral(squeeze)}"
+            yield f"\\node[{options}] at {place} {{{label_tex(text, texts.markup)}}};"
+
+    def _paths(self, paths: Paths, style: str) -> Iterator[str]:
+        for number, places in enumerate(self._frame.spell_paths(paths)):
+            points = [f"({self._at[place]}.center)" if place in self._at else place for place in places]
+            if paths.centres is not None:
+                for end, centre in zip((0, -1), self._frame.spell(paths.centres[number]), strict=True):
+                    if centre != places[end] and centre in self._at:
+                        points[end] = f"({self._at[centre]})"
+            steps = [f"-- {point}" for point in points[1:]]
+            if paths.curved:  # the controls are relative, so that they follow a node that is moved
+                exact = paths.points[paths.starts[number] : paths.starts[number + 1]]
+                steps = [
+                    f".. controls +{self._step(exact[at - 2] - exact[at - 3])} "
+                    f"and +{self._step(exact[at - 1] - exact[at])} .. {points[at]}"
+                    for at in range(3, len(points), 3)
+                ]
+            steps = [points[0], *steps, *(["-- cycle"] if paths.closed else [])]
+            rows = (" ".join(steps[at : at + _POINTS_A_LINE]) for at in range(0, len(steps), _POINTS_A_LINE))
+            yield f"\\{'draw' if paths.style.stroke else 'path'}[{style}] " + "\n      ".join(rows) + ";"
+
+    def _step(self, vector: Floats) -> str:
+        return self._frame.pattern.format(*map(numeral, (vector * self._frame.scale).tolist()))
+
+
+def _node_name(label: str) -> str:
+    """Letters and digits only, since TikZ gives most other characters a meaning."""
+    spelt = unicodedata.normalize("NFKD", label).replace("'", "p")
+    name = re.sub(r"[^A-Za-z0-9]", "", spelt)[:_LONGEST_NAME]
+    return name or "vertex"
 
 
 def _options(shapes: Shapes, scale: float, colours: Names) -> Iterator[str]:
@@ -73,7 +174,7 @@ def _options(shapes: Shapes, scale: float, colours: Names) -> Iterator[str]:
     if isinstance(shapes, Texts):
         yield f"text={colours.name(f'hp-{style.name}', style.fill or '#000000')}"
         yield f"anchor={_ANCHORS[shapes.align]}, inner sep=0pt, outer sep=0pt, font={FONT}"
-        yield f"yshift=-{length(BASELINE * shapes.size)}, scale={numeral(text_scale(shapes.size * scale))}"
+        yield f"yshift=-{length(BASELINE * shapes.size)}, scale={text_scale(shapes.size * scale)}"
     else:
         if style.stroke:
             yield f"draw={colours.name(f'hp-{style.name}', style.stroke)}, line width={length(style.width)}"
@@ -89,22 +190,3 @@ def _options(shapes: Shapes, scale: float, colours: Names) -> Iterator[str]:
         yield f"-{{Triangle[{size}, line width=0pt]}}"
     if style.opacity < 1:
         yield f"opacity={numeral(style.opacity)}"
-
-
-def _commands(shapes: Shapes, style: str, frame: Frame) -> Iterator[str]:
-    if isinstance(shapes, Marks):
-        yield from (f"\\node[{style}] at {centre} {{}};" for centre in frame.spell(shapes.centres))
-    elif isinstance(shapes, Texts):
-        for anchor, text in zip(frame.spell(shapes.anchors), shapes.texts, strict=True):
-            squeeze = label_squeeze(text, shapes.markup)
-            options = style if squeeze == 1 else f"{style}, scale={numeral(squeeze)}"
-            yield f"\\node[{options}] at {anchor} {{{label_tex(text, shapes.markup)}}};"
-    else:
-        for points in frame.spell_paths(shapes):
-            if shapes.curved:
-                steps = [f".. controls {a} and {b} .. {end}" for a, b, end in triples(points)]
-            else:
-                steps = [f"-- {point}" for point in points[1:]]
-            steps = [points[0], *steps, *(["-- cycle"] if shapes.closed else [])]
-            rows = (" ".join(steps[at : at + _POINTS_A_LINE]) for at in range(0, len(steps), _POINTS_A_LINE))
-            yield f"\\path[{style}] " + "\n    ".join(rows) + ";"

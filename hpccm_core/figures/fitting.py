@@ -1,0 +1,161 @@
+"""Fit a figure to a width and a height. Positions scale, and the text has the size that was asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from math import inf
+from typing import NamedTuple
+
+import numpy as np
+
+from hpccm_core.figures.arranging import corners, extent, joined
+from hpccm_core.figures.bounds import PAGE_MARGIN, POINTS_PER_UNIT
+from hpccm_core.figures.crowding import Crowding, crowding
+from hpccm_core.figures.legend import legend
+from hpccm_core.figures.model import Figure, Layer
+from hpccm_core.figures.options import POINTS_IN, SIDE_RANGE, FigureOptions
+from hpccm_core.figures.placement import MOST_MEASURED
+from hpccm_core.figures.sizes import TEXT_SIZE
+from hpccm_core.model.arrays import Floats
+
+# The pictures of a figure, given the size of their labels and the most width and height, in figure units.
+Pictured = Callable[[float, Floats], list[Layer]]
+Maker = Callable[[FigureOptions], Figure]
+
+_LABEL_SIZES = 7.0, 8.0, 9.0, 10.0  # points, to choose from
+SMALLEST_TEXT = _LABEL_SIZES[0] / POINTS_PER_UNIT  # of numbers and the legend, unless labels are smaller
+_ARTICLE = 12 * POINTS_IN["cm"], 19 * POINTS_IN["cm"]  # just inside the text of LaTeX's article class
+_LARGER = 1.25, 1.5, 2, 3, 4, 6, 9
+_ROUNDS = 6
+
+
+class _Attempt(NamedTuple):
+    figure: Figure  # without a page if it outgrew it
+    size: float
+    faults: Crowding
+
+    @property
+    def is_good(self) -> bool:
+        return self.figure.page is not None and self.faults.is_legible
+
+    def rank(self) -> tuple[float, ...]:
+        return not self.is_good, self.faults.struck // 3, self.faults.outside, -self.size
+
+
+def fitted(pictured: Pictured, options: FigureOptions, title: str = "") -> Figure:
+    """The pictures over their legend, with a notice if they are not legible at the size asked for."""
+    if options.width is None and options.height is None:
+        size = options.label_size or TEXT_SIZE * POINTS_PER_UNIT
+        return Figure(_with_legend(pictured, options, size, np.array([inf, inf])), title)
+    attempts = []
+    for size in [options.label_size] if options.label_size else _LABEL_SIZES:
+        attempts.append(_on_page(pictured, options, size))
+        if not attempts[-1].is_good:
+            break
+    best = min(attempts, key=_Attempt.rank)
+    notices = () if best.is_good else (_complaint(best, options) + _advice(pictured, options, best),)
+    return replace(best.figure, title=title, notices=notices)
+
+
+def for_article(make: Maker, options: FigureOptions) -> Figure:
+    """Unless a size was asked for, the figure is fitted to an article's text if it is too large for it."""
+    figure = make(options)
+    excess = (extent(figure.layers) * POINTS_PER_UNIT / _ARTICLE).max()
+    if options.width or options.height or excess <= 1:
+        return figure
+    if excess < max(_LARGER):
+        smaller = make(replace(options, width=_ARTICLE[0], height=_ARTICLE[1]))
+        if not smaller.notices:
+            return smaller
+    notice = f"the figure is not legible on an article's page of 12 × 19 cm, so it is {size_text(figure)}"
+    return replace(figure, notices=(notice,))
+
+
+def size_text(figure: Figure) -> str:
+    """The size of the figure's page, as in "12 × 19 cm"."""
+    size = extent(figure.layers) + 2 * PAGE_MARGIN
+    if figure.page is not None:
+        size = np.subtract(figure.page[2:], figure.page[:2])
+    return " × ".join(_centimetres(side * POINTS_PER_UNIT) for side in size) + " cm"
+
+
+def squeezed(draw: Callable[[Floats], tuple[list[Layer], Floats]], span: Floats, box: Floats) -> list[Layer]:
+    """A picture in a box. `draw` is told by how much its positions, which span so far, may be multiplied.
+
+    It returns the picture and the factors that it took. Trials find what sticks out beyond the positions.
+    """
+    overhang, span = np.zeros(2), np.maximum(span, 1e-9)
+    for _ in range(_ROUNDS):
+        layers, factors = draw(np.maximum(box - overhang, np.maximum(0.2 * box, 1.0)) / span)
+        size = extent(layers)
+        if (size <= box).all():
+            break
+        overhang = np.maximum(overhang, size - factors * span + 1)
+    return layers
+
+
+def _on_page(pictured: Pictured, options: FigureOptions, size: float) -> _Attempt:
+    """The page has the width that was asked for, and the height that is needed, in whole points as in PDF."""
+    most = np.floor([options.width or inf, options.height or inf]) / POINTS_PER_UNIT
+    layers = _with_legend(pictured, options, size, most - 2)
+    low, high = corners(layers)
+    sides = np.minimum(np.ceil((high - low + 2) * POINTS_PER_UNIT) / POINTS_PER_UNIT, most)
+    if options.width:
+        sides[0] = most[0]
+    page = tuple(np.ravel([low + high - sides, low + high + sides]) / 2)
+    figure = Figure(layers, page=page if (high - low <= sides).all() else None)
+    return _Attempt(figure, size, crowding(figure))
+
+
+def _with_legend(pictured: Pictured, options: FigureOptions, size: float, box: Floats) -> list[Layer]:
+    text = size / POINTS_PER_UNIT
+    layers = pictured(text, box)
+    if "legend" not in options.layers:
+        return layers
+    small = max(text * 6 / 7, min(text, SMALLEST_TEXT))
+
+    def key(shown: Sequence[Layer]) -> list[Layer]:
+        width = box[0] if box[0] < inf else max(extent(shown)[0], 19 * text)
+        layer = legend(shown, options.palette, width, small)
+        return [layer] if layer.shapes else []
+
+    if key(layers) and extent(layers)[1] + (depth := extent(key(layers))[1] + text + 1) > box[1]:
+        layers = pictured(text, box - (0, depth))
+    return joined(layers, key(layers), below=True, gap=text)
+
+
+def _complaint(attempt: _Attempt, options: FigureOptions) -> str:
+    faults = attempt.faults
+    if attempt.figure.page is None:
+        cause = f"it came out {size_text(attempt.figure)}"
+    elif faults.covered:
+        cause = f"{faults.covered:,} labels, numbers or vertices overlap"
+    else:
+        cause = f"lines run through {faults.struck:,} labels or numbers"
+    return f"{_asked(options)} is too small for this figure with labels of {attempt.size:g} pt: {cause}"
+
+
+def _advice(pictured: Pictured, options: FigureOptions, attempt: _Attempt) -> str:
+    unit = POINTS_IN["cm"]
+    for factor in _LARGER if attempt.faults.texts <= 3 * MOST_MEASURED else ():
+        width, height = (
+            side and round(side * factor / unit) * unit for side in (options.width, options.height)
+        )
+        if max(width or 0, height or 0) > SIDE_RANGE[1] * unit:
+            break
+        larger = replace(options, width=width, height=height)
+        if _on_page(pictured, larger, attempt.size).is_good:
+            return f". Choose {_asked(larger)}, or show less"
+    return ". Choose a larger size, or show less"
+
+
+def _asked(options: FigureOptions) -> str:
+    width, height = (side and _centimetres(side) for side in (options.width, options.height))
+    if width and height:
+        return f"{width} × {height} cm"
+    return f"a width of {width} cm" if width else f"a height of {height} cm"
+
+
+def _centimetres(points: float) -> str:
+    return f"{round(points / POINTS_IN['cm'], 1):g}"

@@ -1,0 +1,24 @@
+"""How the user has marked a vertex or an edge for a figure. No answer depends on it."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple, get_args
+
+Hue = Literal["red", "orange", "yellow", "green", "blue", "purple"]
+Emphasis = Literal["bold", "faint"]
+# Anticlockwise in eighths of a turn.
+Bearing = Literal["right", "above right", "above", "above left", "left", "below left", "below", "below right"]
+BEARINGS: tuple[Bearing, ...] = get_args(Bearing)
+
+
+class Look(NamedTuple):
+    """None leaves the choice to the figure. Only a vertex has sides."""
+
+    colour: Hue | None = None
+    emphasis: Emphasis | None = None
+    label_side: Bearing | None = None
+    number_side: Bearing | None = None
+
+
+PLAIN = Look()
+LOOK_CHOICES = dict(zip(Look._fields, (get_args(Hue), get_args(Emphasis), BEARINGS, BEARINGS), strict=True))
