@@ -65,7 +65,8 @@ def reverse_edges(document: Document, edges: Iterable[Edge]) -> Change:
         if (head, tail) in chosen or (head, tail) not in document.edges:
             changed[head, tail] = document.edges[tail, head][::-1]
     what = edge_caption(document, next(iter(chosen))) if len(chosen) == 1 else f"{len(chosen):,} edges"
-    return Change(f"Reverse {what}", edges=changed)
+    looks = {edge[::-1]: document.looks.get(edge) for edge in chosen if changed.get(edge[::-1]) is not None}
+    return Change(f"Reverse {what}", edges=changed, looks={**looks} if document.looks else {})
 
 
 def move(document: Document, vertices: Collection[str], by: Point) -> Change:
@@ -102,6 +103,7 @@ def extract(document: Document, vertices: Collection[str], edges: Collection[Edg
     return Document(
         {name: vertex for name, vertex in document.vertices.items() if name in kept},
         {edge: document.edges[edge] for edge in among},
+        looks=document.looks,
     )
 
 
@@ -123,7 +125,9 @@ def paste(document: Document, part: Document, centre: Point | None) -> Change:
     for name, vertex in part.vertices.items():
         ids[name] = next(fresh) if name in document.vertices or vertex.label in labels else name
         vertices[ids[name]] = vertex._replace(label=ids[name]) if vertex.label in labels else vertex
-    return Change("Paste", vertices, {(ids[u], ids[v]): bends for (u, v), bends in part.edges.items()})
+    edges = {(ids[u], ids[v]): bends for (u, v), bends in part.edges.items()}
+    looks = {ids[k] if isinstance(k, str) else (ids[k[0]], ids[k[1]]): look for k, look in part.looks.items()}
+    return Change("Paste", vertices, edges, looks=looks)
 
 
 def edge_caption(document: Document, edge: Edge) -> str:

@@ -10,6 +10,7 @@ from hpccm_core.errors import FileError
 from hpccm_core.formats.characters import REPLACEMENT, UNPRINTABLE, one_line, quoted
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge, Settings, Vertex
+from hpccm_core.model.looks import Look
 
 OnProgress = Callable[[float], None]  # is told the share of the text that has been read
 # The refusal, for `format` with the limit.
@@ -23,6 +24,7 @@ class Builder:
     def __init__(self, text: str, progress: OnProgress | None = None) -> None:
         self.line = 1
         self.settings = Settings()
+        self.looks: dict[str | Edge, Look] = {}
         self.vertices: dict[str, Vertex] = {}
         self.edges: dict[Edge, Bends] = {}
         self.undeclared: dict[str, int] = {}  # ends of edges that are no vertices yet, with their lines
@@ -164,7 +166,7 @@ class Builder:
         placed = sum(vertex.pos is not None for vertex in self.vertices.values())
         if 0 < placed < len(self.vertices):
             notices.append(f"the file gives positions for only {placed:,} of {len(self.vertices):,} vertices")
-        return Document(self.vertices, self.edges, self.settings), tuple(notices)
+        return Document(self.vertices, self.edges, self.settings, self.looks), tuple(notices)
 
     def _enrol(self, name: str) -> str:
         if len(self._names) >= limits.MAX_VERTICES:

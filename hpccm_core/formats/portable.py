@@ -38,7 +38,7 @@ def with_completion(document: Document, completion: Collection[Edge]) -> Documen
     if not missing:
         return document
     edges = {**document.edges, **dict.fromkeys(sorted(missing), ())}
-    return Document(dict(document.vertices), edges, document.settings)
+    return Document(dict(document.vertices), edges, document.settings, document.looks)
 
 
 def portable(

@@ -14,10 +14,13 @@ from hpccm_core.formats.json_cursor import JsonCursor, damaged
 from hpccm_core.formats.portable import Written, with_completion
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge, EmbeddingChoice, PerEdge, Settings, Vertex
+from hpccm_core.model.looks import LOOK_CHOICES, Look
 
 NAME = "hpccm-project"  # the value of "format"
 VERSION = 2  # the newest that is read
 SIGNATURE = re.compile(r'\s*+\{\s*+"[^"\n]*+"\s*+:')  # how any JSON object starts
+_VERTEX_FIELDS = {"id", "label", "pos", *LOOK_CHOICES}
+_EDGE_FIELDS = {"source", "target", "bends", "colour", "emphasis"}
 
 _json = json.JSONEncoder(ensure_ascii=False).encode
 # What JSON allows as it is, but UTF-8, XML or a text editor would not keep.
@@ -26,13 +29,15 @@ _FRAGILE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
 
 def project_text(document: Document) -> str:
     """The document as a project, from which it is read back exactly."""
-    settings = document.settings
+    settings, looks = document.settings, document.looks
     members = [
         f'"format": "{NAME}"',
         f'"version": {_version_needed(document)}',
         f'"settings": {_json({"per_edge": settings.per_edge, "embedding": settings.embedding})}',
-        _array("vertices", (_vertex_text(*entry) for entry in document.vertices.items())),
-        _array("edges", (_edge_text(*entry) for entry in document.edges.items())),
+        _array(
+            "vertices", (_vertex_text(*entry, looks.get(entry[0])) for entry in document.vertices.items())
+        ),
+        _array("edges", (_edge_text(*entry, looks.get(entry[0])) for entry in document.edges.items())),
     ]
     if settings.order is not None:
         members.append(_array("order", map(_json, settings.order)))
@@ -44,7 +49,7 @@ def _version_needed(document: Document) -> int:
     """The oldest format that holds the document, so that as many releases as possible open it."""
     settings = document.settings
     is_old = settings == Settings(settings.per_edge, settings.embedding, settings.order)
-    return 1 if is_old and settings.embedding in ("auto", "drawn") else 2
+    return 1 if is_old and not document.looks and settings.embedding in ("auto", "drawn") else 2
 
 
 def write_project(document: Document, completion: Collection[Edge]) -> Written:
@@ -58,15 +63,21 @@ def _array(key: str, items: Iterable[str]) -> str:
     return f'"{key}": [\n    {body}\n  ]' if body else f'"{key}": []'
 
 
-def _vertex_text(name: str, vertex: Vertex) -> str:
+def _vertex_text(name: str, vertex: Vertex, look: Look | None) -> str:
     label = "" if vertex.label == name else f', "label": {_json(vertex.label)}'
     pos = "" if vertex.pos is None else f', "pos": {_point_text(vertex.pos)}'
-    return f'{{"id": {_json(name)}{label}{pos}}}'
+    return f'{{"id": {_json(name)}{label}{pos}{_look_text(look) if look else ""}}}'
 
 
-def _edge_text(edge: Edge, bends: Bends) -> str:
+def _edge_text(edge: Edge, bends: Bends, look: Look | None) -> str:
     route = f', "bends": [{", ".join(map(_point_text, bends))}]' if bends else ""
-    return f'{{"source": {_json(edge[0])}, "target": {_json(edge[1])}{route}}}'
+    return (
+        f'{{"source": {_json(edge[0])}, "target": {_json(edge[1])}{route}{_look_text(look) if look else ""}}}'
+    )
+
+
+def _look_text(look: Look) -> str:
+    return "".join(f', "{key}": "{value}"' for key, value in look._asdict().items() if value)
 
 
 def _point_text(point: Point) -> str:
@@ -110,10 +121,10 @@ def _read_version_2(cursor: JsonCursor, builder: Builder) -> None:
         seen.add(key)
         if key == "vertices":
             for entry in cursor.items():
-                _read_vertex(_fields(entry, "a vertex", {"id", "label", "pos"}, builder), builder)
+                _read_vertex(_fields(entry, "a vertex", _VERTEX_FIELDS, builder), builder)
         elif key == "edges":
             for entry in cursor.items():
-                _read_edge(_fields(entry, "an edge", {"source", "target", "bends"}, builder), builder)
+                _read_edge(_fields(entry, "an edge", _EDGE_FIELDS, builder), builder)
         elif key == "settings":
             choices |= _choices(cursor.value(), builder)
         elif key == "order":
@@ -146,6 +157,7 @@ def _read_vertex(fields: dict[str, object], builder: Builder) -> None:
     builder.vertices[builder.declare(name)] = Vertex(
         label, None if pos is None else builder.point(*_pair(pos, '"pos"', builder))
     )
+    _read_look(name, fields, builder)
 
 
 def _read_edge(fields: dict[str, object], builder: Builder) -> None:
@@ -155,6 +167,19 @@ def _read_edge(fields: dict[str, object], builder: Builder) -> None:
     if not isinstance(bends, list):
         raise damaged(builder, '"bends" must be a list of points')
     builder.edge(tail, head, builder.bends(_pair(bend, "a bend", builder) for bend in bends) if bends else ())
+    _read_look((tail, head), fields, builder)
+
+
+def _read_look(owner: str | Edge, fields: dict[str, Any], builder: Builder) -> None:
+    if fields.keys().isdisjoint(LOOK_CHOICES):
+        return
+    known = _VERTEX_FIELDS if isinstance(owner, str) else _EDGE_FIELDS
+    given = {key: fields[key] for key in LOOK_CHOICES if key in known and fields.get(key) is not None}
+    for key, value in given.items():
+        if value not in LOOK_CHOICES[key]:
+            raise damaged(builder, f'"{key}" must be one of {", ".join(map(_json, LOOK_CHOICES[key]))}')
+    if given:
+        builder.looks[owner] = Look(**given)
 
 
 def _choices(entry: object, builder: Builder) -> dict[str, object]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from operator import itemgetter
 from typing import Literal, NamedTuple, TypeVar
@@ -13,6 +13,7 @@ import numpy as np
 from hpccm_core.model.arrays import stable_order
 from hpccm_core.model.constraints import Constraint
 from hpccm_core.model.digraph import Bends, Digraph, Point
+from hpccm_core.model.looks import Look
 
 PerEdge = Literal["one", "any"]
 EmbeddingChoice = Literal["auto", "drawn"]
@@ -48,9 +49,10 @@ class Change:
     vertices: Mapping[str, Vertex | None] = field(default_factory=dict)
     edges: Mapping[Edge, Bends | None] = field(default_factory=dict)
     settings: Settings | None = None
+    looks: Mapping[str | Edge, Look | None] = field(default_factory=dict)  # what is removed loses its own
 
     def __bool__(self) -> bool:
-        return bool(self.vertices or self.edges or self.settings)
+        return bool(self.vertices or self.edges or self.settings or self.looks)
 
     def then(self, later: Change) -> Change:
         """Both changes as one, under this one's description."""
@@ -59,6 +61,7 @@ class Change:
             {**self.vertices, **later.vertices},
             {**self.edges, **later.edges},
             later.settings or self.settings,
+            {**self.looks, **later.looks},
         )
 
 
@@ -70,10 +73,12 @@ class Document:
         vertices: dict[str, Vertex] | None = None,
         edges: dict[Edge, Bends] | None = None,
         settings: Settings | None = None,
+        looks: Mapping[str | Edge, Look] | None = None,
     ) -> None:
         self._vertices = vertices or {}
         self._edges = edges or {}
         self.settings = settings or Settings()
+        self.looks: Mapping[str | Edge, Look] = self._present(looks or {})  # of the few that have one
         # Undoing a deletion must restore the old place in the listing, since ties between optima
         # follow it. So keys keep their first serial number, and the listing is sorted when next read.
         self._serial: dict[str | Edge, int] | None = None
@@ -84,10 +89,13 @@ class Document:
     def from_digraph(graph: Digraph, ids: Sequence[str], settings: Settings | None = None) -> Document:
         positions = [None] * graph.n if graph.xy is None else [(x, y) for x, y in graph.xy.tolist()]
         ends = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
+        looks: dict[str | Edge, Look] = {ids[v]: look for v, look in graph.vertex_looks.items()}
+        looks |= {(ids[graph.tails[e]], ids[graph.heads[e]]): look for e, look in graph.edge_looks.items()}
         return Document(
             {name: Vertex(graph.label(v), positions[v]) for v, name in enumerate(ids)},
             {(ids[tail], ids[head]): graph.bends.get(edge, ()) for edge, (tail, head) in enumerate(ends)},
             settings,
+            looks,
         )
 
     @property
@@ -103,13 +111,14 @@ class Document:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Document):
             return NotImplemented
-        return (self._vertices, self._edges, self.settings) == (other._vertices, other._edges, other.settings)
+        is_same_graph = (self._vertices, self._edges) == (other._vertices, other._edges)
+        return is_same_graph and (self.settings, self.looks) == (other.settings, other.looks)
 
     def __repr__(self) -> str:
-        return f"Document({self.vertices!r}, {self.edges!r}, {self.settings!r})"
+        return f"Document({self.vertices!r}, {self.edges!r}, {self.settings!r}, {self.looks!r})"
 
     def copy(self) -> Document:
-        copy = Document(dict(self.vertices), dict(self.edges), self.settings)
+        copy = Document(dict(self.vertices), dict(self.edges), self.settings, self.looks)
         copy._snapshot = self._snapshot
         return copy
 
@@ -120,9 +129,10 @@ class Document:
             self._update(self._vertices, change.vertices),
             self._update(self._edges, change.edges),
             self.settings if change.settings else None,
+            self._update_looks(change.looks),
         )
         self.settings = change.settings or self.settings
-        if change.vertices or change.edges:
+        if change.vertices or change.edges or change.looks:
             self._snapshot = None
         return undo
 
@@ -145,7 +155,8 @@ class Document:
                 lines = map(list(edges.values()).__getitem__, listing.tolist())
                 bends = {edge: line for edge, line in enumerate(lines) if line}
             labels = list(map(itemgetter(0), self._vertices.values()))
-            self._snapshot = Digraph(names, ends[0::2][listing], ends[1::2][listing], labels, xy, bends)
+            graph = Digraph(names, ends[0::2][listing], ends[1::2][listing], labels, xy, bends)
+            self._snapshot = self._with_looks(graph, index) if self.looks else graph
         return self._snapshot
 
     def numbered_edges(self) -> list[Edge]:
@@ -153,6 +164,24 @@ class Document:
         graph, names = self.digraph(), list(self.vertices)
         tails, heads = (map(names.__getitem__, ends.tolist()) for ends in (graph.tails, graph.heads))
         return list(zip(tails, heads, strict=True))
+
+    def _with_looks(self, graph: Digraph, index: Mapping[str, int]) -> Digraph:
+        of_vertices, of_edges = {}, {}
+        for key, look in self.looks.items():
+            if isinstance(key, str):
+                of_vertices[index[key]] = look
+            else:
+                of_edges[graph.edge_index[index[key[0]], index[key[1]]]] = look
+        return replace(graph, vertex_looks=of_vertices, edge_looks=of_edges)
+
+    def _present(self, looks: Mapping[str | Edge, Look | None]) -> dict[str | Edge, Look]:
+        return {
+            key: look for key, look in looks.items() if look and (key in self._vertices or key in self._edges)
+        }
+
+    def _update_looks(self, looks: Mapping[str | Edge, Look | None]) -> dict[str | Edge, Look | None]:
+        old, self.looks = self.looks, self._present({**self.looks, **looks})
+        return {key: old.get(key) for key in (*looks, *old.keys() - self.looks.keys())}
 
     def _update(
         self, table: dict[_Key, _Value], values: Mapping[_Key, _Value | None]

@@ -142,6 +142,8 @@ def _placed(
     is_same = book and book.book and book.book.pages is result.book.pages
     if not (book and is_same and (book.graph.names, book.graph.labels) == (graph.names, graph.labels)):
         book = place_book(result.book)
+    elif (book.graph.vertex_looks, book.graph.edge_looks) != (graph.vertex_looks, graph.edge_looks):
+        book = replace(book, graph=graph)
     return place_drawing(graph, result, shown), book, chosen
 
 

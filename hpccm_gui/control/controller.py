@@ -151,6 +151,7 @@ class Controller(QObject):
         old_vertices, old_edges = document.vertices, document.edges
         vertices = {name: new for name, new in change.vertices.items() if new != old_vertices.get(name)}
         edges = {edge: new for edge, new in change.edges.items() if new != old_edges.get(edge)}
+        looks = {key: new for key, new in change.looks.items() if new != document.looks.get(key)}
         settings = change.settings or document.settings
         if settings.order is not None and (
             any(new is None or name not in old_vertices for name, new in vertices.items())
@@ -158,7 +159,7 @@ class Controller(QObject):
         ):
             settings = replace(settings, order=None)
         return Change(
-            change.description, vertices, edges, None if settings == document.settings else settings
+            change.description, vertices, edges, None if settings == document.settings else settings, looks
         )
 
     def _restore(self, selection: Selection) -> None:
