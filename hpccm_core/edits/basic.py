@@ -65,8 +65,8 @@ def reverse_edges(document: Document, edges: Iterable[Edge]) -> Change:
         if (head, tail) in chosen or (head, tail) not in document.edges:
             changed[head, tail] = document.edges[tail, head][::-1]
     what = edge_caption(document, next(iter(chosen))) if len(chosen) == 1 else f"{len(chosen):,} edges"
-    looks = {edge[::-1]: document.looks.get(edge) for edge in chosen if changed.get(edge[::-1]) is not None}
-    return Change(f"Reverse {what}", edges=changed, looks={**looks} if document.looks else {})
+    turned = [edge for edge in chosen if document.looks and changed.get(edge[::-1]) is not None]
+    return Change(f"Reverse {what}", edges=changed, looks={e[::-1]: document.looks.get(e) for e in turned})
 
 
 def move(document: Document, vertices: Collection[str], by: Point) -> Change:

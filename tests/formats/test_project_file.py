@@ -129,6 +129,6 @@ def test_damage_is_named_with_its_line(old, new, cause, line):
 
 
 def test_an_unknown_field_gets_a_notice():
-    loaded = read_pasted(TEXT.replace('{"id": "s",', '{"id": "s", "colour": "red",'))
+    loaded = read_pasted(TEXT.replace('{"id": "s",', '{"id": "s", "shape": "red",'))
     assert loaded.document == WHOLE
-    assert loaded.notices[0] == "line 9: the field “colour” is unknown, and will not be saved again"
+    assert loaded.notices[0] == "line 9: the field “shape” is unknown, and will not be saved again"
