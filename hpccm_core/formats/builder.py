@@ -13,6 +13,10 @@ from hpccm_core.model.document import Document, Edge, Settings, Vertex
 from hpccm_core.model.looks import Look
 
 OnProgress = Callable[[float], None]  # is told the share of the text that has been read
+Arrows = tuple[bool, bool]  # whether an edge has an arrowhead at its source, and at its target
+# As the attribute `arrow` of GML names them, which OGDF also writes in GraphML.
+ARROWS = {"last": (False, True), "first": (True, False), "both": (True, True), "none": (False, False)}
+FORWARD, UNDIRECTED = ARROWS["last"], ARROWS["none"]
 # The refusal, for `format` with the limit.
 TOO_MANY_VERTICES = "the graph has more than the limit of {:,} vertices"
 _REPORT_EVERY = 2**17  # characters
@@ -33,7 +37,7 @@ class Builder:
         self._done = 0.0
         self._names: dict[str, str] = {}  # so that all edges at a vertex share one string
         self._listed_edges = 0
-        self._groups: set[str] = set()
+        self._frames: set[str] = set()
         self._notices: dict[str, tuple[int, str]] = {}  # the line and text of the first of each kind
         self._repeats = Counter[str]()
 
@@ -77,9 +81,6 @@ class Builder:
         text = "the file has undirected edges; each is read as running from its first vertex to its second"
         self._notices.setdefault(text, (self.line, text))
 
-    def note_backward(self, tail: str, head: str) -> None:
-        self.note("the edge {} → {} is drawn with its arrow at the source; it is read as written", tail, head)
-
     def note_further_graph(self) -> None:
         self.note("another graph begins here; only the first is read")
 
@@ -111,9 +112,9 @@ class Builder:
             self.vertices[self._names[name]] = Vertex(self._shown(name))
         return self.mention(name)
 
-    def mark_group(self, name: str) -> None:
-        """A group stays a vertex only if an edge ends at it."""
-        self._groups.add(name)
+    def mark_frame(self, name: str) -> None:
+        """A group or an invisible node only arranges the drawing, unless an edge ends at it."""
+        self._frames.add(name)
 
     def describe(self, name: str, label: str | None, pos: Point | None = None) -> None:
         """Give a vertex what is known of its label and position."""
@@ -130,9 +131,25 @@ class Builder:
         else:
             self.edges[edge] = bends
 
+    def drawn_edge(self, tail: str, head: str, bends: Bends, arrows: Arrows) -> None:
+        """An edge of a format that can draw it otherwise than it is listed."""
+        if not (tail and head):
+            raise self.error(f"the edge has no {'target' if tail else 'source'}: its name is empty")
+        at_source, at_target = arrows
+        if at_source == at_target:
+            self.note_undirected()
+        elif at_source:
+            self.note(
+                "the edge {} → {} is drawn with its arrow at the source; it is read as written", tail, head
+            )
+        self.edge(tail, head, bends)
+
     def point(self, x: str | float, y: str | float, *, y_down: bool = False) -> Point | None:
         """The point with y up, or None and a notice if it is no place to draw at."""
-        across, up = number(x), number(y)
+        try:
+            across, up = float(x), float(y)
+        except (ValueError, OverflowError):
+            across, up = number(x), number(y)
         if abs(across) <= limits.MAX_COORDINATE and abs(up) <= limits.MAX_COORDINATE:
             return across, 0.0 - up if y_down else up
         reason = f"is not two finite numbers within ±{limits.MAX_COORDINATE:g}"
@@ -149,7 +166,7 @@ class Builder:
             self.check_length(max(new.values(), key=len))
             self.vertices = {new[name]: vertex for name, vertex in self.vertices.items()}
             self.edges = {(new[tail], new[head]): bends for (tail, head), bends in self.edges.items()}
-            self._groups = {new[name] for name in self._groups}
+            self._frames = {new[name] for name in self._frames}
 
     def finish(self) -> tuple[Document, tuple[str, ...]]:
         """The document and the notices."""
@@ -160,9 +177,11 @@ class Builder:
         more = {kind: f" (and {count:,} more like it)" for kind, count in self._repeats.items()}
         by_line = sorted(self._notices.items(), key=lambda notice: notice[1][0])
         notices = [f"line {line}: {text}{more.get(kind, '')}" for kind, (line, text) in by_line]
-        if self._groups and (frames := self._groups.difference(end for edge in self.edges for end in edge)):
+        if self._frames and (frames := self._frames.difference(end for edge in self.edges for end in edge)):
             self.vertices = {name: vertex for name, vertex in self.vertices.items() if name not in frames}
-            notices.append(f"groups at which no edge ends are not vertices: {len(frames):,} left out")
+            notices.append(
+                f"groups and invisible nodes without an edge are not vertices: {len(frames):,} left out"
+            )
         placed = sum(vertex.pos is not None for vertex in self.vertices.values())
         if 0 < placed < len(self.vertices):
             notices.append(f"the file gives positions for only {placed:,} of {len(self.vertices):,} vertices")
@@ -171,7 +190,8 @@ class Builder:
     def _enrol(self, name: str) -> str:
         if len(self._names) >= limits.MAX_VERTICES:
             raise self.error(TOO_MANY_VERTICES.format(limits.MAX_VERTICES))
-        self.check_length(name)
+        if len(name) > limits.MAX_LABEL_LENGTH:
+            self.check_length(name)
         self._names[name] = name
         return name
 
@@ -182,12 +202,20 @@ class Builder:
 
     def _shown(self, label: str) -> str:
         """The label on one line and without unprintable characters."""
-        self.check_length(label)
-        if label.isprintable():
+        if len(label) <= limits.MAX_LABEL_LENGTH and label.isprintable():
             return label
+        self.check_length(label)
         if UNPRINTABLE.search(label):
             self.note("the label {} has unprintable characters; they are replaced", label)
         return one_line(UNPRINTABLE.sub(REPLACEMENT, label))
+
+
+def first_label(*candidates: str | None) -> str | None:
+    """The first that is not blank, else the first."""
+    for label in candidates:
+        if label and not label.isspace():
+            return label
+    return candidates[0]
 
 
 def number(value: str | float) -> float:

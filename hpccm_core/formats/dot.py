@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 from collections import deque
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from hpccm_core.errors import FileError
-from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.builder import FORWARD, Builder
 from hpccm_core.formats.characters import quoted
-from hpccm_core.formats.dot_tokens import COMMENT, END, KEYWORDS, NAME, tokens
-from hpccm_core.formats.dot_values import label_text, spline_bends
+from hpccm_core.formats.dot_tokens import COMMENT, END, KEYWORDS, NAME, plain_statements, tokens
+from hpccm_core.formats.dot_values import USED, arrows_of, is_invisible, spline_bends, vertex_label
 
 _GAP = rf"\s*+(?:(?>{COMMENT})\s*+){{0,999}}"
 # How a DOT file starts.
@@ -19,7 +20,6 @@ SIGNATURE = re.compile(
     rf'{_GAP}(?:strict\s++)?(?:di)?graph\b{_GAP}(?>"(?:[^"\\]|\\.){{0,999}}"|[\w.-]*+){_GAP}\{{',
     re.IGNORECASE | re.DOTALL,
 )
-_USED = {"label", "pos", "shape", "dir"}
 _Attributes = dict[str, str]  # never changed once made, so that many vertices can share one
 
 
@@ -45,7 +45,7 @@ class _Parser:
     """Recursive descent, no deeper than the limit on nesting."""
 
     def __init__(self, text: str, builder: Builder) -> None:
-        self._builder = builder
+        self._text, self._builder = text, builder
         self._tokens = tokens(text, builder)
         self._kind, self._value, self._offset = next(self._tokens)
         self._depth = 0
@@ -84,7 +84,7 @@ class _Parser:
             self._builder.move_to(self._offset)
             if self._kind in ("node", "edge", "graph"):
                 self._default_statement(scope)
-            elif self._kind != ";":
+            elif self._kind != ";" and not self._plain_statements():
                 self._statement(scope)
             self._take(";")
         self._defaults = outer
@@ -99,8 +99,23 @@ class _Parser:
             scope.defaults[kind] = scope.defaults.get(kind, {}) | attributes
             self._defaults[kind] = self._defaults[kind] | attributes
 
+    def _plain_statements(self) -> bool:
+        """Take those that are next, and say whether there were any."""
+        builder, end = self._builder, 0
+        for tail, head, pairs, start, end in plain_statements(self._text, self._offset):  # noqa: B007
+            builder.move_to(start)
+            attributes = {key: value for key, value in pairs if key in USED} if pairs else {}
+            if head is None:
+                self._set(self._mention(tail), attributes, builder.line)
+            else:
+                self._join([self._mention(tail)], [self._mention(head)], attributes, builder.line)
+        if end:
+            self._tokens = tokens(self._text, builder, end)
+            self._take(self._kind)
+        return end > 0
+
     def _statement(self, scope: _Scope) -> None:
-        builder, line = self._builder, self._builder.line
+        line = self._builder.line
         if self._kind == NAME:
             name = self._name()
             if self._take("="):
@@ -109,37 +124,43 @@ class _Parser:
             ends: list[_End] = [self._vertices(name)]
         else:
             ends = [self._subgraph(scope)]
+        is_undirected = False
         while self._kind in ("->", "--"):
-            if self._kind == "--":
-                builder.note_undirected()
+            is_undirected |= self._kind == "--"
             self._take(self._kind)
             ends.append(self._vertices(self._name()) if self._kind == NAME else self._subgraph(scope))
         attributes = self._attributes()
-        if len(ends) > 1:
-            defaults = self._defaults["edge"]
-            for tails, heads in pairwise(ends):
-                self._join(tails, heads, defaults | attributes if attributes else defaults, line)
-        elif attributes and isinstance(ends[0], list):
+        if is_undirected and "dir" not in self._defaults["edge"]:
+            attributes.setdefault("dir", "none")
+        for tails, heads in pairwise(ends):
+            self._join(self._members(tails), self._members(heads), attributes, line)
+        if len(ends) == 1 and isinstance(ends[0], list):
             for name in ends[0]:
-                self._described[name] = self._described.get(name, ({}, 0))[0] | attributes, line
+                self._set(name, attributes, line)
 
     def _vertices(self, name: str) -> list[str]:
         """This vertex and those that follow it after commas, without their ports."""
-        builder, names = self._builder, []
+        names = []
         while True:
-            name = str(name)  # `<a>` is the vertex `a`
-            if self._defaults["node"] and name not in builder.vertices:
-                self._described[name] = self._defaults["node"], builder.line
-            names.append(builder.mention(name))
+            names.append(self._mention(str(name)))  # `<a>` is the vertex `a`
             while self._take(":"):
                 self._name()
             if not self._take(","):
-                break
-            builder.move_to(self._offset)
+                return names
+            self._builder.move_to(self._offset)
             name = self._name()
+
+    def _mention(self, name: str) -> str:
+        builder = self._builder
+        if self._defaults["node"] and name not in builder.vertices:
+            self._described[name] = self._defaults["node"], builder.line
         if self._depth:
-            self._mentions += names
-        return names
+            self._mentions.append(name)
+        return builder.mention(name)
+
+    def _set(self, name: str, attributes: _Attributes, line: int) -> None:
+        if attributes:
+            self._described[name] = self._described.get(name, ({}, 0))[0] | attributes, line
 
     def _subgraph(self, parent: _Scope) -> _Scope:
         if self._kind not in ("subgraph", "{"):
@@ -158,7 +179,7 @@ class _Parser:
         self._depth -= 1
         return scope
 
-    def _members(self, end: _End) -> list[str] | dict[str, None]:
+    def _members(self, end: _End) -> Collection[str]:
         if isinstance(end, list):
             return end
         for start, stop in end.spans:
@@ -166,31 +187,38 @@ class _Parser:
         end.spans.clear()
         return end.members
 
-    def _join(self, start: _End, end: _End, attributes: _Attributes, line: int) -> None:
-        tails, heads = self._members(start), self._members(end)
+    def _join(
+        self, tails: Collection[str], heads: Collection[str], attributes: _Attributes, line: int
+    ) -> None:
+        attributes = self._defaults["edge"] | attributes if attributes else self._defaults["edge"]
         count = len(tails) * len(heads)
         self._edge_count += count
         self._builder.check_edges(self._edge_count)
         if count == 1 and not self._products:
-            self._add_edges(tuple(tails), tuple(heads), attributes)
+            self._add_edges(tails, heads, attributes)
         elif count:
             self._products.append((tuple(tails), tuple(heads), attributes, line))
 
-    def _add_edges(self, tails: tuple[str, ...], heads: tuple[str, ...], attributes: _Attributes) -> None:
+    def _add_edges(self, tails: Collection[str], heads: Collection[str], attributes: _Attributes) -> None:
         builder = self._builder
-        bends = spline_bends(attributes["pos"], builder) if attributes.get("pos") else ()
-        if attributes.get("dir") == "back":
-            builder.note_backward(tails[0], heads[0])
+        is_hint = bool(attributes) and is_invisible(attributes, is_edge=True)
+        bends = spline_bends(attributes["pos"], builder) if attributes.get("pos") and not is_hint else ()
+        arrows = arrows_of(attributes) if attributes else FORWARD
         for tail in tails:
             for head in heads:
-                builder.edge(tail, head, bends)
+                if is_hint:
+                    builder.note(
+                        "the invisible edge {} → {} only guides the layout; it is left out", tail, head
+                    )
+                else:
+                    builder.drawn_edge(tail, head, bends, arrows)
                 builder.tick()
 
     def _describe(self, name: str, attributes: _Attributes, graph_name: str) -> None:
-        builder, label, pos = self._builder, attributes.get("label"), None
-        if label is not None:
-            shape = attributes.get("shape", "")
-            label = None if label == "\\N" else label_text(label, name, graph_name, shape, builder)
+        builder, pos = self._builder, None
+        label = vertex_label(attributes, name, graph_name, builder)
+        if is_invisible(attributes, is_edge=False):
+            builder.mark_frame(name)
         if attributes.get("pos"):
             x, y, *_ = *attributes["pos"].strip().removesuffix("!").split(",", 2), ""
             pos = builder.point(x, y)
@@ -203,7 +231,7 @@ class _Parser:
                 key = self._name()
                 self._expect("=")
                 value = self._name()
-                if key in _USED:
+                if key in USED:
                     attributes[key] = value
                 if self._kind in (",", ";"):
                     self._take(self._kind)

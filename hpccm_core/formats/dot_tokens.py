@@ -30,6 +30,16 @@ _WORD, _MARK, _STRING, _NUMERAL, _COMMENT = range(1, 6)
 _RUN_ON = re.compile(rf"(?:{_LETTER}|\.)\w*+")
 _ESCAPE = re.compile(r'\\[\\"\n]')
 _UNESCAPED = {"\\\\": "\\\\", '\\"': '"', "\\\n": ""}
+_PLAIN = (
+    rf"""(?>(?!(?i:{"|".join(sorted(KEYWORDS))})\b)[A-Za-z_]\w*+|[0-9]++(?:\.[0-9]++)?(?![\w.])|"[^"\\]*+")"""
+)
+_PLAIN_PAIR = re.compile(rf"(\w++)\s*+=\s*+({_PLAIN})", re.ASCII)
+_PLAIN_STATEMENT = re.compile(
+    rf"""\s*+({_PLAIN})\s*+(?:->\s*+({_PLAIN})\s*+)?
+    (?:\[\s*+((?:(?=[A-Za-z]){_PLAIN}\s*+=\s*+{_PLAIN}\s*+(?:,\s*+)?){{0,99}})\]\s*+)?
+    (?:;|(?<=\s)(?=[\w"}}]))""",
+    re.VERBOSE | re.ASCII,
+)
 _ANGLE = re.compile(r"[<>]")
 
 
@@ -39,9 +49,23 @@ class Html(str):
     __slots__ = ()
 
 
-def tokens(text: str, builder: Builder) -> Iterator[Token]:
-    """The tokens of a DOT text, without its comments; the last is END."""
-    offset = 0
+def plain_statements(
+    text: str, offset: int
+) -> Iterator[tuple[str, str | None, list[tuple[str, str]], int, int]]:
+    """`a [k=v];` and `a -> b [k=v];`, for as long as they follow each other and need no unescaping.
+
+    Large files consist of these, and taking one whole is several times as fast as taking its tokens.
+    Each is given as its one or two names, its attributes, and where it starts and ends.
+    """
+    while match := _PLAIN_STATEMENT.match(text, offset):
+        first, second, listed = match.groups()
+        pairs = [(key, value.strip('"')) for key, value in _PLAIN_PAIR.findall(listed)] if listed else []
+        offset = match.end()
+        yield first.strip('"'), second and second.strip('"'), pairs, match.start(1), offset
+
+
+def tokens(text: str, builder: Builder, offset: int = 0) -> Iterator[Token]:
+    """The tokens of a DOT text from an offset on, without its comments; the last is END."""
     while True:
         for match in _TOKEN.finditer(text, offset):
             builder.tick()
@@ -53,7 +77,7 @@ def tokens(text: str, builder: Builder) -> Iterator[Token]:
                 lower = value.lower()
                 yield lower if lower in KEYWORDS else NAME, value, offset
             elif group == _STRING:
-                yield NAME, _ESCAPE.sub(_unescape, value) if "\\" in value else value, offset
+                yield NAME, _ESCAPE.sub(_unescape, value) if "\\" in value else value, offset - 1
             elif group == _NUMERAL:
                 if rest := _RUN_ON.match(text, match.end()):
                     builder.move_to(offset)

@@ -1,16 +1,36 @@
-"""What the attributes of DOT mean: labels, and splines as bends."""
+"""What the attributes of DOT mean: labels, arrowheads, and splines as bends."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from itertools import pairwise
 
-from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.builder import Arrows, Builder, first_label
 from hpccm_core.formats.characters import decode_entities, markup_text
 from hpccm_core.formats.dot_tokens import Html
 from hpccm_core.geometry import distance
 from hpccm_core.model.digraph import Bends, Point
 
+# The attributes that mean something here.
+USED = {
+    "label",
+    "xlabel",
+    "texlbl",
+    "name",
+    "pos",
+    "shape",
+    "style",
+    "color",
+    "dir",
+    "arrowhead",
+    "arrowtail",
+}
+_DIRECTIONS = {"forward": (False, True), "back": (True, False), "both": (True, True), "none": (False, False)}
+_INVISIBLE = re.compile(r"\binvis(?:ible)?\b")
+_CLEAR = re.compile(r"transparent|invis|none|#[0-9a-f]{6}00", re.IGNORECASE)
+_TEX_WORD = re.compile(r"\$(?:\\text(?:tt)?\{){0,2}([^\W_]++)\}{0,2}\$")  # as Sage wraps numbers and strings
+_OGDF_ROUTE = re.compile(r"\.[0-9]{6} \Z")
 # Graphviz would break the line at \nu, \lambda and \rho. Where one is a word of its own, TeX was meant.
 _ESCAPE = re.compile(r"((?<![A-Za-z0-9])\\(?:nu|lambda|rho))(?![A-Za-z])|\\([\\NGnlr])")
 _RECORD_PART = re.compile(r"\\([{}|<> ])|(\\.)|<[^<>]*+>|[{}|]")
@@ -19,8 +39,40 @@ _SAMPLES = 8  # of each cubic piece
 _WINDOW = 256  # points simplified together, which keeps the time linear
 
 
-def label_text(label: str, name: str, graph_name: str, shape: str, builder: Builder) -> str:
-    """The words that Graphviz would show for a vertex's `label` attribute."""
+def is_invisible(attributes: Mapping[str, str], is_edge: bool) -> bool:
+    """Whether Graphviz draws nothing for it. A vertex without a colour still shows its label."""
+    if "style" in attributes and _INVISIBLE.search(attributes["style"]):
+        return True
+    return is_edge and "color" in attributes and _CLEAR.fullmatch(attributes["color"]) is not None
+
+
+def arrows_of(attributes: Mapping[str, str]) -> Arrows:
+    """The ends of an edge at which Graphviz draws an arrowhead."""
+    at_source, at_target = _DIRECTIONS.get(attributes.get("dir", ""), _DIRECTIONS["forward"])
+    return at_source and attributes.get("arrowtail") != "none", at_target and attributes.get(
+        "arrowhead"
+    ) != "none"
+
+
+def vertex_label(attributes: Mapping[str, str], name: str, graph_name: str, builder: Builder) -> str | None:
+    """The words that are shown for a vertex, or None if they are its name."""
+    shape, label = attributes.get("shape", ""), attributes.get("label", "\\N")
+    shown = None if label == "\\N" else _label_text(label, name, graph_name, shape, builder)
+    if shown and not shown.isspace():
+        return shown
+    # Beside a vertex that shows its name, an `xlabel` is a remark.
+    beside = attributes.get("xlabel") if shown is not None or shape == "point" else None
+    tex = attributes.get("texlbl")
+    word = tex and _TEX_WORD.fullmatch(tex)
+    return first_label(
+        shown,
+        beside and _label_text(beside, name, graph_name, "", builder),
+        word[1] if word else tex,
+        attributes.get("name"),
+    )
+
+
+def _label_text(label: str, name: str, graph_name: str, shape: str, builder: Builder) -> str:
     if isinstance(label, Html):
         return markup_text(label)
     if shape.lower() in ("record", "mrecord"):
@@ -36,6 +88,8 @@ def spline_bends(pos: str, builder: Builder) -> Bends:
     """The few bends that follow an edge's `pos`, which is a chain of cubic Bézier curves."""
     listed = (point.split(",") for point in pos.partition(";")[0].split() if point[0] not in "se")
     controls = builder.bends((x, rest[0] if rest else "") for x, *rest in listed)
+    if len(controls) == 1 or _OGDF_ROUTE.search(pos[-8:]):
+        return controls  # OGDF lists just the bends, each with six decimals and a space
     if len(controls) % 3 != 1:
         builder.note("the route {} is not a spline; the edge is left straight", pos)
         return ()

@@ -13,7 +13,7 @@ from hpccm_core.formats.portable import DIAMETER, Written, portable
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge
 
-_BARE = re.compile(r"[A-Za-z_][A-Za-z0-9_]*|[0-9]+")
+_BARE = re.compile(r"[^\W\d]\w*|[0-9]+(?:\.[0-9]+)?")
 # A string cannot hold a backslash before a quote or its end, and Graphviz renames what starts with %.
 _UNFIT = re.compile(r'(?<!\\)\\(?:\\\\)*(?="|\Z)|\A%')
 _ARROW_LENGTH = 10.0

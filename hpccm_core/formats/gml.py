@@ -2,43 +2,26 @@
 
 from __future__ import annotations
 
-import re
-from typing import Any
-
 from hpccm_core.errors import FileError
-from hpccm_core.formats.builder import Builder, number
+from hpccm_core.formats.builder import ARROWS, FORWARD, UNDIRECTED, Arrows, Builder, first_label, number
 from hpccm_core.formats.characters import decode_entities, is_marked_up, markup_text, quoted, split_numbers
-from hpccm_core.model.digraph import Point
+from hpccm_core.formats.gml_syntax import (
+    ID_KEY,
+    PAIR,
+    PLAIN_ITEM,
+    STEP,
+    Pairs,
+    Record,
+    record_of,
+    text_of,
+    values_of,
+)
+from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Edge
 
-ID_KEY = "hpccmId"  # a vertex's own id, where it is not the whole number that GML asks for
-
-_GAP = r"\s*+(?:\#[^\n]*+\s*+){0,1000}"
-_KEY = r"[^\W\d][\w.:-]*+"
-_STRING = r"""
-    "(?P<plain>[^"\\\n]*+)"
-  | "(?P<escaped>[^"\\\n]*+(?:\\[^\n][^"\\\n]*+){1,50000})"(?![^\s\]])
-  | "(?P<literal>[^"]*+)"(?![^\s\]])                      # a backslash is itself, as the standard says
-  | "(?P<long>[^"\\]*+(?:\\.[^"\\]*+){1,50000})"
-"""
-_STEP = re.compile(
-    rf"""\s*+(?:
-        (?P<key>{_KEY}){_GAP}(?:(?P<open>\[)|(?P<bare>[^\s\[\]"\#]++)|{_STRING}|(?P<no_value>))
-      | (?P<close>\]) | (?P<comment>\#[^\n]*+) | (?P<stray>\S) | \Z
-    )""",
-    re.VERBOSE | re.DOTALL,
-)
-# How a GML file starts.
-SIGNATURE = re.compile(
-    rf'{_GAP}(?:{_KEY}\s++(?>"[^"]*+"|[-\d.]++){_GAP}){{0,9}}graph{_GAP}\[{_GAP}(?:\]|{_KEY}[\s\["])',
-    re.IGNORECASE,
-)
-_USED = {
-    *("id", ID_KEY.lower(), "label", "name", "x", "y", "w", "h", "pos", "isgroup", "text"),
-    *("source", "target", "directed", "arrow", "graphics", "labelgraphics", "center", "line", "point"),
-}
-_Record = dict[str, list[Any]]  # the values of each key: strings and records
-_List = tuple[str, int, _Record | None]  # an open list: key, offset and, within a node or an edge, content
+_PARTS = {"graphics", "labelgraphics", "center", "line", "point"}  # the lists in a node or edge that are read
+_NO_ARROW = (None, '"none"')
+_List = tuple[str, int, Pairs | None]  # an open list: key, offset and, within a node or an edge, content
 
 
 def read_gml(text: str, builder: Builder) -> None:
@@ -46,19 +29,16 @@ def read_gml(text: str, builder: Builder) -> None:
     _Reader(text, builder).read()
 
 
-def _first(record: _Record, key: str) -> str | None:
-    for value in record.get(key, ()):
-        if isinstance(value, str):
-            return value
-    return None
+def _plain(value: str) -> str:
+    return decode_entities(value[1:-1]) if value[0] == '"' else value
 
 
-def _records(record: _Record, key: str) -> list[_Record]:
-    return [value for value in record.get(key, ()) if isinstance(value, dict)]
+def _shown(label: str) -> str:
+    return markup_text(label) if is_marked_up(label) else decode_entities(label)
 
 
-def _part(record: _Record, key: str) -> _Record:
-    return (_records(record, key) or [{}])[0] if key in record else {}
+def _coordinates(record: Record) -> tuple[str, str]:
+    return text_of(record.get("x")) or "", text_of(record.get("y")) or ""
 
 
 class _Reader:
@@ -68,29 +48,43 @@ class _Reader:
         self._graph_line = 1
         self._is_directed = False
         self._y_down = True  # in `graphics`
+        self._is_yed = False
         self._own_ids: dict[str, str] = {}
-        self._reach: dict[str, Point] = {}  # half the width and height of each vertex that is not a dot
+        self._sizes: dict[str, tuple[object, object]] = {}  # the `w` and `h` of each vertex that is drawn
         self._routed: list[Edge] = []
 
     def read(self) -> None:
         builder = self._builder
         lists: list[_List] = []
-        record: _Record | None = None
-        for step in _STEP.finditer(self._text):
+        content: Pairs | None = None
+        offset, kind = 0, None
+        while kind != "end":
+            if len(lists) == 1 and lists[0][0] == "graph" and self._graphs == 1:
+                offset = self._plain_items(offset)
+            step = STEP.match(self._text, offset)
+            assert step is not None
+            offset = step.end()
             builder.tick()
-            kind = step.lastgroup
+            kind, run = step.lastgroup, step["pairs"]
+            pairs = PAIR.findall(run) if run else []
+            if kind == "value":
+                pairs.append(step.group("key", "value"))
+            if content is not None:
+                content += pairs
+            elif pairs:
+                self._read_settings(record_of(pairs), len(lists))
             if kind == "close":
                 if not lists:
-                    raise self._error(step.end(), "this “]” closes nothing")
-                key, start, content = lists.pop()
-                record = lists[-1][2] if lists else None
-                if content is not None and record is None:
+                    raise self._error(step.start("close"), "this “]” closes nothing")
+                key, start, closed = lists.pop()
+                content = lists[-1][2] if lists else None
+                if closed is not None and content is None:
                     builder.move_to(start)
-                    (self._add_node if key == "node" else self._add_edge)(content)
+                    (self._add_node if key == "node" else self._add_edge)(closed)
             elif kind == "open":
-                key = step["key"].lower()
-                record = self._open(key, step.start("key"), record, lists)
-                lists.append((key, step.start("key"), record))
+                key, start = step["key"].lower(), step.start("key")
+                content = self._open(key, start, content, lists)
+                lists.append((key, start, content))
             elif kind == "stray":
                 found = self._text[step.end() - 1 : step.end() + 40].partition("\n")[0]
                 raise self._error(step.end(), f"expected a key such as “node”, found {quoted(found)}")
@@ -98,29 +92,40 @@ class _Reader:
                 is_open = self._text.startswith('"', step.end())
                 cause = "has a string that is not closed" if is_open else "has no value"
                 raise self._error(step.start("key"), f"the key {quoted(step['key'])} {cause}")
-            elif kind and kind != "comment":
-                key, value = step["key"].lower(), step[kind]
-                if kind in ("escaped", "long") and '\\"' in value:
-                    value = re.sub(r'\\([\\"])', r"\1", value)
-                if record is None:
-                    self._read_setting(key, value, len(lists))
-                elif key in _USED:
-                    record.setdefault(key, []).append(value)
         if lists:
             key, start, _ = lists[-1]
             raise self._error(start, f"the file ends too early: the list {quoted(key)} is not closed")
         self._finish()
 
-    def _open(self, key: str, start: int, record: _Record | None, lists: list[_List]) -> _Record | None:
-        """The record to collect the new list in, if any."""
+    def _plain_items(self, offset: int) -> int:
+        """Add those that are next, and return where they end."""
+        builder = self._builder
+        while item := PLAIN_ITEM.match(self._text, offset):
+            builder.move_to(item.start(1))
+            offset = item.end()
+            _, name, label, own, x, y, width, height, tail, head = item.groups()
+            if name is None:
+                builder.drawn_edge(_plain(tail), _plain(head), (), FORWARD)
+                continue
+            name, pos = builder.declare(_plain(name)), None
+            if own and own != '""':
+                self._own_ids[name] = _plain(own)
+            if x:
+                pos = builder.point(x.strip('"'), y.strip('"'), y_down=self._y_down)
+                self._sizes[name] = width, height
+            builder.describe(name, label and _shown(label.strip('"')), pos)
+        return offset
+
+    def _open(self, key: str, start: int, outer: Pairs | None, lists: list[_List]) -> Pairs | None:
+        """Where to collect the new list, if anywhere."""
         builder = self._builder
         if len(lists) > 4:
             builder.move_to(start)
             builder.check_nesting(len(lists))
-        if record is not None:
-            content: _Record = {}
-            if key in _USED:
-                record.setdefault(key, []).append(content)
+        if outer is not None:
+            content: Pairs = []
+            if key in _PARTS:
+                outer.append((key, content))
             elif key in ("node", "edge"):
                 raise self._error(start, f"this {key} lies inside another list; is a “]” missing above?")
             return content
@@ -128,7 +133,7 @@ class _Reader:
             if not lists:
                 raise self._error(start, f"this {key} lies outside “graph [ … ]”; is a “]” too many above?")
             if len(lists) == 1 and lists[0][0] == "graph":
-                return {} if self._graphs == 1 else None
+                return [] if self._graphs == 1 else None
             if key == "edge" and lists[0][0] == "graph":
                 builder.move_to(start)
                 builder.note("an edge inside the list {} is not read", lists[1][0])
@@ -141,62 +146,62 @@ class _Reader:
                 builder.note_further_graph()
         return None
 
-    def _read_setting(self, key: str, value: str, depth: int) -> None:
-        if key == "directed" and depth < 2 and self._graphs < 2:
-            self._is_directed = value.lower() in ("1", "true")
-        elif key == "creator" and "gephi" in value.lower():
-            self._y_down = False
+    def _read_settings(self, record: Record, depth: int) -> None:
+        if "directed" in record and depth < 2 and self._graphs < 2:
+            self._is_directed = record["directed"].strip('"').lower() in ("1", "true")
+        creator = record.get("creator", "").lower()
+        self._y_down &= "gephi" not in creator
+        self._is_yed |= "yfiles" in creator
 
-    def _add_node(self, record: _Record) -> None:
-        builder = self._builder
-        name = builder.declare(self._name(record, "id", "node"))
-        if _first(record, "isgroup") == "1":
-            builder.mark_group(name)
-        if own := _first(record, ID_KEY.lower()):
+    def _add_node(self, pairs: Pairs) -> None:
+        builder, record = self._builder, record_of(pairs)
+        name = builder.declare(self._name(pairs, record, "id", "node"))
+        if "isgroup" in record and text_of(record["isgroup"]) == "1":
+            builder.mark_frame(name)
+        if own := text_of(record.get(ID_KEY.lower())):
             self._own_ids[name] = decode_entities(own)
-        label = _first(record, "label")
-        if label is None:
-            label = _first(_part(record, "labelgraphics"), "text") or _first(record, "name")
-        if label:
-            label = markup_text(label) if is_marked_up(label) else decode_entities(label)
-        graphics = _part(record, "graphics")
-        centre = _part(graphics, "center") or graphics
+        label = text_of(record.get("label"))
+        if not label or label.isspace():
+            drawn = record_of(record.get("labelgraphics")).get("text")
+            label = first_label(label, text_of(drawn), text_of(record.get("name")))
+        graphics = record_of(record.get("graphics"))
+        centre = record_of(graphics["center"]) if "center" in graphics else graphics
         if "x" in centre or "y" in centre:
-            pos = builder.point(*self._coordinates(centre), y_down=self._y_down)
-            self._reach[name] = number(_first(graphics, "w") or 0) / 2, number(_first(graphics, "h") or 0) / 2
+            pos = builder.point(*_coordinates(centre), y_down=self._y_down)
+            self._sizes[name] = graphics.get("w"), graphics.get("h")
         elif "x" in record and "y" in record:
-            pos = builder.point(*self._coordinates(record))
+            pos = builder.point(*_coordinates(record))
         else:  # networkx repeats the key for each coordinate, or writes "(1, 2)"
-            listed = split_numbers(" ".join(part for part in record.get("pos", ()) if isinstance(part, str)))
+            listed = split_numbers(" ".join(filter(None, map(text_of, values_of(pairs, "pos")))))
             pos = builder.point(*listed[:2]) if len(listed) > 1 else None
-        builder.describe(name, label, pos)
+        builder.describe(name, label and _shown(label), pos)
 
-    def _add_edge(self, record: _Record) -> None:
-        builder = self._builder
-        edge = self._name(record, "source", "edge"), self._name(record, "target", "edge")
-        if "graphics" not in record and "directed" not in record:
-            builder.edge(*edge)
-            return
-        graphics = _part(record, "graphics")
-        if _first(graphics, "arrow") == "first":
-            builder.note_backward(*edge)
-        if _first(record, "directed") == "0":
-            builder.note_undirected()
-        points = map(self._coordinates, _records(_part(graphics, "line"), "point"))
-        route = builder.bends(points, y_down=self._y_down) if "line" in graphics else ()
-        if route and edge not in builder.edges:
-            self._routed.append(edge)
-        builder.edge(*edge, route)
+    def _add_edge(self, pairs: Pairs) -> None:
+        builder, record = self._builder, record_of(pairs)
+        edge = self._name(pairs, record, "source", "edge"), self._name(pairs, record, "target", "edge")
+        graphics = record_of(record.get("graphics"))
+        route: Bends = ()
+        if "line" in graphics:
+            points = (_coordinates(record_of(point)) for point in values_of(graphics["line"], "point"))
+            route = builder.bends(points, y_down=self._y_down)
+            if route and edge not in builder.edges:
+                self._routed.append(edge)
+        is_undirected = "directed" in record and text_of(record["directed"]) == "0"
+        builder.drawn_edge(*edge, route, UNDIRECTED if is_undirected else self._arrows(graphics))
 
-    def _name(self, record: _Record, key: str, owner: str) -> str:
-        values = record.get(key, ())
-        if len(values) != 1 or not isinstance(values[0], str):
-            raise self._builder.error(f"the {owner} has {'more than one' if values[1:] else 'no'} {key}")
-        return decode_entities(values[0])
+    def _arrows(self, graphics: Record) -> Arrows:
+        if "arrow" in graphics:
+            return ARROWS.get(text_of(graphics["arrow"]) or "", FORWARD)
+        at_source, at_target = graphics.get("sourcearrow"), graphics.get("targetarrow")
+        if at_source or at_target or (graphics and self._is_yed):  # yEd lists only those it draws
+            return at_source not in _NO_ARROW, at_target not in _NO_ARROW
+        return FORWARD
 
-    @staticmethod
-    def _coordinates(record: _Record) -> tuple[str, str]:
-        return _first(record, "x") or "", _first(record, "y") or ""
+    def _name(self, pairs: Pairs, record: Record, key: str, owner: str) -> str:
+        name = text_of(record.get(key))
+        if name is None or (len(record) < len(pairs) and values_of(pairs, key)[1:]):
+            raise self._builder.error(f"the {owner} has {'no' if name is None else 'more than one'} {key}")
+        return decode_entities(name)
 
     def _finish(self) -> None:
         builder = self._builder
@@ -212,10 +217,10 @@ class _Reader:
         builder.rename(self._own_ids)
 
     def _is_on(self, name: str, point: Point) -> bool:
-        centre = self._builder.vertices[name].pos if name in self._reach else None
+        centre = self._builder.vertices[name].pos if name in self._sizes else None
         return centre is not None and all(
-            abs(value - middle) <= reach + 1
-            for value, middle, reach in zip(point, centre, self._reach[name], strict=True)
+            abs(value - middle) <= number(text_of(size) or 0) / 2 + 1
+            for value, middle, size in zip(point, centre, self._sizes[name], strict=True)
         )
 
     def _error(self, offset: int, reason: str) -> FileError:

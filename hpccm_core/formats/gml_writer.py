@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Collection
 
-from hpccm_core.formats.gml import ID_KEY
+from hpccm_core.formats.characters import quoted
+from hpccm_core.formats.gml_syntax import ID_KEY
 from hpccm_core.formats.portable import DIAMETER, Written, portable, screen_point
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Document, Edge
@@ -39,7 +41,16 @@ def write_gml(document: Document, completion: Collection[Edge]) -> Written:
             route = filter(None, (vertices[tail].pos, *bends, vertices[head].pos))
             graphics += f" Line [ {' '.join(f'point [ {_coordinates(point)} ]' for point in route)} ]"
         lines += [f"    graphics [ {graphics} ]", "  ]"]
-    return Written("\n".join([*lines, "]", ""]), fit.notices)
+    return Written("\n".join([*lines, "]", ""]), fit.notices + _networkx_notices(fit.document))
+
+
+def _networkx_notices(document: Document) -> tuple[str, ...]:
+    """networkx names the vertices by their labels."""
+    for label, count in Counter(vertex.label for vertex in document.vertices.values()).items():
+        if count > 1 or label in ("()", "[]"):  # which it takes for an empty tuple or list
+            reason = f"the label {quoted(label)} is {'repeated' if count > 1 else 'no text to networkx'}"
+            return (f'{reason}, so networkx reads the file rightly only with read_gml(path, label="id")',)
+    return ()
 
 
 def _string(text: str) -> str:

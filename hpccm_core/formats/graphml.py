@@ -3,37 +3,31 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from hpccm_core.errors import FileError
-from hpccm_core.formats.builder import Builder, number
+from hpccm_core.formats.builder import ARROWS, FORWARD, Builder, first_label
 from hpccm_core.formats.characters import is_marked_up, markup_text, quoted, split_numbers
-from hpccm_core.formats.xml_stream import read_xml, root_signature
+from hpccm_core.formats.graphml_yed import Drawn, Graphics
+from hpccm_core.formats.xml_stream import SKIPPED, Attributes, Inside, Starts, read_xml, root_signature
 from hpccm_core.model.digraph import Point
 
 SIGNATURE = root_signature("graphml")  # how a GraphML file starts
-_USED = {"label", "name", "x", "y", "pos", "bends"}
+_USED = {"label", "name", "x", "y", "pos", "bends", "arrow"}
 
 
-@dataclass
-class _Item:
+class _Item(Drawn):
     """An open `<node>` or `<edge>`."""
 
-    kind: str
-    names: tuple[str, ...]  # its id, or its source and target
-    line: int
-    data: dict[str, str]
-    # What yEd draws. Its y points down.
-    label: str = ""
-    centre: tuple[float, float] | None = None
-    bends: list[tuple[str, str]] = field(default_factory=list)
+    def __init__(self, names: tuple[str, ...], line: int, data: dict[str, str], graphics: Starts) -> None:
+        self.names = names  # its id, or its source and target
+        self.line, self.data, self.graphics = line, data, graphics
 
 
 def read_graphml(text: str, builder: Builder) -> None:
     """Give the builder the first graph of a GraphML text, with nested graphs flattened."""
     reader = _Reader(builder)
-    read_xml(text, builder, reader)
+    read_xml(text, builder, reader.root, reader.pieces)
     if not reader.graphs:
         raise FileError("the GraphML has no <graph> element")
 
@@ -41,126 +35,105 @@ def read_graphml(text: str, builder: Builder) -> None:
 class _Reader:
     def __init__(self, builder: Builder) -> None:
         self.graphs = 0
+        self.pieces: list[str] = []
         self._builder = builder
-        self._depth = 0
-        self._skipped_from = 0  # the depth of an element whose content is of no interest
         self._meanings: dict[str, str] = {}  # by key id
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
-        self._key: dict[str, str] = {}
         self._undirected: list[bool] = []  # of each open graph
         self._items: list[_Item] = []
-        self._data_depth = 0  # that of the open <data>
         self._meaning = ""  # of the open <data>
+        self._graphics = Graphics(self.pieces)
+        self._starts: Starts = {
+            "key": self._start_key,
+            "graph": self._start_graph,
+            "node": self._start_node,
+            "edge": self._start_edge,
+            "data": self._start_data,
+            "port": lambda _: SKIPPED,
+            "locator": lambda _: builder.note("a <locator> points to another file, which is not read"),
+            "hyperedge": self._refuse_hyperedge,
+        }
 
-    def start(self, tag: str, attributes: dict[str, str]) -> bool:
-        self._depth += 1
-        if self._skipped_from:
-            return False
-        if self._data_depth:
-            return self._start_graphics(tag, attributes)
-        if self._depth == 1 and tag not in ("graphml", "graph"):
+    def root(self, tag: str, attributes: Attributes) -> Inside:
+        if tag not in ("graphml", "graph"):
             raise self._builder.error(f"this is not GraphML: its root element is {quoted(tag)}")
-        if tag == "data" and self._items:
-            key = attributes.get("key", "")
-            self._data_depth, self._meaning = self._depth, self._meanings.get(key, key)
-            return self._meaning in _USED
-        if tag in ("node", "edge"):
-            self._start_item(tag, attributes)
-        elif tag == "graph":
-            self._start_graph(attributes)
-        elif tag == "key":
-            self._key = attributes
-            key = attributes.get("id", "")
-            self._meanings[key] = attributes.get("attr.name", key).strip().lower()
-        elif tag == "hyperedge":
-            raise self._builder.error("a hyperedge cannot be read; an edge has one source and one target")
-        elif tag == "locator":
-            self._builder.note("a <locator> points to another file, which is not read")
-        elif tag in ("data", "port"):
-            self._skipped_from = self._depth
-        return tag == "default"
+        return self._start_graph(attributes) if tag == "graph" else (self._starts, None)
 
-    def end(self, tag: str, text: str) -> None:
-        depth = self._depth
-        self._depth -= 1
-        if self._skipped_from:
-            self._skipped_from *= depth != self._skipped_from
-        elif depth == self._data_depth:
-            self._data_depth = 0
-            if self._meaning in _USED:
-                self._items[-1].data[self._meaning] = text
-        elif self._data_depth:
-            if text.strip() and not self._items[-1].label:
-                self._items[-1].label = text
-        elif tag in ("node", "edge"):
-            item = self._items.pop()
-            self._builder.line = item.line
-            (self._end_node if tag == "node" else self._end_edge)(item)
-        elif tag == "graph":
-            self._undirected.pop()
-        elif tag == "default" and text.strip():
-            meaning = self._meanings.get(self._key.get("id", ""), "")
+    def _start_key(self, attributes: Attributes) -> Inside:
+        key = attributes.get("id", "")
+        meaning = self._meanings[key] = attributes.get("attr.name", key).strip().lower()
+
+        def start_default(_: Attributes) -> Inside:
+            self.pieces.clear()
+            return {}, end_default
+
+        def end_default() -> None:
+            text = "".join(self.pieces)
             for kind, defaults in self._defaults.items():
-                if meaning in _USED and self._key.get("for", "all") in (kind, "all"):
+                if text.strip() and meaning in _USED and attributes.get("for", "all") in (kind, "all"):
                     defaults[meaning] = text
 
-    def _start_graph(self, attributes: dict[str, str]) -> None:
+        return {**self._starts, "default": start_default}, None
+
+    def _start_graph(self, attributes: Attributes) -> Inside:
         if not self._undirected:
             self.graphs += 1
             if self.graphs > 1:
                 self._builder.note_further_graph()
-                self._skipped_from = self._depth
-                return
-        if self._items and self._items[-1].kind == "node":
-            self._builder.mark_group(self._items[-1].names[0])
+                return SKIPPED
+        if self._items and len(self._items[-1].names) == 1:
+            self._builder.mark_frame(self._items[-1].names[0])
         self._builder.check_nesting(len(self._undirected))
         self._undirected.append(attributes.get("edgedefault") == "undirected")
+        return self._starts, self._undirected.pop
 
-    def _start_item(self, tag: str, attributes: dict[str, str]) -> None:
-        builder = self._builder
-        if not self._undirected:
-            raise builder.error(f"the <{tag}> is outside any <graph>")
-        try:
-            names = (attributes["id"],) if tag == "node" else (attributes["source"], attributes["target"])
-        except KeyError as error:
-            raise builder.error(f"the <{tag}> has no {error.args[0]}") from None
-        if tag == "node":
-            builder.declare(names[0])
-            if "yfiles.foldertype" in attributes:
-                builder.mark_group(names[0])
-        elif attributes.get("directed", "false" if self._undirected[-1] else "true") in ("false", "0"):
-            builder.note_undirected()
-        self._items.append(_Item(tag, names, builder.line, self._defaults[tag].copy()))
+    def _start_node(self, attributes: Attributes) -> Inside:
+        if not (self._undirected and "id" in attributes):
+            raise self._incomplete("node", "id")
+        name = self._builder.declare(attributes["id"])
+        if "yfiles.foldertype" in attributes:
+            self._builder.mark_frame(name)
+        self._items.append(
+            _Item((name,), self._builder.line, self._defaults["node"].copy(), self._graphics.of_node)
+        )
+        return self._starts, self._end_node
 
-    def _start_graphics(self, tag: str, attributes: dict[str, str]) -> bool:
-        item, get = self._items[-1], attributes.get
-        if item.kind == "edge":
-            if tag == "Point":
-                item.bends.append((get("x", ""), get("y", "")))
-            elif tag == "Bend":
-                x, _, y = get("Location", "").partition(",")
-                item.bends.append((x, y))
-            elif (
-                tag == "Arrows"
-                and get("target") == "none"
-                and get("source") in ("standard", "delta", "plain")
-            ):
-                self._builder.note_backward(*item.names)
-            return False
-        if tag in ("Geometry", "RectD") and item.centre is None:
-            box = {key.lower(): number(value) for key, value in attributes.items()}
-            if "x" in box or "y" in box:
-                item.centre = (
-                    box.get("x", 0) + box.get("width", 0) / 2,
-                    box.get("y", 0) + box.get("height", 0) / 2,
-                )
-        elif tag == "Label":
-            item.label = item.label or get("Text", "")
-        return tag in ("NodeLabel", "Label.Text")
+    def _start_edge(self, attributes: Attributes) -> Inside:
+        if not (self._undirected and "source" in attributes and "target" in attributes):
+            raise self._incomplete("edge", "target" if "source" in attributes else "source")
+        if attributes.get("directed", "false" if self._undirected[-1] else "true") in ("false", "0"):
+            self._builder.note_undirected()
+        names = attributes["source"], attributes["target"]
+        self._items.append(
+            _Item(names, self._builder.line, self._defaults["edge"].copy(), self._graphics.of_edge)
+        )
+        return self._starts, self._end_edge
 
-    def _end_node(self, item: _Item) -> None:
+    def _incomplete(self, tag: str, attribute: str) -> FileError:
+        fault = f"has no {attribute}" if self._undirected else "is outside any <graph>"
+        return self._builder.error(f"the <{tag}> {fault}")
+
+    def _refuse_hyperedge(self, _: Attributes) -> None:
+        raise self._builder.error("a hyperedge cannot be read; an edge has one source and one target")
+
+    def _start_data(self, attributes: Attributes) -> Inside:
+        self.pieces.clear()
+        if not self._items:
+            self._graphics.drawn = Drawn()
+            return self._graphics.of_graph, None
+        key = attributes.get("key", "")
+        self._meaning = self._meanings.get(key, key)
+        self._graphics.drawn = item = self._items[-1]
+        return item.graphics, self._end_data if self._meaning in _USED else None
+
+    def _end_data(self) -> None:
+        self._items[-1].data[self._meaning] = "".join(self.pieces)
+
+    def _end_node(self) -> None:
         """What yEd draws wins: it leaves the plain data as it was when a vertex is renamed or moved."""
-        label = item.data.get("label", item.data.get("name"))
+        item = self._items.pop()
+        self._builder.line = item.line
+        label = first_label(item.data.get("label"), item.data.get("name"))
         if item.label and item.label != label:
             label = markup_text(item.label) if is_marked_up(item.label) else item.label
         pos = self._plain_position(item.data)
@@ -176,10 +149,12 @@ class _Reader:
         numbers = split_numbers(data["pos"]) if "pos" in data else []
         return self._builder.point(*numbers[:2]) if len(numbers) > 1 else None
 
-    def _end_edge(self, item: _Item) -> None:
-        builder = self._builder
+    def _end_edge(self) -> None:
+        builder, item = self._builder, self._items.pop()
+        builder.line = item.line
         bends = builder.bends(item.bends, y_down=True) if item.bends else ()
         if not bends and "bends" in item.data:
             numbers = split_numbers(item.data["bends"])
             bends = builder.bends(zip_longest(numbers[0::2], numbers[1::2], fillvalue=""))
-        builder.edge(item.names[0], item.names[1], bends)
+        arrows = item.arrows or ARROWS.get(item.data.get("arrow", "").strip().lower(), FORWARD)
+        builder.drawn_edge(item.names[0], item.names[1], bends, (arrows[0], arrows[1]))

@@ -19,20 +19,24 @@ class Listings(NamedTuple):
 
     names: str  # its groups hold names of vertices
     edge: str
+    marks: tuple[str, ...]  # every match has one of these, which are much quicker to count
 
 
 _PAIR = r"(?m)^(\w++)[ \t,;]++(\w++)$"
-ROWS = Listings(_PAIR, _PAIR)  # edge lists; below, the other formats
-PROJECT = Listings(r'\{"id": ?"([^"\\]*+)"', r'\{"source":')
-GRAPHML = Listings(r'<node id="([^"]*+)"(?![^>]*foldertype)', r"<edge\s")
-GML = Listings(r"node\s*+\[\s*+id\s++(\d++)", r"edge\s*+\[\s*+(?:source|id)\s")
+ROWS = Listings(_PAIR, _PAIR, ("\n",))  # edge lists; below, the other formats
+PROJECT = Listings(r'\{"id": ?"([^"\\]*+)"', r'\{"source":', ("{",))
+GRAPHML = Listings(r'<node id="([^"]*+)"(?![^>]*foldertype)', r"<edge\s", ("<node", "<edge"))
+GML = Listings(r"node\s*+\[\s*+id\s++(\d++)", r"edge\s*+\[\s*+(?:source|id)\s", ("[",))
 _ID = r"(?!(?i:node|edge|graph)\b)(\w++)"
-DOT = Listings(rf"(?m)^ *+{_ID}(?: *+-> *+(\w++))? *+[;\[]", r"(?m)^ *+\w++ *+->")
+DOT = Listings(rf"(?m)^ *+{_ID}(?: *+-> *+(\w++))? *+[;\[]", r"(?m)^ *+\w++ *+->", ("\n",))
 
 
 def refuse_early(text: str, listings: Listings, builder: Builder) -> None:
     """Raise FileError if a long text plainly lists more vertices or edges than the limits allow."""
     if len(text) < _WORTH_COUNTING:
+        return
+    most = sum(map(text.count, listings.marks)) + 1
+    if 2 * most <= limits.MAX_VERTICES and most <= limits.MAX_EDGES:
         return
     allowed = limits.MAX_EDGES + 1  # a header looks like an edge
     if excess := next(islice(re.finditer(listings.edge, text), allowed, None), None):

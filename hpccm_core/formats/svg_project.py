@@ -7,7 +7,7 @@ from html import escape
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.project import NAME, project_text, read_project
-from hpccm_core.formats.xml_stream import read_xml, root_signature
+from hpccm_core.formats.xml_stream import Attributes, Inside, read_xml, root_signature
 from hpccm_core.model.document import Document
 
 SIGNATURE = root_signature("svg")  # how an SVG file starts
@@ -25,32 +25,22 @@ def project_metadata(document: Document) -> str:
     return f"<metadata>{parts}</metadata>"
 
 
-class _Finder:
-    def __init__(self, builder: Builder) -> None:
-        self.parts: list[str] = []
-        self.first_line = 1
-        self._builder = builder
-
-    def start(self, tag: str, attributes: dict[str, str]) -> bool:
-        if tag == NAME and not self.parts:
-            self.first_line = self._builder.line
-        return tag == NAME
-
-    def end(self, tag: str, text: str) -> None:
-        if tag == NAME:
-            self.parts.append(text)
-
-
 def read_svg(text: str, builder: Builder) -> None:
     """Give the builder the project that an exported SVG carries in its metadata."""
-    finder = _Finder(builder)
+    parts: list[str] = []
+    pieces: list[str] = []
+
+    def start_part(_: Attributes) -> Inside:
+        pieces[:] = [] if parts else ["\n" * (builder.line - 1)]  # so that lines count as in the SVG
+        return {}, lambda: parts.append("".join(pieces))
+
     if NAME in text:
-        read_xml(text, builder, finder)
-    if not finder.parts:
+        read_xml(text, builder, lambda *_: ({NAME: start_part}, None), pieces)
+    if not parts:
         raise FileError(
             "this SVG carries no project; only one that this editor exported opens again, "
             "and only while no other program has removed its metadata"
         )
-    project = "\n" * (finder.first_line - 1) + "".join(finder.parts)  # so that lines count as in the SVG
+    project = "".join(parts)
     builder.continue_in(project)
     read_project(project, builder)

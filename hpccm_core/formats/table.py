@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from hpccm_core.formats import dot, gml, graphml, headcount, project, svg_project
+from hpccm_core.formats import dot, gml, gml_syntax, graphml, headcount, project, svg_project
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.dot_writer import write_dot
 from hpccm_core.formats.edge_reader import read_edge_list
@@ -58,7 +58,7 @@ FORMATS = (
         graphml.SIGNATURE,
         headcount.GRAPHML,
     ),
-    Format("GML", (".gml",), gml.read_gml, write_gml, gml.SIGNATURE, headcount.GML),
+    Format("GML", (".gml",), gml.read_gml, write_gml, gml_syntax.SIGNATURE, headcount.GML),
     Format("DOT", (".dot", ".gv"), dot.read_dot, write_dot, dot.SIGNATURE, headcount.DOT),
     EDGE_LIST,
     _table("CSV edge list", ".csv", ","),

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
-from typing import Protocol
+from collections.abc import Callable, Mapping
+from functools import cache
 from xml.parsers import expat
 
+from hpccm_core import limits
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import quoted
 
@@ -24,13 +26,13 @@ _CUT_SHORT = {
 }
 
 
-class Handler(Protocol):
-    """Takes the elements, named without their prefix, so that namespaces may be missing or wrong."""
-
-    def start(self, tag: str, attributes: dict[str, str]) -> bool:
-        """Return whether the text directly inside the element is wanted."""
-
-    def end(self, tag: str, text: str) -> None: ...
+Attributes = dict[str, str]
+# What to do at the start of an element, by its name without the prefix: namespaces may be missing or wrong.
+# An element that is not listed is looked through.
+Starts = Mapping[str, Callable[[Attributes], "Inside | None"]]
+# What a start answers: the starts that hold inside the element, and what to call at its end.
+Inside = tuple[Starts, Callable[[], object] | None]
+SKIPPED: Inside = {}, None
 
 
 def root_signature(tag: str) -> re.Pattern[str]:
@@ -39,35 +41,45 @@ def root_signature(tag: str) -> re.Pattern[str]:
     return re.compile(rf"\s*+{prolog}<(?:\w+:)?{tag}[\s/>]", re.DOTALL)
 
 
-def read_xml(text: str, builder: Builder, handler: Handler) -> None:
-    """Pass the elements of an XML text to the handler, or raise FileError with the line."""
+def read_xml(
+    text: str, builder: Builder, root: Callable[[str, Attributes], Inside], pieces: list[str]
+) -> None:
+    """Walk an XML text, or raise FileError with the line. All character data is appended to `pieces`."""
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.specified_attributes = True
     start = len(text) - len(text.lstrip())  # expat allows nothing before the declaration
     skipped_lines = text.count("\n", 0, start)
-    open_elements: list[tuple[str, list[str] | None]] = []
+    open_elements: list[Inside] = []
+    tag_of = cache(lambda name: name.rpartition(":")[2])
 
-    def on_start(name: str, attributes: dict[str, str]) -> None:
+    def on_root(name: str, attributes: Attributes) -> None:
         builder.line = parser.CurrentLineNumber + skipped_lines
-        if len(open_elements) > 8:
+        open_elements.append(root(tag_of(name), attributes))
+        parser.StartElementHandler = on_start
+
+    def on_start(name: str, attributes: Attributes) -> None:
+        starts = open_elements[-1][0]
+        action = starts and starts.get(tag_of(name))
+        if len(open_elements) > limits.MAX_NESTING:
+            builder.line = parser.CurrentLineNumber + skipped_lines
             builder.check_nesting(len(open_elements) // 3)  # a level of a graph takes several elements
-        tag = name.rpartition(":")[2]
-        pieces: list[str] | None = [] if handler.start(tag, attributes) else None
-        open_elements.append((tag, pieces))
-        parser.CharacterDataHandler = None if pieces is None else pieces.append
+        if action:
+            builder.line = parser.CurrentLineNumber + skipped_lines
+            open_elements.append(action(attributes) or (starts, None))
+        else:
+            open_elements.append((starts, None))
 
     def on_end(_: str) -> None:
-        tag, pieces = open_elements.pop()
-        handler.end(tag, "".join(pieces) if pieces else "")
-        pieces = open_elements[-1][1] if open_elements else None
-        parser.CharacterDataHandler = None if pieces is None else pieces.append
+        if end := open_elements.pop()[1]:
+            end()
 
     def on_entity(name: str, *_: object) -> None:
         builder.line = parser.CurrentLineNumber + skipped_lines
         raise builder.error(f"the file declares the entity {quoted(name)}; entities are never expanded")
 
-    parser.StartElementHandler, parser.EndElementHandler = on_start, on_end
+    parser.StartElementHandler, parser.EndElementHandler = on_root, on_end
+    parser.CharacterDataHandler = pieces.append
     parser.EntityDeclHandler = on_entity
     fed = 0
     try:

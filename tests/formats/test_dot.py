@@ -43,6 +43,11 @@ def test_grammar(body, expected):
         ('a; node [label=""]; b; a; c [label=x]; c [color=red]', ["a", "", "x"]),
         ("{node [label=x] a {b}} c", ["x", "x", "c"]),
         ("subgraph s {node [label=x]} a subgraph s {b}", ["a", "x"]),
+        ('node [label=""]; a [xlabel="u\\n1"]; b [label=x, xlabel=y]; c', ["u 1", "x", ""]),
+        ("a [xlabel=7]; b [shape=point, xlabel=v]", ["a", "v"]),
+        (r'a [label=" ", texlbl="$12$"]; b [texlbl="$\nu_1$"]', ["12", r"$\nu_1$"]),
+        (r'a [label=" ", texlbl="$\text{\texttt{top}}$"]', ["top"]),
+        (r'0 [name=p]; 1 [name=q, label="\N"]; 2 [name=r, label=x]', ["p", "q", "x"]),
     ],
 )
 def test_labels(body, labels):
@@ -55,6 +60,14 @@ def test_labels(body, labels):
         ("graph {\na -- b }", "line 2: the file has undirected edges"),
         ("digraph { a -> b\n{a} -> {b} }", "line 2: the edge “a” → “b” is repeated"),
         ("digraph { a -> b [dir=back] }", "arrow at the source"),
+        ("graph { a -- b [dir=back] }", "arrow at the source"),
+        ("digraph { a -> b [dir=both, arrowhead=none] }", "arrow at the source"),
+        ("digraph { edge [dir=none]\na -> b }", "line 2: the file has undirected edges"),
+        ("digraph { a -> b [dir=both] }", "undirected"),
+        ("digraph { a -> b [arrowhead=none] }", "undirected"),
+        ('digraph { a -> b\nb -> a [style="bold,invis"] }', "line 2: the invisible edge “b” → “a”"),
+        ("digraph { {edge [style=invis] a -> {b c}} a -> b }", "left out (and 1 more like it)"),
+        ("digraph { edge [color=transparent] b -> a; a -> b [color=red] }", "invisible edge"),
         ("digraph { a -> b }\ndigraph { c }", "line 2: another graph"),
         ('digraph { a -> b [pos="1,2 3,4"] }', "not a spline"),
         ('digraph { a -> b; a [pos="1,2"] }', "positions for only 1 of 2 vertices"),
@@ -65,6 +78,28 @@ def test_notices(text, notice):
     loaded = read_pasted(text)
     assert arcs(loaded) == "a>b"
     assert mentions(loaded, notice), loaded.notices
+
+
+@pytest.mark.parametrize(
+    "text", ["graph { a -- b [dir=forward] }", "digraph { a -> b [dir=both, arrowtail=none] }"]
+)
+def test_an_edge_that_is_drawn_forward_needs_no_notice(text):
+    loaded = read_pasted(text)
+    assert (arcs(loaded), loaded.notices) == ("a>b", ())
+
+
+def test_an_invisible_node_is_a_vertex_only_if_a_visible_edge_ends_at_it():
+    loaded = read_pasted("digraph { node [style=invis]; a -> b; b -> spacer [style=invis] }")
+    assert labels_of(loaded) == ["a", "b"]
+    assert mentions(loaded, "invisible edge", "not vertices: 1 left out")
+
+
+@pytest.mark.parametrize("count", [1, 2, 4])
+def test_ogdf_lists_just_the_bends(count):
+    bends = tuple((10.0 * k, 7.0 + k) for k in range(count))
+    route = "".join(f"{x:f},{y:f} " for x, y in bends)
+    loaded = read_pasted(f'digraph {{ 0 -> 1 [pos="{route}"] }}')
+    assert (loaded.document.edges["0", "1"], loaded.notices) == (bends, ())
 
 
 def test_a_straight_spline_has_no_bends_and_a_curved_one_few():
@@ -95,6 +130,7 @@ def test_charset(tmp_path, charset, codec, label):
         ("digraph {\na-b }", "“-” is not allowed", 2),
         ("digraph { a }\n}", "expected the end of the file", 2),
         ("digraph { a [label] }", "expected “=”", 1),
+        ('digraph {\na -> "" }', "the edge has no target", 2),
         ("diagraph { a }", "expected “digraph”", 1),
     ],
 )

@@ -55,6 +55,8 @@ def test_notices(text, notice):
         ('label "first" label "second"', "first"),
         ("label 5", "5"),
         ('name "igraph"', "igraph"),
+        ('label " " name "igraph"', "igraph"),
+        ('label "" LabelGraphics [ text "drawn" ]', "drawn"),
     ],
 )
 def test_labels_may_repeat_and_hold_anything(written, label):
@@ -76,6 +78,7 @@ def test_positions_of_networkx_and_igraph_have_y_up(attributes):
         ("graph [ ]\n]", "closes nothing", 2),
         ('graph [\nnode [ label "a" ] ]', "node has no id", 2),
         ("graph [\nedge [ source 1 ] ]", "edge has no target", 2),
+        ('graph [\nedge [ source "" target 1 ] ]', "edge has no source", 2),
         ("graph [\nedge [ source 1 source 2 target 3 ] ]", "more than one source", 2),
         ('graph [\nnode [ id 1 label "a ] ]', "not closed", 2),
         ("graph [\nnode [ id ] ]", "has no value", 2),
@@ -89,3 +92,25 @@ def test_refusals(tmp_path, text, cause, line):
     with pytest.raises(FileError, match=cause) as refusal:
         read_as(tmp_path, "g.gml", text)
     assert refusal.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("creator", "graphics", "notices"),
+    [
+        ("ogdf", 'arrow "last"', []),
+        ("ogdf", 'arrow "first"', ["arrow at the source"]),
+        ("ogdf", 'arrow "both"', ["undirected"]),
+        ("ogdf", 'arrow "none"', ["undirected"]),
+        ("ogdf", "width 2", []),
+        ("yFiles", 'targetArrow "delta"', []),
+        ("yFiles", 'sourceArrow "white_delta"', ["arrow at the source"]),
+        ("yFiles", 'sourceArrow "standard" targetArrow "standard"', ["undirected"]),
+        ("yFiles", 'fill "#000000"', ["undirected"]),
+    ],
+)
+def test_arrowheads_that_disagree_with_the_listing_get_a_notice(creator, graphics, notices):
+    loaded = read_pasted(
+        f'Creator "{creator}" graph [ directed 1 {ONE_TO_TWO[:-1]} graphics [ {graphics} ] ] ]'
+    )
+    assert arcs(loaded) == "1>2"
+    assert mentions(loaded, *notices), loaded.notices

@@ -68,6 +68,7 @@ def test_vertices_keep_the_order_of_their_listing():
     ("data", "label", "pos"),
     [
         ('<data key="name">igraph</data>', "igraph", None),
+        ('<data key="name">igraph</data><data key="label"/>', "igraph", None),
         ('<data key="name">n</data><data key="label">\n  two\n  lines\n</data>', "two lines", None),
         ('<data key="label"><![CDATA[<a&b>]]></data>', "<a&b>", None),
         ('<data key="g"><y:NodeLabel hasText="false"/></data>', "v", None),
@@ -92,6 +93,7 @@ def test_labels_and_positions(data, label, pos):
     [
         (graphml("\n<node/>"), "<node> has no id", 2),
         (graphml('\n\n<edge source="a"/>'), "<edge> has no target", 3),
+        (graphml('\n<edge source="a" target=""/>'), "edge has no target", 2),
         (graphml("<hyperedge/>"), "hyperedge", 1),
         ("<graphml/>", "no <graph>", None),
         (graphml('\n<node id="a">\n'), "mismatched tag", 3),
@@ -105,3 +107,28 @@ def test_refusals(text, cause, line):
     with pytest.raises(FileError, match=cause) as refusal:
         read_pasted(text)
     assert refusal.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("data", "notices"),
+    [
+        ('<y:Arrows source="none" target="delta"/>', []),
+        ('<y:Arrows source="white_delta" target="none"/>', ["arrow at the source"]),
+        ('<y:Arrows source="standard" target="standard"/>', ["undirected"]),
+        ('<y:Arrows source="none" target="none"/>', ["undirected"]),
+        ("first", ["arrow at the source"]),
+        ('<yjs:PolylineEdgeStyle targetArrow="DEFAULT"/>', []),
+        ("<yjs:PolylineEdgeStyle/>", ["undirected"]),
+        ('<y:GraphMLReference ResourceKey="1"/>', ["arrow at the source"]),
+    ],
+)
+def test_arrowheads_that_disagree_with_the_listing_get_a_notice(data, notices):
+    shared = (
+        '<data key="shared"><yjs:ArcEdgeStyle x:Key="1">'
+        '<yjs:ArcEdgeStyle.sourceArrow><yjs:Arrow type="TRIANGLE"/></yjs:ArcEdgeStyle.sourceArrow>'
+        '<yjs:ArcEdgeStyle.targetArrow><yjs:Arrow type="NONE"/></yjs:ArcEdgeStyle.targetArrow>'
+        "</yjs:ArcEdgeStyle></data>"
+    )
+    loaded = read_pasted(graphml(f'{A_TO_B[:-2]}><data key="arrow">{data}</data></edge>', shared))
+    assert arcs(loaded) == "a>b"
+    assert mentions(loaded, *notices), loaded.notices

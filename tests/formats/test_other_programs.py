@@ -5,14 +5,19 @@ import os
 import shutil
 import subprocess
 import xml.etree.ElementTree as ET
+from contextlib import suppress
 
 import networkx as nx
 import pytest
+from hypothesis import example, given
 
+from hpccm_core.formats.dot_writer import write_dot
+from hpccm_core.formats.gml_writer import write_gml
+from hpccm_core.formats.graphml_writer import write_graphml
 from hpccm_core.formats.reading import read_document, read_pasted
 from hpccm_core.formats.writing import write_document
 from hpccm_core.model.document import Document, Vertex
-from tests.formats.documents import AWKWARD, rhombus
+from tests.formats.documents import AWKWARD, documents, rhombus
 from tests.formats.test_dot import GRAMMAR
 
 needs_graphviz = pytest.mark.skipif(
@@ -70,6 +75,28 @@ def test_networkx_reads_our_gml(tmp_path):
     assert set(graph.edges) == {*nx.utils.pairwise(AWKWARD), completion}
     assert nx.get_edge_attributes(graph, "completion") == {completion: 1}
     assert graph.edges[completion]["graphics"]["style"] == "dashed"
+
+
+@given(documents())
+@example(Document({"a": Vertex("[]")}))
+@example(Document({"a": Vertex("()")}))
+def test_networkx_reads_what_we_write_unless_a_notice_says_how(document):
+    labels = [vertex.label for vertex in document.vertices.values()]
+    graph = nx.parse_graphml(write_graphml(document, ()).text)
+    assert (list(graph), set(graph.edges)) == (list(document.vertices), set(document.edges))
+    text, notices = write_gml(document, ())
+    if any('label="id"' in notice for notice in notices):
+        with suppress(nx.NetworkXError, TypeError):
+            assert list(nx.parse_gml(text)) != labels
+        assert len(nx.parse_gml(text, label="id")) == len(labels)
+    else:
+        assert list(nx.parse_gml(text)) == labels
+
+
+def test_dot_quotes_only_names_that_need_it():
+    names = ["é", "v_1", "1.5", "x'", "node", "2b"]
+    text = write_dot(Document({name: Vertex(name) for name in names}), ()).text
+    assert text.split()[3:-1] == ["é;", "v_1;", "1.5;", '"x\'";', '"node";', '"2b";']
 
 
 def test_networkx_reads_our_edge_list(tmp_path):

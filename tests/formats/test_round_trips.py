@@ -39,6 +39,10 @@ def test_every_writer_is_tested():
 @given(document=documents())
 def test_a_drawing_comes_back_exactly_and_in_order(folder, extension, document):
     back, notices = round_trip(document, folder / f"g{extension}")
+    labels = [vertex.label for vertex in document.vertices.values()]
+    if extension == ".gml" and len(set(labels)) < len(labels):
+        assert "networkx" in notices[-1]
+        notices = notices[:-1]
     if notices:  # only DOT, for an id such as `a\`
         assert extension == ".dot"
         assert any("\\" in name or name.startswith("%") for name in document.vertices)

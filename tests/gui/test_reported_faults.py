@@ -177,7 +177,11 @@ def test_no_key_does_harm_with_nothing_selected(user, graph):
     keys = [*map(Qt.Key, range(0x20, 0x60)), *map(Qt.Key, range(0x1000003, 0x1000018, 1))]
     for key in (key for key in keys if key not in opens_a_dialog):
         user.controller.select(NOTHING)
-        QTest.keyClick(user.window.windowHandle(), key)
+        # With its text given: the QTest of Qt 6.8 aborts when it cannot look one up.
+        text = chr(key).lower() if key < 0x80 else ""
+        QTest.sendKeyEvent(
+            QTest.KeyAction.Click, user.window.windowHandle(), key, text, Qt.KeyboardModifier.NoModifier
+        )
     user.press("F2", "Esc")
     user.controller.undo_stack.setIndex(0)
     assert user.document == document(*graph)
