@@ -4,23 +4,46 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Collection, Iterable
-from typing import Any, get_args
+from collections.abc import Collection, Iterable
+from typing import Any, NamedTuple, get_args
 
-from hpccm_core.errors import FileError
+from hpccm_core.errors import FileError, InputError
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import REPLACEMENT, SURROGATE, quoted
 from hpccm_core.formats.json_cursor import JsonCursor, damaged
 from hpccm_core.formats.portable import Written, with_completion
+from hpccm_core.model.constraints import Constraint, parse_constraint
 from hpccm_core.model.digraph import Bends, Point
-from hpccm_core.model.document import Document, Edge, EmbeddingChoice, PerEdge, Settings, Vertex
+from hpccm_core.model.document import Document, Edge, EmbeddingChoice, PageKind, PerEdge, Settings, Vertex
 from hpccm_core.model.looks import LOOK_CHOICES, Look
 
 NAME = "hpccm-project"  # the value of "format"
 VERSION = 2  # the newest that is read
 SIGNATURE = re.compile(r'\s*+\{\s*+"[^"\n]*+"\s*+:')  # how any JSON object starts
-_VERTEX_FIELDS = {"id", "label", "pos", *LOOK_CHOICES}
-_EDGE_FIELDS = {"source", "target", "bends", "colour", "emphasis"}
+_CHOICES = {
+    "per_edge": get_args(PerEdge),
+    "embedding": get_args(EmbeddingChoice),
+    "pages": get_args(PageKind),
+}
+
+
+class _Fields(NamedTuple):
+    """Those that a version knows. Any other gets a notice, whatever a later version means by it."""
+
+    project: set[str]
+    settings: set[str]
+    vertex: set[str]
+    edge: set[str]
+
+
+_FIRST = _Fields(
+    {"format", "version", "settings", "vertices", "edges", "order"},
+    {"per_edge", "embedding"},
+    {"id", "label", "pos"},
+    {"source", "target", "bends"},
+)
+_ADDED_IN_2 = _Fields({"constraints"}, {"pages"}, set(LOOK_CHOICES), {"colour", "emphasis"})
+_FIELDS = {1: _FIRST, 2: _Fields(*map(set.union, _FIRST, _ADDED_IN_2))}
 
 _json = json.JSONEncoder(ensure_ascii=False).encode
 # What JSON allows as it is, but UTF-8, XML or a text editor would not keep.
@@ -30,10 +53,11 @@ _FRAGILE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
 def project_text(document: Document) -> str:
     """The document as a project, from which it is read back exactly."""
     settings, looks = document.settings, document.looks
+    choices = {key: value for key in _CHOICES if (value := getattr(settings, key))}
     members = [
         f'"format": "{NAME}"',
         f'"version": {_version_needed(document)}',
-        f'"settings": {_json({"per_edge": settings.per_edge, "embedding": settings.embedding})}',
+        f'"settings": {_json(choices)}',
         _array(
             "vertices", (_vertex_text(*entry, looks.get(entry[0])) for entry in document.vertices.items())
         ),
@@ -41,6 +65,8 @@ def project_text(document: Document) -> str:
     ]
     if settings.order is not None:
         members.append(_array("order", map(_json, settings.order)))
+    if settings.constraints:
+        members.append(_array("constraints", (_json(each.to_dict()) for each in settings.constraints)))
     text = "{\n  " + ",\n  ".join(members) + "\n}\n"
     return _FRAGILE.sub(lambda character: f"\\u{ord(character[0]):04x}", text)
 
@@ -86,7 +112,8 @@ def _point_text(point: Point) -> str:
 
 def read_project(text: str, builder: Builder) -> None:
     """Give the builder a project of this or any earlier version."""
-    _READERS[_version(JsonCursor(text, builder), builder)](JsonCursor(text, builder), builder)
+    known = _FIELDS[_version(JsonCursor(text, builder), builder)]
+    _read_members(JsonCursor(text, builder), known, builder)
 
 
 def _version(cursor: JsonCursor, builder: Builder) -> int:
@@ -112,26 +139,28 @@ def _version(cursor: JsonCursor, builder: Builder) -> int:
     return int(version)
 
 
-def _read_version_2(cursor: JsonCursor, builder: Builder) -> None:
+def _read_members(cursor: JsonCursor, known: _Fields, builder: Builder) -> None:
     choices: dict[str, Any] = {}
-    seen = set()
+    seen, constraints = set(), dict[Constraint, int | None]()  # each with its line
     for key in cursor.keys():  # noqa: SIM118
         if key in seen:
             raise damaged(builder, f"{quoted(key)} is given twice")
         seen.add(key)
         if key == "vertices":
             for entry in cursor.items():
-                _read_vertex(_fields(entry, "a vertex", _VERTEX_FIELDS, builder), builder)
+                _read_vertex(_fields(entry, "a vertex", known.vertex, builder), builder)
         elif key == "edges":
             for entry in cursor.items():
-                _read_edge(_fields(entry, "an edge", _EDGE_FIELDS, builder), builder)
+                _read_edge(_fields(entry, "an edge", known.edge, builder), builder)
         elif key == "settings":
-            choices |= _choices(cursor.value(), builder)
+            choices |= _choices(_fields(cursor.value(), '"settings"', known.settings, builder), builder)
         elif key == "order":
             choices[key] = tuple(_text(name, 'an entry of "order"', builder) for name in cursor.items())
+        elif key == "constraints" and key in known.project:
+            constraints = {_constraint(entry, builder): builder.line for entry in cursor.items()}
         else:
             cursor.skip()
-            if key not in ("format", "version"):
+            if key not in known.project:
                 builder.note(_UNKNOWN, key)
     for key in ("vertices", "edges"):
         if key not in seen:
@@ -139,11 +168,15 @@ def _read_version_2(cursor: JsonCursor, builder: Builder) -> None:
     for name, line in builder.undeclared.items():
         builder.line = line
         raise damaged(builder, f"an edge ends at {quoted(name)}, which is not among the vertices")
-    builder.settings = Settings(**choices)
+    for constraint, builder.line in constraints.items():
+        if not constraint.fits(builder.vertices, builder.edges):
+            part = "an edge" if constraint.edges else "a vertex"
+            raise damaged(
+                builder, f"the constraint {quoted(constraint.text())} names {part} that is not there"
+            )
+    builder.settings = Settings(**choices, constraints=tuple(constraints))
 
 
-# Version 2 only adds optional fields. One that changes a meaning adds a reader here, and the old ones stay.
-_READERS: dict[int, Callable[[JsonCursor, Builder], None]] = {1: _read_version_2, 2: _read_version_2}
 _UNKNOWN = "the field {} is unknown, and will not be saved again"
 
 
@@ -173,8 +206,7 @@ def _read_edge(fields: dict[str, object], builder: Builder) -> None:
 def _read_look(owner: str | Edge, fields: dict[str, Any], builder: Builder) -> None:
     if fields.keys().isdisjoint(LOOK_CHOICES):
         return
-    known = _VERTEX_FIELDS if isinstance(owner, str) else _EDGE_FIELDS
-    given = {key: fields[key] for key in LOOK_CHOICES if key in known and fields.get(key) is not None}
+    given = {key: fields[key] for key in LOOK_CHOICES if fields.get(key) is not None}
     for key, value in given.items():
         if value not in LOOK_CHOICES[key]:
             raise damaged(builder, f'"{key}" must be one of {", ".join(map(_json, LOOK_CHOICES[key]))}')
@@ -182,13 +214,22 @@ def _read_look(owner: str | Edge, fields: dict[str, Any], builder: Builder) -> N
         builder.looks[owner] = Look(**given)
 
 
-def _choices(entry: object, builder: Builder) -> dict[str, object]:
-    allowed = {"per_edge": get_args(PerEdge), "embedding": get_args(EmbeddingChoice)}
-    fields = _fields(entry, '"settings"', set(allowed), builder)
-    for key, values in allowed.items():
+def _constraint(entry: object, builder: Builder) -> Constraint:
+    match entry:
+        case {"page": [edge, float(page)], **rest} if page.is_integer():  # all numbers are read as floats
+            entry = {"page": [edge, int(page)], **rest}
+    try:
+        constraint = parse_constraint(entry)
+    except InputError as error:
+        raise damaged(builder, str(error)) from None
+    return constraint.renamed(lambda name: _text(name, "a vertex in a constraint", builder))
+
+
+def _choices(fields: dict[str, object], builder: Builder) -> dict[str, object]:
+    for key, values in _CHOICES.items():
         if key in fields and fields[key] not in values:
             raise damaged(builder, f'"{key}" must be {" or ".join(map(_json, values))}')
-    return {key: fields[key] for key in allowed if key in fields}
+    return fields
 
 
 def _fields(entry: object, what: str, known: set[str], builder: Builder) -> dict[str, object]:
@@ -196,6 +237,7 @@ def _fields(entry: object, what: str, known: set[str], builder: Builder) -> dict
         raise damaged(builder, f"{what} must be an object in braces")
     if not known.issuperset(entry):
         builder.note(_UNKNOWN, min(entry.keys() - known))
+        return {key: value for key, value in entry.items() if key in known}
     return entry
 
 

@@ -33,6 +33,8 @@ def write_document(
     text, notices = entry.write(document, completion)
     if document.looks and ".hpccm" not in entry.extensions:
         notices += ("colours, emphasis and the sides of labels are kept only in a project",)
+    if document.settings.constraints and ".hpccm" not in entry.extensions:
+        notices += ("constraints are kept only in a project",)
     data = text.encode()
     write_atomically(path, data)
     if len(data) > limits.MAX_FILE_BYTES:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any, Literal, cast
@@ -51,6 +51,10 @@ class Constraint:
         """The edges of a numbered constraint."""
         return [graph.edge_index[edge] for edge in self.edges]
 
+    def fits(self, vertices: Container[Any], edges: Container[Any]) -> bool:
+        """Whether all that it speaks of is among these."""
+        return all(end in vertices for end in self.ends) and all(edge in edges for edge in self.edges)
+
     def renamed(self, name: Callable[[Any], Any]) -> Constraint:
         """With `name(v)` for each vertex `v`. `graph.names.__getitem__` undoes `numbered_constraints`."""
         return replace(self, ends=tuple(map(name, self.ends)))
@@ -75,7 +79,7 @@ def parse_constraints(written: object) -> tuple[Constraint, ...]:
     constraints = []
     for number, entry in enumerate(written, 1):
         try:
-            constraints.append(_parsed(entry))
+            constraints.append(parse_constraint(entry))
         except InputError as error:
             raise InputError(f"constraint {number}, {reprlib.repr(entry)}: {error}") from None
     return tuple(dict.fromkeys(constraints))
@@ -111,7 +115,8 @@ def constraint_witness(constraints: Iterable[Constraint], graph: Digraph) -> Wit
     return Witness(tuple(vertices), tuple(edges), tuple(each.to_dict() for each in named))
 
 
-def _parsed(entry: object) -> Constraint:
+def parse_constraint(entry: object) -> Constraint:
+    """The constraint of one dictionary. Raises `InputError` if it is malformed."""
     if not isinstance(entry, Mapping) or len(entry) != 1:
         raise InputError("a constraint is a dictionary of one key")
     ((kind, value),) = entry.items()

@@ -1,5 +1,6 @@
 import json
 import xml.etree.ElementTree as ET
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -9,6 +10,7 @@ from hpccm_core.errors import FileError
 from hpccm_core.formats.project import project_text
 from hpccm_core.formats.reading import read_document, read_pasted
 from hpccm_core.formats.svg_project import project_metadata
+from hpccm_core.model.constraints import parse_constraints
 from hpccm_core.model.document import Document, Settings, Vertex
 from tests.formats.documents import FIXTURES, documents, mentions, printable, read_as
 
@@ -129,6 +131,60 @@ def test_damage_is_named_with_its_line(old, new, cause, line):
 
 
 def test_an_unknown_field_gets_a_notice():
-    loaded = read_pasted(TEXT.replace('{"id": "s",', '{"id": "s", "shape": "red",'))
+    loaded = read_pasted(TEXT.replace('{"id": "s",', '{"id": "s", "colour": "red",'))
     assert loaded.document == WHOLE
-    assert loaded.notices[0] == "line 9: the field “shape” is unknown, and will not be saved again"
+    assert loaded.notices[0] == "line 9: the field “colour” is unknown, and will not be saved again"
+
+
+CONSTRAINTS = [
+    {"before": ["2", "1"]},
+    {"next": ["s", "2"]},
+    {"uncrossed": ["s", "t"]},
+    {"page": [["s", "1"], "left"]},
+    {"page": [["s", "2"], 3]},
+    {"same_page": [["s", "1"], ["1", "t"]]},
+    {"different_pages": [["s", "1"], ["s", "2"]]},
+]
+
+
+def with_settings(**settings):
+    document = WHOLE.copy()
+    document.settings = replace(WHOLE.settings, **settings)
+    return document
+
+
+@pytest.mark.parametrize("settings", [{"pages": "queue"}, {"constraints": parse_constraints(CONSTRAINTS)}])
+def test_what_format_1_cannot_hold_is_kept_in_format_2(settings):
+    document = with_settings(**settings)
+    assert json.loads(project_text(document))["version"] == 2
+    assert read_pasted(project_text(document)).document == read_pasted(svg(document)).document == document
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause", "line"),
+    [
+        ('["2", "1"]', '["2", "x"]', "“2 before x” names a vertex that is not there", 28),
+        ('["s", "t"]}', '["t", "s"]}', "names an edge that is not there", 30),
+        ('"next"', '"after"', "its key must be one of", 29),
+        ('["2", "1"]', "[2, 1]", "a vertex in a constraint must be text", 28),
+        ("3]}", "0.5]}", "a page is", 32),
+    ],
+)
+def test_a_damaged_constraint_is_named_with_its_line(old, new, cause, line):
+    text = project_text(with_settings(constraints=parse_constraints(CONSTRAINTS)))
+    with pytest.raises(FileError, match=cause) as refusal:
+        read_pasted(text.replace(old, new))
+    assert refusal.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ('{"id": "s",', '{"id": "s", "colour": "#f00",'),
+        ('"per_edge"', '"pages": 2, "per_edge"'),
+        ('"order"', '"constraints": "none", "order"'),
+    ],
+)
+def test_in_format_1_the_fields_of_format_2_stay_unknown(old, new):
+    loaded = read_pasted(TEXT.replace(old, new))
+    assert loaded.document == WHOLE and "is unknown" in loaded.notices[0]
