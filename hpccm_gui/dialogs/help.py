@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
-from hpccm_gui.panels.widgets import named
+from hpccm_gui.panels.widgets import fit_to_screen, named
 from hpccm_gui.theme import RESOURCES
 
 _GESTURES = {
@@ -72,5 +72,5 @@ def _show_page(parent: QWidget, title: str, html: str, height: int = 600) -> Non
     layout = QVBoxLayout(page)
     layout.addWidget(browser)
     layout.addWidget(buttons)
-    page.resize(660, height)
+    fit_to_screen(page, 660, height)
     page.show()

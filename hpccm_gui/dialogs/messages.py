@@ -10,10 +10,16 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 Role = QMessageBox.ButtonRole
 FileKinds = Mapping[str, Sequence[str]]  # the extensions of each kind
+_MOST_CHARACTERS, _MOST_LINES = 900, 12
 
 
 def message_box(parent: QWidget, icon: QMessageBox.Icon, text: str, more: str) -> QMessageBox:
-    box = QMessageBox(icon, "hpccm-editor", f"{text}\n\n{more}".strip(), parent=parent)
+    """What would push the buttons off a small screen is cut short, and stands whole in the details."""
+    whole = f"{text}\n\n{more}".strip()
+    shown = "\n".join(whole[:_MOST_CHARACTERS].split("\n")[:_MOST_LINES])
+    box = QMessageBox(icon, "hpccm-editor", whole if shown == whole else f"{shown}…", parent=parent)
+    if shown != whole:
+        box.setDetailedText(whole)
     box.setTextFormat(Qt.TextFormat.PlainText)
     return box
 

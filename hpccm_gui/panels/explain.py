@@ -29,14 +29,12 @@ from PySide6.QtWidgets import (
 )
 
 from hpccm_core.explain.steps import Explanation, Step
-from hpccm_core.figures.labels import message_html
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
-from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
+from hpccm_gui.panels.links import Links, Part, linked_sentence
 from hpccm_gui.panels.programme_table import ProgrammeTable
-from hpccm_gui.panels.widgets import button, named
-from hpccm_gui.theme import Theme
+from hpccm_gui.panels.widgets import button, named, rich_label
 from hpccm_gui.views.drawing import DrawingView
 
 _MORPH_STEPS = 200
@@ -50,8 +48,10 @@ class ExplainPanel(QWidget):
     export_wanted = Signal()
     stepped = Signal()
 
-    def __init__(self, controller: Controller, theme: Theme, canvas: DrawingView) -> None:
+    def __init__(self, links: Links, canvas: DrawingView) -> None:
         super().__init__()
+        self._links, controller, theme = links, links.controller, links.theme
+        self._parts: list[Part] = []
         self._controller, self._theme, self._canvas = controller, theme, canvas
         self._explanation: Explanation | None = None
         self.is_active = False
@@ -70,8 +70,14 @@ class ExplainPanel(QWidget):
         self.slider.setSingleStep(5)
         self.export_button = button("Export this step…", self.export_wanted.emit)
         self._playing = QVariantAnimation(self, easingCurve=QEasingCurve(QEasingCurve.Type.InOutSine))
+        self.keys = rich_label()
+        self.keys.setText("<small>Page Down and Page Up step · Esc leaves</small>")
+        self.keys.setEnabled(False)
         self._lay_out()
+        self.set_presenting(False)
         self.chooser.currentIndexChanged.connect(self._enter_step)
+        self.text.highlighted.connect(lambda url: links.hover(self._parts, url.toString()))
+        self.text.anchorClicked.connect(lambda url: links.follow(self._parts, url.toString()))
         self.slider.valueChanged.connect(self._morph)
         self.slider.sliderPressed.connect(self._playing.stop)
         self._playing.valueChanged.connect(self.slider.setValue)
@@ -106,6 +112,18 @@ class ExplainPanel(QWidget):
         self.chooser.setCurrentIndex(
             min(max(self.chooser.currentIndex() + steps, 0), self.chooser.count() - 1)
         )
+
+    def advance(self) -> None:
+        """The next step; into the book by way of the morph."""
+        if self.step is not None and self.chooser.currentIndex() == self.chooser.count() - 2:
+            self.play()
+        else:
+            self.go(1)
+
+    def set_presenting(self, is_presenting: bool) -> None:
+        self.export_button.setVisible(not is_presenting)
+        self.keys.setVisible(is_presenting)
+        self.table.verticalHeader().setDefaultSectionSize(self.table.fontMetrics().height() + 7)
 
     def play(self) -> None:
         if self._playing.state() == QVariantAnimation.State.Running:
@@ -172,13 +190,20 @@ class ExplainPanel(QWidget):
         else:
             lines = step.text().split("\n")
             if self._controller.analysis.chosen is not None:
-                lines.append("These steps lead to the best order. The book on the right has your own.")
-            self.text.setHtml("".join(f"<p>{message_html(line)}</p>" for line in lines))
+                lines.append("These steps lead to the best order. The book has your own.")
+            self._show_text(lines)
             self.model.reveal(step.filled or 0, step.marks_choices)
             self.table.clearSelection()
             if step.polygon is not None:
                 self.table.selectRow(self.model.polygons_up_to.index(step.polygon + 1))
         self.stepped.emit()
+
+    def _show_text(self, lines: list[str]) -> None:
+        graph = self._controller.analysis.graph
+        self._parts = [
+            part for line in lines for part in ("<p>", *linked_sentence(line, graph, range(graph.n)), "</p>")
+        ]
+        self.text.setHtml(self._links.html(self._parts, is_lit=False))
 
     def _hover_row(self, index: QModelIndex) -> None:
         element = self.model.elements[index.row()]
@@ -214,7 +239,6 @@ class ExplainPanel(QWidget):
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         table.verticalHeader().hide()
-        table.verticalHeader().setDefaultSectionSize(table.fontMetrics().height() + 7)
         header = table.horizontalHeader()
         header.setHighlightSections(False)
         header.setMinimumSectionSize(28)
@@ -240,3 +264,4 @@ class ExplainPanel(QWidget):
         layout.addWidget(self.table, 5)
         layout.addLayout(bottom)
         layout.addWidget(self.export_button)
+        layout.addWidget(self.keys)

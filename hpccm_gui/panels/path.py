@@ -3,122 +3,132 @@
 from __future__ import annotations
 
 import numpy as np
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from hpccm_core.book.book import Book
+from hpccm_core.model.arrays import Ints
+from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.document import Edge
 from hpccm_core.wording import counted
-from hpccm_gui.control.controller import Controller
-from hpccm_gui.control.selection import NOTHING, Selection
-from hpccm_gui.panels.widgets import rich_label, short_label_html, show_text, tinted
-from hpccm_gui.theme import Theme
+from hpccm_gui.control.selection import Selection
+from hpccm_gui.panels.links import Link, LinkedLabel, Links, Part
+from hpccm_gui.panels.widgets import short_label_html, tinted
 
-_PAGE = 40  # of the path's vertices
+_STRETCH = 40  # of the path's vertices
 _MOST_CROSSED = 6
+_MOST_LINKED = 400
+_MOST_LINES = 12  # up to so many completion edges that cross something are listed whatever the stretch
 
 
 class PathList(QWidget):
     """One stretch of the path at a time; it turns to wherever the selected vertex is."""
 
-    def __init__(self, controller: Controller, theme: Theme) -> None:
+    def __init__(self, links: Links) -> None:
         super().__init__()
-        self._controller, self._theme = controller, theme
-        self._page = 0
-        self._targets: list[Selection] = []
-        self.path, self.jumps = rich_label("Hamiltonian path"), rich_label("Completion edges")
+        self._controller, self._theme = links.controller, links.theme
+        self._stretch = 0
+        self.path, self.jumps = LinkedLabel(links, "Hamiltonian path"), LinkedLabel(links, "Completion edges")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(10)
-        flag = Qt.TextInteractionFlag
-        for label in (self.path, self.jumps):
-            label.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
-            label.linkHovered.connect(self._hover)
-            label.linkActivated.connect(self._activate, Qt.ConnectionType.QueuedConnection)
-            layout.addWidget(label)
-        controller.selection_changed.connect(self._turn_to_selection)
-        controller.hover_changed.connect(self.refresh)
+        layout.addWidget(self.jumps)
+        layout.addWidget(self.path)
+        self.path.linkActivated.connect(self._turn, Qt.ConnectionType.QueuedConnection)
+        self._controller.selection_changed.connect(self._turn_to_selection)
+        self._controller.loaded.connect(lambda: self._show_stretch(0))
 
     def refresh(self) -> None:
         result = self._controller.analysis.result
         self.setVisible(result is not None)
-        self._targets = []
         if result is not None:
-            self._page = min(self._page, (result.graph.n - 1) // _PAGE)
-            first = self._page * _PAGE
-            places = range(first, min(first + _PAGE, result.graph.n))
-            show_text(self.path, self._path_html(result.book, places))
-            show_text(self.jumps, self._jumps_html(result.book, places))
+            self._stretch = min(self._stretch, (result.graph.n - 1) // _STRETCH)
+            first = self._stretch * _STRETCH
+            places = range(first, min(first + _STRETCH, result.graph.n))
+            self.path.show_parts(self._path(result.book, places))
+            self.jumps.show_parts(self._jumps(result.book, places))
 
-    def leaveEvent(self, event: QEvent) -> None:
-        self._controller.set_hover(NOTHING)
-
-    def _path_html(self, book: Book, places: range) -> str:
-        graph, colours, parts = book.graph, self._theme.colours, []
-        for place in places:
-            vertex = book.order[place]
-            parts.append(
-                self._link(Selection.of([str(graph.names[vertex])]), short_label_html(graph.label(vertex)))
-            )
-            if place + 1 < graph.n:
-                jump = tinted("<b>&nbsp;⇢</b>", colours.figure.completion)
-                parts[-1] += jump if book.is_jump[place] else tinted("&nbsp;→", colours.muted)
+    def _path(self, book: Book, places: range) -> list[Part]:
+        graph, colours = book.graph, self._theme.colours
         heading = "<b>Path</b>"
-        if graph.n > _PAGE:
+        if graph.n > _STRETCH:
             heading += tinted(f" &nbsp;{places.start + 1:,}–{places.stop:,} of {graph.n:,}", colours.muted)
             heading += ' &nbsp;<a href="earlier">earlier</a>' * (places.start > 0)
             heading += ' &nbsp;<a href="later">later</a>' * (places.stop < graph.n)
-        return f"{heading}<br>{' '.join(parts)}"
+        parts: list[Part] = [heading, "<br>"]
+        for place in places:
+            vertex = book.order[place]
+            parts.append(
+                Link(Selection.of([str(graph.names[vertex])]), short_label_html(graph.label(vertex)))
+            )
+            if place + 1 < graph.n and book.is_jump[place]:
+                arrow = tinted("<b>⇢</b>", colours.figure.completion)
+                jump = Selection.of(jumps=[_names(graph, vertex, book.order[place + 1])])
+                parts += ["&nbsp;", Link(jump, arrow), " "]
+            elif place + 1 < graph.n:
+                parts.append(tinted("&nbsp;→ ", colours.muted))
+        return parts
 
-    def _jumps_html(self, book: Book, places: range) -> str:
-        graph, muted, total = book.graph, self._theme.colours.muted, int(book.is_jump.sum())
-        if not total:
-            return tinted("The graph is Hamiltonian: it needs no completion edge.", muted)
-        lines = [f"<b>{counted(total, 'completion edge')}</b>"]
-        for gap in (np.flatnonzero(book.is_jump[places.start : places.stop]) + places.start).tolist():
-            tail, head = book.order[gap : gap + 2]
+    def _jumps(self, book: Book, places: range) -> list[Part]:
+        """A line for each completion edge that crosses something, and one for all the others."""
+        graph, muted, gaps = book.graph, self._theme.colours.muted, np.flatnonzero(book.is_jump)
+        if not len(gaps):
+            return [tinted("The graph is Hamiltonian: it needs no completion edge.", muted)]
+        parts: list[Part] = [_jumps_link(book, gaps, f"<b>{counted(len(gaps), 'completion edge')}</b>")]
+        crosses = book.gap_starts[gaps + 1] > book.gap_starts[gaps]
+        listed, free = gaps[crosses], gaps[~crosses]
+        if len(listed) > _MOST_LINES and graph.n > _STRETCH:
+            listed = listed[(places.start <= listed) & (listed < places.stop)]
+            parts.append(tinted(f"<br>In places {places.start + 1:,}–{places.stop:,} of the path:", muted))
+        for gap in listed.tolist():
             crossed = book.crossed[book.gap_starts[gap] : book.gap_starts[gap + 1]]
-            links = [
-                self._edge_link(book, graph.tails[e], graph.heads[e], "→") for e in crossed[:_MOST_CROSSED]
-            ]
+            parts += ["<br>", _edge_link(graph, book.order[gap], book.order[gap + 1], is_jump=True)]
+            for i, edge in enumerate(crossed[:_MOST_CROSSED].tolist()):
+                parts += [
+                    ", " if i else tinted(" crosses ", muted),
+                    _edge_link(graph, graph.tails[edge], graph.heads[edge]),
+                ]
             if len(crossed) > _MOST_CROSSED:
-                links.append(f"and {len(crossed) - _MOST_CROSSED:,} more")
-            what = tinted(" crosses " if links else " crosses nothing", muted)
-            lines.append(self._edge_link(book, tail, head, "⇢") + what + ", ".join(links))
-        if len(lines) <= total:
-            lines[0] += tinted(f", {len(lines) - 1} in this stretch", muted)
-        return "<br>".join(lines)
+                parts.append(tinted(f" and {len(crossed) - _MOST_CROSSED:,} more", muted))
+        if len(free) == 1:
+            link = _edge_link(graph, book.order[free[0]], book.order[free[0] + 1], is_jump=True)
+            parts += ["<br>", link, tinted(" crosses nothing", muted)]
+        elif len(free) == len(gaps):
+            parts.append(tinted("<br>None of them crosses an edge.", muted))
+        elif len(free):
+            parts += [
+                "<br>",
+                _jumps_link(book, free, f"The other {len(free):,}"),
+                tinted(" cross nothing", muted),
+            ]
+        return parts
 
-    def _edge_link(self, book: Book, tail: int, head: int, arrow: str) -> str:
-        graph = book.graph
-        ends = [(str(graph.names[tail]), str(graph.names[head]))]
-        text = f"&nbsp;{arrow}&nbsp;".join(short_label_html(graph.label(end)) for end in (tail, head))
-        return self._link(Selection.of(edges=ends) if arrow == "→" else Selection.of(jumps=ends), text)
-
-    def _link(self, target: Selection, html: str) -> str:
-        colours, controller = self._theme.colours, self._controller
-        style = f"text-decoration:none;color:{colours.figure.ink}"
-        if controller.selection.holds(target):
-            style = f"text-decoration:none;color:{colours.figure.paper};background-color:{colours.accent}"
-        elif controller.hover.holds(target):
-            style = f"color:{colours.accent};background-color:{colours.line}"
-        self._targets.append(target)
-        return f'<a href="{len(self._targets) - 1}" style="{style}">{html}</a>'
-
-    def _target(self, link: str) -> Selection:
-        return self._targets[int(link)] if link.isdigit() and int(link) < len(self._targets) else NOTHING
-
-    def _hover(self, link: str) -> None:
-        self._controller.set_hover(self._target(link))
-
-    def _activate(self, link: str) -> None:
-        if link.isdigit():
-            self._controller.select(self._target(link))
-        else:
-            self._page = max(0, self._page + (1 if link == "later" else -1))
+    def _show_stretch(self, stretch: int) -> None:
+        if stretch != self._stretch:
+            self._stretch = stretch
             self.refresh()
+
+    def _turn(self, address: str) -> None:
+        self._show_stretch(max(0, self._stretch + {"earlier": -1, "later": 1}.get(address, 0)))
 
     def _turn_to_selection(self) -> None:
         result, name = self._controller.analysis.result, self._controller.selection.vertex
         if result is not None and name is not None and name in result.graph.index:
-            self._page = int(np.argmax(result.book.order == result.graph.index[name])) // _PAGE
-        self.refresh()
+            self._show_stretch(int(np.argmax(result.book.order == result.graph.index[name])) // _STRETCH)
+
+
+def _names(graph: Digraph, tail: int, head: int) -> Edge:
+    return str(graph.names[tail]), str(graph.names[head])
+
+
+def _jumps_link(book: Book, gaps: Ints, html: str) -> Part:
+    if len(gaps) > _MOST_LINKED:
+        return html
+    ends = zip(book.order[gaps].tolist(), book.order[gaps + 1].tolist(), strict=True)
+    return Link(Selection.of(jumps=(_names(book.graph, tail, head) for tail, head in ends)), html)
+
+
+def _edge_link(graph: Digraph, tail: int, head: int, is_jump: bool = False) -> Link:
+    ends, arrow = [_names(graph, tail, head)], "⇢" if is_jump else "→"
+    text = f"&nbsp;{arrow}&nbsp;".join(short_label_html(graph.label(end)) for end in (tail, head))
+    return Link(Selection.of(jumps=ends) if is_jump else Selection.of(edges=ends), text)

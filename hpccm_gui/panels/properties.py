@@ -1,42 +1,43 @@
-"""The properties of the graph, each failed one with its reason, its witness and its fix."""
+"""The properties of the graph: those that hold in one line, each failed one with its witness and fix."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from html import escape
+from itertools import chain
 
-from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QEnterEvent, QMouseEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from hpccm_core.checks.report import Finding
+from hpccm_core.checks.report import Finding, Report
 from hpccm_core.edits.repairs import REPAIRS, repair
 from hpccm_core.figures.labels import message_html
-from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
-from hpccm_gui.panels.widgets import button, rich_label, row, show_text, tinted
-from hpccm_gui.theme import Colours, Theme
+from hpccm_gui.panels.links import LinkedLabel, Links, Part, linked_sentence, tinted_parts
+from hpccm_gui.panels.widgets import button, rich_label, row, tinted
+from hpccm_gui.theme import Colours
 
 # Up to this many vertices a fix is worked out beforehand, so that it can say what it will change.
 _ANNOUNCED_SIZE = 400
+# A reason names the vertices at either end of its witness, however long that is.
+_NAMED = 200
+_INDENT = 18
 
 
 class PropertyRow(QWidget):
-    def __init__(self, controller: Controller, finding: Finding, fix: Callable[[str], None]) -> None:
+    def __init__(self, links: Links, finding: Finding, fix: Callable[[str], None]) -> None:
         super().__init__()
-        self._controller, self.finding = controller, finding
-        self.title, self.reason, self.promise = (
-            rich_label(),
-            rich_label(),
-            rich_label("What the fix will change"),
-        )
+        self._links, self._controller, self.finding = links, links.controller, finding
+        self.title, self.reason = rich_label(), LinkedLabel(links)
+        self.promise = rich_label("What the fix will change")
         self.fix_button = button(REPAIRS.get(finding.name, "Fix"), lambda: fix(finding.name))
         self._fix_row = row(self.promise, self.fix_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
-        self.reason.setContentsMargins(20, 0, 0, 0)
-        self._fix_row.setContentsMargins(20, 0, 0, 3)
+        layout.setSpacing(1)
+        self.reason.setContentsMargins(_INDENT, 0, 0, 0)
+        self._fix_row.setContentsMargins(_INDENT, 0, 0, 0)
         for widget in (self.title, self.reason, self._fix_row):
             layout.addWidget(widget)
 
@@ -48,22 +49,28 @@ class PropertyRow(QWidget):
             mark, colour, state = "✗", colours.bad, "fails, and blocks solving"
             title = tinted(f"<b>{title}</b>", colour)
         elif finding.holds is None:
-            mark, colour, state = "–", colours.muted, "does not apply"
+            mark, colour, state = "–", colours.muted, "does not apply, or is not known"
             title = tinted(title, colour)
         else:
             mark, colour, state = "○", colours.muted, "does not hold, which does not block solving"
-        self.title.setText(
-            f'<table><tr><td width="20">{tinted(mark, colour)}</td><td>{title}</td></tr></table>'
-        )
+        self.title.setText(_marked(tinted(mark, colour), title))
         self.title.setAccessibleName(f"{finding.title}: {state}")
-        self.setToolTip(message_html(f"{finding.title}: {state}.\n{finding.reason}".strip()))
+        self.title.setToolTip(message_html(f"{finding.title}: {state}.\n{finding.reason}".strip()))
         has_failed = finding.holds is False
-        show_text(self.reason, tinted(message_html(finding.reason), colours.muted) if has_failed else "")
+        self.reason.show_parts(tinted_parts(self._reason() if has_failed else [], colours.muted))
         self.promise.clear()
         self._fix_row.setVisible(has_failed and finding.name in REPAIRS)
 
+    def _reason(self) -> list[Part]:
+        graph, (vertices, edges) = (
+            self._controller.analysis.graph,
+            (self.finding.witness.vertices, self.finding.witness.edges),
+        )
+        names = {*vertices[:_NAMED], *vertices[-_NAMED:], *chain(*edges[:_NAMED], *edges[-_NAMED:])}
+        return linked_sentence(self.finding.reason, graph, map(graph.index.__getitem__, names))
+
     def announce_fix(self) -> None:
-        if self._fix_row.isVisibleTo(self):
+        if not self.isHidden() and self._fix_row.isVisibleTo(self):
             change = repair(self._controller.document, self.finding.name)
             self._fix_row.setVisible(bool(change))
             if change:
@@ -81,17 +88,22 @@ class PropertyRow(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.finding.witness and not self._controller.is_previewing:
-            self._controller.select(Selection.of_witness(self.finding.witness))
+            self._links.find(Selection.of_witness(self.finding.witness))
 
 
 class Properties(QWidget):
-    def __init__(self, controller: Controller, theme: Theme, fix: Callable[[str], None]) -> None:
+    def __init__(self, links: Links, fix: Callable[[str], None]) -> None:
         super().__init__()
-        self._controller, self._theme, self._fix = controller, theme, fix
+        self._links, self._controller, self._fix = links, links.controller, fix
         self.rows: dict[str, PropertyRow] = {}
+        self._is_unfolded = False
+        self.fold = rich_label("The properties that hold")
+        flag = Qt.TextInteractionFlag
+        self.fold.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
+        self.fold.linkActivated.connect(self._toggle, Qt.ConnectionType.QueuedConnection)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(2)
+        self._layout.setSpacing(5)
         # The canvas is repainted first, and a run of edits is not held up by fixes that nobody reads.
         self._announcing = QTimer(self, singleShot=True, interval=60)
         self._announcing.timeout.connect(self._announce_fixes)
@@ -99,12 +111,39 @@ class Properties(QWidget):
     def refresh(self) -> None:
         analysis = self._controller.analysis
         self.setVisible(bool(analysis.report) and analysis.graph.n > 0)
-        for name, finding in (analysis.report or {}).items():
-            if name not in self.rows:
-                self.rows[name] = PropertyRow(self._controller, finding, self._fix)
-                self._layout.addWidget(self.rows[name])
-            self.rows[name].show_finding(finding, self._theme.colours)
+        if not analysis.report:
+            return
+        report, colours = analysis.report, self._links.theme.colours
+        title = (
+            f"{escape(what_holds(report))}&nbsp;{tinted('▾' if self._is_unfolded else '▸', colours.muted)}"
+        )
+        link = f'<a href="fold" style="text-decoration:none;color:{colours.figure.ink}">{title}</a>'
+        self.fold.setText(_marked(tinted("✓", colours.good), link))
+        blocking = [finding for finding in report.values() if finding.blocking]
+        informing = [
+            finding for finding in report.values() if finding.holds is False and not finding.blocking
+        ]
+        folded = [finding for finding in report.values() if finding.holds is not False and self._is_unfolded]
+        self._line_up([*map(self._row, blocking), self.fold, *map(self._row, folded + informing)])
         self._announcing.start()
+
+    def _row(self, finding: Finding) -> PropertyRow:
+        if finding.name not in self.rows:
+            self.rows[finding.name] = PropertyRow(self._links, finding, self._fix)
+        self.rows[finding.name].show_finding(finding, self._links.theme.colours)
+        return self.rows[finding.name]
+
+    def _line_up(self, widgets: list[QWidget]) -> None:
+        for place, widget in enumerate(widgets):
+            if self._layout.indexOf(widget) != place:
+                self._layout.removeWidget(widget)
+                self._layout.insertWidget(place, widget)
+        for each in self.rows.values():
+            each.setVisible(each in widgets)
+
+    def _toggle(self) -> None:
+        self._is_unfolded = not self._is_unfolded
+        self.refresh()
 
     def _announce_fixes(self) -> None:
         controller = self._controller
@@ -115,3 +154,25 @@ class Properties(QWidget):
         ):
             for each in self.rows.values():
                 each.announce_fix()
+
+
+def what_holds(report: Report) -> str:
+    """The narrowest class of graphs that the report vouches for, such as "Planar st-digraph"."""
+    held = {name for name, finding in report.items() if finding.holds}
+    is_acyclic = {"no_loops", "acyclic"} <= held
+    is_st = is_acyclic and {"one_source", "one_sink"} <= held
+    words = [
+        "connected" * ("connected" in held and not is_st),
+        next(
+            (name.replace("_", " ") for name in ("outerplanar", "upward_planar", "planar") if name in held),
+            "",
+        ),
+        "triangulated" * ("triangulated" in held and is_st),
+        "st-digraph" if is_st else "DAG" if is_acyclic else "digraph",
+    ]
+    text = " ".join(filter(None, words))
+    return text if text.startswith("st-") else text[0].upper() + text[1:]
+
+
+def _marked(mark: str, html: str) -> str:
+    return f'<table cellspacing="0"><tr><td width="{_INDENT}">{mark}</td><td>{html}</td></tr></table>'

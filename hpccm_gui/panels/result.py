@@ -7,26 +7,24 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
-from hpccm_gui.control.controller import Controller
+from hpccm_gui.panels.links import Links
 from hpccm_gui.panels.path import PathList
 from hpccm_gui.panels.properties import Properties
 from hpccm_gui.panels.summary import Summary
-from hpccm_gui.theme import Theme
 
 
 class ResultPanel(QScrollArea):
-    def __init__(
-        self, controller: Controller, theme: Theme, tidy: Callable[[], None], fix: Callable[[str], None]
-    ) -> None:
+    def __init__(self, links: Links, tidy: Callable[[], None], fix: Callable[[str], None]) -> None:
         super().__init__()
+        controller, theme = links.controller, links.theme
         self.summary = Summary(controller, theme, tidy)
-        self.properties = Properties(controller, theme, fix)
-        self.path_list = PathList(controller, theme)
+        self.path_list = PathList(links)
+        self.properties = Properties(links, fix)
         content = QWidget()
         layout = QVBoxLayout(content)
         layout.setContentsMargins(14, 12, 14, 12)
         layout.setSpacing(14)
-        for part in (self.summary, self.properties, self.path_list):
+        for part in (self.summary, self.path_list, self.properties):
             layout.addWidget(part)
         layout.addStretch()
         self.setWidget(content)
@@ -42,7 +40,7 @@ class ResultPanel(QScrollArea):
         # Qt would lay the whole panel out again for each line that appears.
         self._layout.setEnabled(False)
         try:
-            for part in (self.summary, self.properties, self.path_list):
+            for part in (self.summary, self.path_list, self.properties):
                 part.refresh()
         finally:
             self._layout.setEnabled(True)

@@ -13,12 +13,23 @@ from hpccm_core.figures.labels import label_html
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 _LONGEST_LABEL = 40
+_FRAME = QSize(8, 40)
 
 
-class _WrappingLabel(QLabel):
-    """Lays its text out once for each real width, where Qt would at every query and at trial widths too."""
+class WrappingLabel(QLabel):
+    """Rich text that wraps and never widens its panel. Whatever is put in it must be escaped.
+
+    It lays its text out once for each real width, where Qt would at every query and at trial widths too.
+    """
 
     _heights: tuple[object, dict[int, int]] = None, {}
+
+    def __init__(self, name: str = "") -> None:
+        super().__init__(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self.setAccessibleDescription(name)
+        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
 
     def heightForWidth(self, width: int) -> int:
         if self._heights[0] != (look := (self.text(), self.font().key())):
@@ -35,13 +46,12 @@ class _WrappingLabel(QLabel):
 
 
 def rich_label(name: str = "") -> QLabel:
-    """A wrapping label that never widens its panel. Whatever is put in it must be escaped."""
-    label = _WrappingLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
-    label.setAccessibleDescription(name)
-    policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-    policy.setHeightForWidth(True)
-    label.setSizePolicy(policy)
-    return label
+    return WrappingLabel(name)
+
+
+def fit_to_screen(window: QWidget, width: int, height: int) -> None:
+    """Give a window this size, or as much of it as the screen has room for, with a title bar."""
+    window.resize(QSize(width, height).boundedTo(window.screen().availableSize() - _FRAME))
 
 
 def named(widget: _Widget, name: str) -> _Widget:
@@ -71,7 +81,9 @@ def tinted(html: str, colour: str) -> str:
 
 
 def short_label_html(label: str) -> str:
-    return label_html(label) if len(label) <= _LONGEST_LABEL else f"{escape(label[: _LONGEST_LABEL - 1])}…"
+    """Cut short if it is very long, and kept on one line if it is not long."""
+    html = label_html(label) if len(label) <= _LONGEST_LABEL else f"{escape(label[: _LONGEST_LABEL - 1])}…"
+    return f"<nobr>{html}</nobr>" if " " in label and len(label) <= _LONGEST_LABEL / 2 else html
 
 
 def show_text(label: QLabel, html: str) -> None:

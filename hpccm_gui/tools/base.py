@@ -10,7 +10,8 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes, Style
-from hpccm_core.model.digraph import RADIUS, Point
+from hpccm_core.figures.sizes import Sizes
+from hpccm_core.model.digraph import Point
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.theme import Colours
@@ -45,6 +46,8 @@ class Gesture(ABC):
 
 
 class Tool(ABC):
+    edits = True  # if not, neither do the keys, double clicks and menu of its canvas
+
     def __init__(self, controller: Controller) -> None:
         self.controller = controller
 
@@ -69,5 +72,6 @@ def line(style: Style, points: Sequence[Point], arrow: float = 0.0, closed: bool
     )
 
 
-def ring(colour: str, centre: Point) -> Marks:
-    return Marks(Style("ring", colour, width=2), "other", np.arange(1), np.array([centre]), RADIUS + 1)
+def ring(colour: str, centre: Point, sizes: Sizes) -> Marks:
+    style = Style("ring", colour, width=2 * sizes.line)
+    return Marks(style, "other", np.arange(1), np.array([centre]), sizes.radius + sizes.line)

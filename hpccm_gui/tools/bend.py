@@ -53,7 +53,11 @@ class BendGesture(Gesture):
         )
 
     def shapes(self, colours: Colours) -> Sequence[Shapes]:
-        return [line(Style("bent", colours.accent, width=6, opacity=0.4), self._points)]
+        return [
+            line(
+                Style("bent", colours.accent, width=6 * colours.figure.sizes.line, opacity=0.4), self._points
+            )
+        ]
 
 
 def without_bend_at(document: Document, edge: Edge, pointer: Pointer) -> Change | None:

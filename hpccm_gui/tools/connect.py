@@ -10,8 +10,6 @@ from hpccm_core.edits import basic
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Shapes, Style, Texts
-from hpccm_core.figures.sizes import ARROW_LENGTH
-from hpccm_core.model.digraph import RADIUS
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING
 from hpccm_gui.storage.preferences import Preferences
@@ -63,15 +61,15 @@ class ConnectGesture(Gesture):
     def shapes(self, colours: Colours) -> Sequence[Shapes]:
         if self._head == self._tail:
             return ()
-        colour = colours.bad if self._warning else colours.accent
+        colour, sizes = colours.bad if self._warning else colours.accent, colours.figure.sizes
         ends = Curves.of_equal_length(np.array([[self._picker.position(self._tail), self._end]]))
-        style, key = Style("new-edge", colour, width=2), np.arange(1)
+        style, key = Style("new-edge", colour, width=2 * sizes.line), np.arange(1)
         shapes: list[Shapes] = [
-            paths(style, "other", key, ends.trimmed(True, True, RADIUS + 1), ARROW_LENGTH),
-            ring(colour, self._end),
+            paths(style, "other", key, ends.trimmed(True, True, sizes.radius + sizes.line), sizes.arrow),
+            ring(colour, self._end, sizes),
         ]
         if self._warning:
-            anchor = np.add([self._end], (RADIUS + 6, RADIUS))
+            anchor = np.add([self._end], (sizes.radius + 6 * sizes.line, sizes.radius))
             ink = Style("warning", fill=colour)
             return [
                 *shapes,

@@ -53,4 +53,7 @@ class GrowGesture(Gesture):
     def shapes(self, colours: Colours) -> Sequence[Shapes]:
         colour = colours.bad if self._is_refused else colours.accent
         tint = Style("triangle", fill=colour, opacity=0.15)
-        return [line(tint, [*self._ends, self._apex], closed=True), ring(colour, self._apex)]
+        return [
+            line(tint, [*self._ends, self._apex], closed=True),
+            ring(colour, self._apex, colours.figure.sizes),
+        ]

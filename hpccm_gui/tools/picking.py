@@ -6,30 +6,29 @@ import numpy as np
 
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
-from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style
+from hpccm_core.figures.model import Paths, Style
 from hpccm_core.figures.placement import Placement
-from hpccm_core.figures.sizes import NATURAL
+from hpccm_core.figures.sizes import NATURAL, Sizes
 from hpccm_core.geometry import as_points, distance
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
-from hpccm_core.model.digraph import RADIUS, Point
+from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.selection import NOTHING, Selection
 
-_MOST_REDRAWN = 1000
-
 
 class Picker:
-    def __init__(self, placement: Placement) -> None:
+    def __init__(self, placement: Placement, sizes: Sizes = NATURAL) -> None:
+        self.sizes = sizes
         self.placement, self._graph, self._book = placement, placement.graph, placement.book
 
     def at(self, point: Point, reach: float) -> Selection:
         """The vertex, crossing, edge or completion edge at a point, in that order."""
         placement, book = self.placement, self._book
-        vertex = _nearest_point(placement.xy, point, max(RADIUS + reach / 3, reach))
+        vertex = _nearest_point(placement.xy, point, max(self.sizes.radius + reach / 3, reach))
         if vertex is not None:
             return Selection.of([str(self._graph.names[vertex])])
-        crossing = _nearest_point(placement.crossings, point, NATURAL.crossing + reach / 3)
+        crossing = _nearest_point(placement.crossings, point, self.sizes.crossing + reach / 3)
         if book is not None and crossing is not None:
             return Selection.of(
                 edges=[self._edge(book.crossed[crossing])], jumps=[self._jump(book.gap[crossing])]
@@ -54,32 +53,29 @@ class Picker:
         x, y = self.placement.xy[self._graph.index[name]].tolist()
         return x, y
 
-    def halo(self, selection: Selection, colour: str, opacity: float, under: Figure) -> Figure:
-        """Rings round the vertices and a glow along the edges. What the picture lacks is left out."""
-        if not selection:
-            return Figure([])
+    def vertices(self, selection: Selection) -> Ints:
+        """The numbers of the selected vertices. Here and in `lines`, what the picture lacks is left out."""
+        index = self._graph.index
+        return np.array([index[name] for name in selection.vertices if name in index], dtype=np.int64)
+
+    def lines(self, selection: Selection, style: Style) -> tuple[list[Paths], Ints]:
+        """The selected edges and completion edges in this style, and the vertices at their ends."""
         graph, index, placement = self._graph, self._graph.index, self.placement
-        glow = Style("glow", colour, width=8, opacity=0.45 * opacity)
-        shapes: list[Shapes] = []
-        is_end = np.zeros(graph.n, dtype=bool)
+        lines, is_end = [], np.zeros(graph.n, dtype=bool)
         for named, curves, ends in (
             (selection.edges, placement.edges, (graph.tails[self._arc_edges], graph.heads[self._arc_edges])),
             (selection.jumps, placement.jumps, self._jump_ends),
         ):
-            codes = [index[u] * graph.n + index[v] for u, v in named if u in index and v in index]
-            chosen = np.flatnonzero(np.isin(ends[0] * graph.n + ends[1], codes)) if codes else self._gaps[:0]
-            if len(chosen):
-                shapes.append(paths(glow, "other", np.arange(len(ends[0])), curves).subset(chosen))
+            if codes := [index[u] * graph.n + index[v] for u, v in named if u in index and v in index]:
+                chosen = np.flatnonzero(np.isin(ends[0] * graph.n + ends[1], codes))
+                lines.append(paths(style, "other", np.arange(len(ends[0])), curves).subset(chosen))
                 is_end[ends[0][chosen]] = is_end[ends[1][chosen]] = True
-        if 0 < is_end.sum() <= _MOST_REDRAWN:
-            # The glow runs to the centres of the discs, so they and their labels are drawn again.
-            discs = (batch for layer in under.layers for batch in layer.shapes if batch.subject == "vertex")
-            shapes += [batch.subset(np.flatnonzero(is_end[batch.keys])) for batch in discs]
-        vertices = np.array([index[name] for name in selection.vertices if name in index], dtype=np.int64)
-        if len(vertices):
-            ring = Style("ring", colour, width=3.5, opacity=opacity)
-            shapes.append(Marks(ring, "vertex", vertices, placement.xy[vertices], RADIUS + 2))
-        return Figure([Layer("halo", [batch for batch in shapes if len(batch.keys)])])
+        return lines, np.flatnonzero(is_end)
+
+    def touched(self, selection: Selection) -> Ints:
+        """The selected vertices, and those at the ends of what else is selected."""
+        ends = {end for edge in selection.edges | selection.jumps for end in edge}
+        return np.sort(self.vertices(Selection.of(selection.vertices | ends)))
 
     @cached_property
     def _arc_edges(self) -> Ints:

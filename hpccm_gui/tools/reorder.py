@@ -11,7 +11,7 @@ from hpccm_core.book.book import Book
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.model import Shapes, Style
 from hpccm_core.model.arrays import inverse
-from hpccm_core.model.digraph import RADIUS
+from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Change
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
@@ -74,7 +74,7 @@ class BookTool(Tool):
         )
 
     def cursor(self, hit: Selection) -> Qt.CursorShape:
-        return Qt.CursorShape.SizeVerCursor if hit.vertices else Qt.CursorShape.ArrowCursor
+        return Qt.CursorShape.SizeAllCursor if hit.vertices else Qt.CursorShape.ArrowCursor
 
 
 class ReorderGesture(Gesture):
@@ -82,13 +82,16 @@ class ReorderGesture(Gesture):
         placement = picker.placement
         assert placement.book is not None
         self._controller, self._slide = controller, _Slide(controller, placement.book, name)
+        self._axis = axis = 0 if placement.is_level else 1  # along the spine
         # Crossings come and go and shift the vertices; the heights at the start keep the drag steady.
-        self._heights = placement.xy[self._slide.others, 1]
-        self._span = placement.xy[placement.book.order[[self._slide.lowest, self._slide.highest]], 1].tolist()
-        self._place, self._y = self._slide.now, picker.position(name)[1]
+        self._heights = placement.xy[self._slide.others, axis]
+        self._span = placement.xy[
+            placement.book.order[[self._slide.lowest, self._slide.highest]], axis
+        ].tolist()
+        self._place, self._y = self._slide.now, picker.position(name)[axis]
 
     def move(self, pointer: Pointer) -> None:
-        slide, y = self._slide, pointer.point[1]
+        slide, y = self._slide, pointer.point[self._axis]
         # It swaps with a neighbour once it is on that one's disc.
         lead = RADIUS if slide.now < len(self._heights) and y > self._heights[slide.now] - RADIUS else -RADIUS
         wanted = int(np.searchsorted(self._heights, y + lead))
@@ -105,8 +108,12 @@ class ReorderGesture(Gesture):
         self._controller.perform(self._slide.to(self._place))
 
     def shapes(self, colours: Colours) -> Sequence[Shapes]:
-        track = Style("range", colours.accent, width=2 * RADIUS + 10, opacity=0.13)
+        sizes = colours.figure.sizes
+        track = Style("range", colours.accent, width=2 * sizes.radius + 10 * sizes.line, opacity=0.13)
         return [
-            line(track, [(0, self._span[0] - 1), (0, self._span[1] + 1)]),
-            ring(colours.accent, (0, self._y)),
+            line(track, [self._on_spine(self._span[0] - 1), self._on_spine(self._span[1] + 1)]),
+            ring(colours.accent, self._on_spine(self._y), sizes),
         ]
+
+    def _on_spine(self, height: float) -> Point:
+        return (0.0, height) if self._axis else (height, 0.0)

@@ -1,29 +1,39 @@
-"""The book beside the drawing."""
+"""The book, standing beside the drawing or lying under it."""
 
 from __future__ import annotations
 
-from PySide6.QtCore import QPointF, QSignalBlocker, Qt
+from PySide6.QtCore import QPointF, QRect, QSignalBlocker, Qt
 from PySide6.QtWidgets import QScrollBar
 
+from hpccm_core.figures.book import place_book
 from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.model import Figure
+from hpccm_core.figures.placement import Placement
+from hpccm_core.figures.sizes import sizes_at
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.reorder import BookTool, step_along_spine
-from hpccm_gui.views.canvas import Canvas, chosen_layers
-from hpccm_gui.views.viewport import BLANK
+from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, chosen_layers, extent_of
 
 # A long book scrolls rather than shrink past reading.
-_READABLE_SCALE = 0.6
+_SCALE_FOR_DISCS, _SCALE_FOR_DOTS, _LEAST_WHOLE = 0.6, 0.48, 0.4
 _MARGIN = 12
+
+
+def _readable_scale(book: Placement) -> float:
+    """Labels in the discs need more of the spine than labels beside it."""
+    sizes = sizes_at(book, _SCALE_FOR_DISCS, TEXT_PIXELS)
+    return _SCALE_FOR_DISCS if sizes.radius > sizes.text / 2 else _SCALE_FOR_DOTS
 
 
 class BookView(Canvas):
     def __init__(self, controller: Controller, theme: Theme, preferences: Preferences) -> None:
         super().__init__(controller, theme, preferences, BookTool(controller))
         self.setAccessibleName("Book")
+        self.is_horizontal = False
         self._look: object = None
+        self._lying: tuple[Placement, Placement] | None = None  # a standing book, and the same laid down
         self.scroll_bar = QScrollBar(Qt.Orientation.Vertical, self)
         self.scroll_bar.setAccessibleName("Scroll the book")
         self.scroll_bar.setCursor(Qt.CursorShape.ArrowCursor)
@@ -32,61 +42,121 @@ class BookView(Canvas):
         controller.loaded.connect(self.follow)
         controller.selection_changed.connect(self._reveal_selection)
 
+    def lay(self, horizontal: bool) -> None:
+        """With the spine running to the right, or else upward."""
+        if horizontal != self.is_horizontal:
+            self.is_horizontal, self.is_following = horizontal, True
+            self.scroll_bar.setOrientation(
+                Qt.Orientation.Horizontal if horizontal else Qt.Orientation.Vertical
+            )
+            self.refresh()
+
+    def readable_size(self, horizontal: bool) -> tuple[float, float]:
+        """The pixels that the book needs across its spine and along it."""
+        book = self._placed(horizontal)
+        assert book is not None
+        left, bottom, right, top = extent_of(book)
+        across, along = (top - bottom, right - left) if horizontal else (right - left, top - bottom)
+        lettering = 30 if horizontal else TEXT_PIXELS * float(book.label_ems.max()) + 20
+        scale = _readable_scale(book)
+        return across * scale + lettering + 3 * _MARGIN, along * scale + 2 * _MARGIN
+
     def refresh(self) -> None:
-        analysis, palette = self.controller.analysis, self.theme.colours.figure
-        look = palette, chosen_layers(self.preferences)
-        if self.picker and self.picker.placement is analysis.book and look == self._look:
+        book, wanted = self._placed(self.is_horizontal), chosen_layers(self.preferences)
+        look = self.theme.colours, wanted
+        if self.picker and self.picker.placement is book and look == self._look:
             return
         self._look = look
-        self.set_placement(analysis.book)
-        if analysis.book is None:
-            self.placeholder = (
-                "Solving…" if analysis.busy else "The book appears here once the graph can be solved."
-            )
-            self.set_figure(BLANK)
+        if book is None:
+            self.placeholder = "Solving…" if self.controller.analysis.busy else "This graph has no book."
+            self.show_picture(None, None)
         else:
             self.placeholder = ""
-            self.set_figure(Figure(styled_layers(analysis.book, *look)))
+            self.show_picture(lambda palette: Figure(styled_layers(book, palette, wanted)), book)
         if self.is_following and self.gesture is None:
-            self.follow()
+            self.refit()
         self._update_scroll_bar()
 
-    def follow(self) -> None:
-        super().follow()
-        if self.scale < _READABLE_SCALE:
-            left, bottom, right, _ = self.bounds
-            room = self.width() - self.scroll_bar.sizeHint().width()
-            scale = max(self.scale, min(_READABLE_SCALE, (room - 2 * _MARGIN) / (right - left)))
-            if scale > 1.05 * self.scale:
-                self.set_camera(
-                    scale, ((left + right) / 2, bottom), QPointF(room / 2, self.height() - _MARGIN)
-                )
+    def refit(self) -> None:
+        """The whole book if it can be read so, and else its beginning."""
+        if self.picker is None:
+            return
+        left, bottom, right, top = self.extent
+        whole, bar = self.fitting_scale(self.extent), self._bar_width
+        room = (self.height() if self.is_horizontal else self.width()) - bar
+        across = top - bottom if self.is_horizontal else right - left
+        scale = min(_readable_scale(self.picker.placement), (room - 2 * _MARGIN) / max(across, 1))
+        if whole >= min(0.95 * scale, _LEAST_WHOLE):
+            self.fit()
+            return
+        self.scale = scale
+        left, bottom, right, top = self.bounds
+        if self.is_horizontal:
+            self._aim(scale, (left, (bottom + top) / 2), QPointF(_MARGIN, room / 2))
+        else:
+            self._aim(scale, ((left + right) / 2, bottom), QPointF(room / 2, self.height() - _MARGIN))
 
     def nudge(self, direction: tuple[int, int], is_fine: bool) -> bool:
-        if not direction[1] or self.controller.selection.vertex is None:
+        step = direction[0 if self.is_horizontal else 1]
+        if not step or self.controller.selection.vertex is None:
             return False
-        step_along_spine(self.controller, direction[1])
+        step_along_spine(self.controller, step)
         return True
 
+    def _placed(self, horizontal: bool) -> Placement | None:
+        standing = self.controller.analysis.book
+        if standing is None or standing.book is None or not horizontal:
+            return standing
+        if self._lying is None or self._lying[0] is not standing:
+            self._lying = standing, place_book(standing.book, horizontal=True)
+        return self._lying[1]
+
     def _reveal_selection(self) -> None:
-        name = self.controller.selection.vertex
-        if name is not None and self.picker is not None and name in self.picker.placement.graph.index:
-            was_following = self.is_following
-            self.reveal(self.picker.position(name))
-            self.is_following = was_following and not self.scroll_bar.isVisibleTo(self)
+        selection = self.controller.selection
+        if self.picker is None or len(selection.vertices) + len(selection.edges) + len(selection.jumps) != 1:
+            return
+        points = self.picker.placement.xy[self.picker.touched(selection)]
+        if len(points) and not self.count_in_sight(points):
+            x, y = points[0].tolist()
+            shift = self.centre - self.to_screen((x, y))
+            self.pan(QPointF(shift.x(), 0) if self.is_horizontal else QPointF(0, shift.y()))
+            self.reveal((x, y))
+
+    @property
+    def _bar_width(self) -> int:
+        hint = self.scroll_bar.sizeHint()
+        return min(hint.width(), hint.height())
+
+    @property
+    def _scrolled(self) -> float:
+        """How many pixels of the book lie beyond the pane's left or top border."""
+        corner = self.to_screen((self.bounds[0], self.bounds[3]))
+        return _MARGIN - (corner.x() if self.is_horizontal else corner.y())
 
     def _update_scroll_bar(self) -> None:
-        bar, (_, bottom, _, top) = self.scroll_bar, self.bounds
-        excess = (top - bottom) * self.scale + 2 * _MARGIN - self.height() if self.figure.layers else 0
+        bar, (left, bottom, right, top), thick = self.scroll_bar, self.bounds, self._bar_width
+        if self.is_horizontal:
+            length, room, place = (
+                right - left,
+                self.width(),
+                QRect(0, self.height() - thick, self.width(), thick),
+            )
+        else:
+            length, room, place = (
+                top - bottom,
+                self.height(),
+                QRect(self.width() - thick, 0, thick, self.height()),
+            )
+        excess = min(int(length * self.scale + 2 * _MARGIN - room), 2**31 - 1) if self.picker else 0
         bar.setVisible(excess > 1)
         if excess > 1:
-            width, most = bar.sizeHint().width(), min(int(excess), 2**31 - 1)
-            bar.setGeometry(self.width() - width, 0, width, self.height())
+            bar.setGeometry(place)
             with QSignalBlocker(bar):
-                bar.setRange(0, most)
-                bar.setPageStep(self.height())
+                bar.setRange(0, excess)
+                bar.setPageStep(room)
                 bar.setSingleStep(30)
-                bar.setValue(int(min(max(_MARGIN - self.to_screen((0, top)).y(), 0), most)))
+                bar.setValue(int(min(max(self._scrolled, 0), excess)))
 
     def _scroll(self, value: int) -> None:
-        self.pan(QPointF(0, _MARGIN - value - self.to_screen((0, self.bounds[3])).y()))
+        by = self._scrolled - value
+        self.pan(QPointF(by, 0) if self.is_horizontal else QPointF(0, by))

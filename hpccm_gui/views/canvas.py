@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
 from hpccm_core.figures.layers import DEFAULT_LAYERS
+from hpccm_core.figures.model import Bounds, Figure
+from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement
+from hpccm_core.figures.sizes import NATURAL, sizes_at
 from hpccm_core.model.digraph import Point
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
@@ -16,9 +23,12 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.base import Gesture, Pointer, Tool
 from hpccm_gui.tools.picking import Picker
-from hpccm_gui.views.viewport import Viewport
+from hpccm_gui.views.halo import halo
+from hpccm_gui.views.viewport import BLANK, Viewport
 
+Picture = Callable[[Palette], Figure]
 _REACH_PIXELS = 6
+TEXT_PIXELS = 13.0
 _ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -29,6 +39,14 @@ _ARROWS: dict[int, tuple[int, int]] = {
 
 def chosen_layers(preferences: Preferences) -> frozenset[str]:
     return frozenset(preferences.get("layers", sorted(DEFAULT_LAYERS)))
+
+
+def extent_of(placement: Placement) -> Bounds:
+    """The box round the positions, which unlike a figure's bounds is the same at every zoom."""
+    if not placement.graph.n:
+        return 0.0, 0.0, 0.0, 0.0
+    x, y = np.vstack([placement.xy, placement.edges.points, placement.jumps.points]).T
+    return float(x.min()), float(y.min()), float(x.max()), float(y.max())
 
 
 class Canvas(Viewport):
@@ -47,6 +65,10 @@ class Canvas(Viewport):
         self._pan_from: QPointF | None = None
         self._space_is_down = False
         self._halos: dict[str, tuple[Selection, FigurePainter]] = {}
+        self.colours = theme.colours  # with the sizes of the figure that is shown
+        self._placement: Placement | None = None
+        self._picture: Picture | None = None
+        self._styled: Figure | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         for signal in (controller.selection_changed, controller.hover_changed):
@@ -69,10 +91,38 @@ class Canvas(Viewport):
         """Answer a double click; False if it is just another press."""
         return False
 
-    def set_placement(self, placement: Placement | None) -> None:
-        self.picker = None if placement is None else Picker(placement)
+    def show_picture(
+        self, picture: Picture | None, placement: Placement | None, is_live: bool = True
+    ) -> None:
+        """Show a picture of this placement. If it is live, the pointer finds the graph in it."""
+        self._picture, self._placement, self._styled = picture, placement, None
+        self.picker = Picker(placement, self.colours.figure.sizes) if placement and is_live else None
         self.paper = self.theme.colours.figure.paper
-        self._halos.clear()
+        self.set_figures(self._style)
+
+    @property
+    def extent(self) -> Bounds:
+        return self.bounds if self._placement is None else extent_of(self._placement)
+
+    def fit(self) -> None:
+        if self._placement is not None:
+            self.scale = self.fitting_scale(self.extent)  # so that no figure is made for a scale far off
+        super().fit()
+
+    def _style(self, scale: float) -> Figure:
+        """Positions scale, while marks and text keep a legible size."""
+        sizes = self.colours.figure.sizes
+        if self._placement is None:
+            sizes = NATURAL
+        elif self.gesture is None or self._styled is not None:  # under a drag they would flicker
+            sizes = sizes_at(self._placement, scale, TEXT_PIXELS * self.magnification)
+        if self._styled is None or sizes != self.colours.figure.sizes:
+            self.colours = replace(self.theme.colours, figure=self.theme.colours.figure.sized(sizes))
+            self._styled = BLANK if self._picture is None else self._picture(self.colours.figure)
+            self._halos.clear()
+            if self.picker is not None:
+                self.picker.sizes = sizes
+        return self._styled
 
     def set_tool(self, tool: Tool) -> None:
         self.cancel_gesture()
@@ -89,12 +139,12 @@ class Canvas(Viewport):
         if self.picker is None or not selection:
             return
         if name not in self._halos or self._halos[name][0] is not selection:
-            halo = self.picker.halo(selection, colour, opacity, self.figure)
-            self._halos[name] = selection, FigurePainter(halo)
+            lit = halo(self.picker, selection, colour, opacity, self.figure, self.colours.figure, self.scale)
+            self._halos[name] = selection, FigurePainter(lit)
         self.draw(painter, self._halos[name][1])
 
     def paint_overlay(self, painter: QPainter) -> None:
-        colours = self.theme.colours
+        colours = self.colours
         self.paint_halo(painter, "selection", self.controller.selection, colours.accent, 1.0)
         self.paint_halo(painter, "hover", self.controller.hover, colours.accent, 0.5)
         if self.gesture is not None:
@@ -153,11 +203,13 @@ class Canvas(Viewport):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         is_plain = event.button() == Qt.MouseButton.LeftButton and not self._space_is_down
         pointer = self._pointer(event)
-        if not is_plain or pointer.extends or not self.double_click(pointer):
+        if not is_plain or not self.tool.edits or pointer.extends or not self.double_click(pointer):
             self.mousePressEvent(event)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.cancel_gesture()
+        if not self.tool.edits:
+            return
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             self.pointed_at = self.to_figure(QPointF(event.pos()))
             hit, selection = self._hit(self.pointed_at), self.controller.selection
@@ -181,7 +233,7 @@ class Canvas(Viewport):
             self.controller.select(NOTHING)
         elif direction := _ARROWS.get(key):
             is_fine = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
-            if self.gesture is None and not self.nudge(direction, is_fine):
+            if self.gesture is None and not (self.tool.edits and self.nudge(direction, is_fine)):
                 self.pan(QPointF(-direction[0], direction[1]) * 40)
         else:
             super().keyPressEvent(event)

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QColor, QMouseEvent, QPainter
+import numpy as np
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QResizeEvent
 
 from hpccm_core.edits import basic
 from hpccm_core.figures.bounds import figure_bounds
@@ -15,6 +15,7 @@ from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.legend import legend
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
+from hpccm_core.wording import counted
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.painting.painter import FigurePainter
@@ -22,9 +23,11 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.base import Pointer, Tool
 from hpccm_gui.tools.bend import without_bend_at
+from hpccm_gui.tools.look import LookTool
 from hpccm_gui.tools.move import MoveGesture
 from hpccm_gui.tools.snapping import GRID
-from hpccm_gui.views.canvas import Canvas, chosen_layers
+from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers
+from hpccm_gui.views.halo import labelled
 from hpccm_gui.views.label_editor import LabelEditor
 from hpccm_gui.views.move_sketch import MoveSketch
 
@@ -34,6 +37,7 @@ _HOW_TO_BEGIN = (
     "Or choose File ▸ Examples, or drop a graph file here."
 )
 _LEGEND_ROOM = 34
+_READABLE_SCALE = 0.6
 
 
 class DrawingView(Canvas):
@@ -41,8 +45,9 @@ class DrawingView(Canvas):
         super().__init__(controller, theme, preferences, tool)
         self.setAccessibleName("Drawing")
         self.reserved = _LEGEND_ROOM
-        self._substitute: Callable[[Palette], Figure] | None = None
+        self._substitute: Picture | None = None
         self._is_editable = True
+        self._usual_tool = tool
         self._witnesses = NOTHING
         self._legend: tuple[object, FigurePainter, float] | None = None
         self._sketch: MoveSketch | None = None
@@ -53,27 +58,61 @@ class DrawingView(Canvas):
         controller.loaded.connect(self.label_editor.cancel)
         controller.edited.connect(self._stay)
 
-    def substitute(self, figure: Callable[[Palette], Figure] | None, is_editable: bool = True) -> None:
+    def substitute(self, figure: Picture | None, is_editable: bool = True) -> None:
         """Show another picture of the graph, or with None the usual one again."""
         self._substitute, self._is_editable = figure, is_editable
         self.refresh()
 
+    def present(self, magnification: float | None) -> None:
+        """In larger type and for looking only; None ends that."""
+        if magnification is not None:
+            self._usual_tool = self.tool
+        self.set_tool(self._usual_tool if magnification is None else LookTool(self.controller))
+        self.magnification = magnification or 1.0
+        self.reserved = round(_LEGEND_ROOM * self.magnification)
+        self.refresh()
+
     def refresh(self) -> None:
-        analysis, palette = self.controller.analysis, self.theme.colours.figure
-        wanted = chosen_layers(self.preferences)
+        analysis, wanted = self.controller.analysis, chosen_layers(self.preferences)
         self._sketch, self._witnesses = None, NOTHING
-        self.set_placement(analysis.drawing if self._is_editable else None)
         self.placeholder = "" if analysis.graph.n else _HOW_TO_BEGIN
         for finding in (analysis.report or {}).values():
             if finding.blocking:
                 self._witnesses |= Selection.of_witness(finding.witness)
-        if self._substitute is not None:
-            self.set_figure(self._substitute(palette))
-        else:
+
+        def usual(palette: Palette) -> Figure:
             polygons = visible_polygons(analysis.result, analysis.shown, wanted)
-            self.set_figure(Figure(styled_layers(analysis.drawing, palette, wanted, polygons)))
+            return Figure(styled_layers(analysis.drawing, palette, wanted, polygons))
+
+        placement = analysis.drawing if self._is_editable else analysis.book
+        self.show_picture(self._substitute or usual, placement, self._is_editable)
         if self.controller.is_previewing:
             self._stay()
+        elif self.is_following:
+            self.refit()
+
+    def bring_into_view(self, selection: Selection) -> None:
+        """Bring these parts into view, and close enough to be read."""
+        if self.picker is None or not len(vertices := self.picker.touched(selection)):
+            return
+        xy = self.picker.placement.xy[vertices]
+        (left, bottom), (right, top) = xy.min(axis=0).tolist(), xy.max(axis=0).tolist()
+        is_readable = np.isin(vertices, labelled(self.figure)).all() or not self._wants_labels
+        if self.count_in_sight(xy) < len(xy) or not is_readable:
+            scale = self.scale if is_readable else max(self.scale, _READABLE_SCALE * self.magnification)
+            whole = self.fitting_scale((left, bottom, right, top), QSizeF(self.size()) * 0.85)
+            self.set_camera(
+                scale if len(xy) == 1 else min(scale, whole),
+                ((left + right) / 2, (bottom + top) / 2),
+                self.centre,
+            )
+
+    def fitted_size(self, room: QSizeF) -> QSizeF:
+        """How much of this room the drawing would take, with its labels."""
+        left, bottom, right, top = extent = self.extent
+        labels = TEXT_PIXELS * self.controller.analysis.drawing.label_ems.max(initial=0)
+        size = QSizeF(right - left, top - bottom) * self.fitting_scale(extent, room)
+        return size + self._border + QSizeF(2 * labels, 30)
 
     def start_renaming(self, name: str) -> None:
         if self.picker is not None:
@@ -99,11 +138,9 @@ class DrawingView(Canvas):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
         if isinstance(self.gesture, MoveGesture) and not self.gesture.is_live and self._sketch is None:
-            self.set_placement(None)
-            self._sketch = MoveSketch(
-                self.controller.analysis.drawing, self.gesture.is_moved, self.theme.colours
-            )
-            self.set_figure(self._sketch.still)
+            drawing = self.controller.analysis.drawing
+            self._sketch = sketch = MoveSketch(drawing, self.gesture.is_moved, self.colours)
+            self.show_picture(lambda _: sketch.still, drawing, is_live=False)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
@@ -143,19 +180,54 @@ class DrawingView(Canvas):
         super().paint_overlay(painter)
         if "legend" in chosen_layers(self.preferences):
             self._paint_legend(painter)
+        self._paint_note(painter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A pane that opens must not cover a drawing that was all in sight."""
+        super().resizeEvent(event)
+        if self.is_following or self.gesture is not None or not self.controller.has_vertices():
+            return
+        left, bottom, right, top = self.extent
+        box = QRectF(self.to_screen((left, top)), self.to_screen((right, bottom)))
+        old, new = event.oldSize(), self.size()
+        was_in_sight = (
+            box.left() >= 0 and box.top() >= 0 and box.right() <= old.width() and box.bottom() <= old.height()
+        )
+        if was_in_sight and (box.right() > new.width() or box.bottom() > new.height()):
+            scale = min(self.scale, self.fitting_scale(self.bounds))
+            self.set_camera(scale, ((left + right) / 2, (bottom + top) / 2), self.centre)
+
+    @property
+    def note(self) -> str:
+        """What the picture leaves out at this zoom."""
+        missing = self.controller.analysis.graph.n - len(labelled(self.figure))
+        if not missing or not self._wants_labels or self._sketch is not None:
+            return ""
+        return f"Zoom in for {counted(missing, 'more label') if len(labelled(self.figure)) else 'the labels'}"
+
+    @property
+    def _wants_labels(self) -> bool:
+        return self._substitute is not None or "labels" in chosen_layers(self.preferences)
+
+    def _paint_note(self, painter: QPainter) -> None:
+        painter.setPen(QColor(self.colours.muted))
+        painter.drawText(self.rect().adjusted(12, 8, 0, 0), self.note)
 
     def _paint_legend(self, painter: QPainter) -> None:
-        palette = self.theme.colours.figure
-        key = self.width(), palette, [batch.style for layer in self.figure.layers for batch in layer.shapes]
+        palette, zoom, line = self.colours.figure, self.magnification, self.colours.figure.sizes.line
+        key = self.width() / zoom, palette, [batch.style for batch in self.figure.batches]
         if self._legend is None or self._legend[0] != key:
-            layer = legend(self.figure.layers, palette, self.width() - 24)
-            depth = 14 - figure_bounds(Figure([layer]))[1] + 6 if layer.shapes else 0.0
+            # In units of the figure's lines, so that its samples have their natural size at every zoom.
+            layer = legend(self.figure.layers, palette, (self.width() / zoom - 24) * line, 12 * line)
+            depth = 14 - figure_bounds(Figure([layer]))[1] / line + 6 if layer.shapes else 0.0
             self._legend = key, FigurePainter(Figure([layer])), depth
-        _, figure, depth = self._legend
+        figure, depth = self._legend[1], self._legend[2] * zoom
         backing = QColor(palette.paper)
         backing.setAlphaF(0.88)
         painter.fillRect(QRectF(0, self.height() - depth, self.width(), depth), backing)
-        figure.paint(painter, 1.0, QPointF(12, self.height() - depth + 14), QRectF(self.rect()))
+        figure.paint(
+            painter, zoom / line, QPointF(12 * zoom, self.height() - depth + 14 * zoom), QRectF(self.rect())
+        )
 
     def _end_sketch(self) -> None:
         if self._sketch is not None and self.gesture is None:

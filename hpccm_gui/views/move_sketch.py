@@ -11,9 +11,8 @@ from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths, styled_layers
 from hpccm_core.figures.model import Figure, Layer
 from hpccm_core.figures.placement import Placement, edge_curves
-from hpccm_core.figures.sizes import ARROW_LENGTH
 from hpccm_core.model.arrays import Bools
-from hpccm_core.model.digraph import RADIUS, Point
+from hpccm_core.model.digraph import Point
 from hpccm_gui.painting.painter import FigurePainter
 from hpccm_gui.theme import Colours
 
@@ -34,14 +33,16 @@ class MoveSketch:
             _part(styled_layers(plain, selected, {"labels"}), is_moved, tail_moves & head_moves)
         )
         between = np.flatnonzero(tail_moves != head_moves)
-        self._between = paths(selected.edge, "edge", np.arange(graph.m), curves, ARROW_LENGTH).subset(between)
-        starts = self._between.starts
+        self._between = paths(selected.edge, "edge", np.arange(graph.m), curves, selected.sizes.arrow).subset(
+            between
+        )
+        starts, self._radius = self._between.starts, selected.sizes.radius
         self._loose_ends = np.where(tail_moves[between], starts[:-1], starts[1:] - 1)
 
     def stretched(self, shift: Point) -> Figure:
         points = self._between.points.copy()
         points[self._loose_ends] += shift
-        trimmed = Curves(points, self._between.starts).trimmed(True, True, RADIUS)
+        trimmed = Curves(points, self._between.starts).trimmed(True, True, self._radius)
         return Figure([Layer("stretched", [replace(self._between, points=trimmed.points)])])
 
 

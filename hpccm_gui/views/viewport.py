@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from PySide6.QtCore import (
     QEasingCurve,
     QEvent,
     QPointF,
     QRectF,
     QSignalBlocker,
+    QSizeF,
     Qt,
     QVariantAnimation,
     Signal,
@@ -35,16 +38,21 @@ _SCALES = 1e-7, 16.0
 _LARGEST_FIT = 1.5
 _MARGIN = 18
 _WHEEL_NOTCH = 1.2
+_DRIFT = 1.08  # how far the zoom may change before the figure is made again for it
 
 
 class Viewport(QWidget):
     camera_moved = Signal()
+    began_following = Signal()
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.scale, self.origin = 1.0, QPointF()
         self.is_following = True  # it stays fitted until the user moves the view
-        self.figure, self.paper = BLANK, "#ffffff"
+        self.paper = "#ffffff"
+        self._figure_at: Callable[[float], Figure] = lambda _: BLANK
+        self._made_for: float | None = None
+        self.magnification = 1.0  # of text and marks
         self.reserved = 0  # pixels at the bottom that a fit leaves free
         self._painter = FigurePainter(BLANK)
         self._bounds: Bounds | None = None
@@ -54,11 +62,25 @@ class Viewport(QWidget):
             self, duration=110, easingCurve=QEasingCurve(QEasingCurve.Type.OutCubic)
         )
         self._zooming.valueChanged.connect(self._zoom_step)
+        self._zooming.finished.connect(self.repaint_backdrop)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def set_figure(self, figure: Figure) -> None:
-        self.figure, self._painter, self._bounds = figure, FigurePainter(figure), None
+        self.set_figures(lambda _: figure)
+
+    def set_figures(self, figure_at: Callable[[float], Figure]) -> None:
+        """Show a figure that is made anew for each scale, when it is needed."""
+        self._figure_at, self._made_for = figure_at, None
         self.repaint_backdrop()
+
+    @property
+    def figure(self) -> Figure:
+        made_for, is_gliding = self._made_for, self._zooming.state() == QVariantAnimation.State.Running
+        if made_for is None or not (is_gliding or 1 / _DRIFT < self.scale / made_for < _DRIFT):
+            figure, self._made_for = self._figure_at(self.scale), self.scale
+            if figure is not self._painter.figure:
+                self._painter, self._bounds, self._backdrop = FigurePainter(figure), None, None
+        return self._painter.figure
 
     def repaint_backdrop(self) -> None:
         self._backdrop = None
@@ -66,8 +88,9 @@ class Viewport(QWidget):
 
     @property
     def bounds(self) -> Bounds:
+        figure = self.figure
         if self._bounds is None:
-            self._bounds = figure_bounds(self.figure)
+            self._bounds = figure_bounds(figure)
         return self._bounds
 
     @property
@@ -84,34 +107,48 @@ class Viewport(QWidget):
     def fit(self) -> None:
         """Show the whole figure."""
         self._zooming.stop()
-        if not self.figure.layers:
-            self.set_camera(1.0, (0.0, 0.0), self.centre)
-            return
-        left, bottom, right, top = self.bounds
-        across = (self.width() - 2 * _MARGIN) / max(right - left, 1)
-        down = (self.height() - self.reserved - 2 * _MARGIN) / max(top - bottom, 1)
-        self.set_camera(
-            min(across, down, _LARGEST_FIT), ((left + right) / 2, (bottom + top) / 2), self.centre
-        )
+        for _ in range(3):  # a new scale changes the room that the labels take
+            figure, (left, bottom, right, top) = self.figure, self.bounds
+            scale = self.fitting_scale(self.bounds) if figure.layers else 1.0
+            self._aim(scale, ((left + right) / 2, (bottom + top) / 2), self.centre)
+            if self.figure is figure:
+                break
+
+    def fitting_scale(self, bounds: Bounds, room: QSizeF | None = None) -> float:
+        """The scale at which these bounds fill the widget, or would if it had this size."""
+        room = (room or QSizeF(self.size())) - self._border
+        across = room.width() / max(bounds[2] - bounds[0], 1)
+        down = room.height() / max(bounds[3] - bounds[1], 1)
+        return max(min(across, down, _LARGEST_FIT * self.magnification), _SCALES[0])
 
     def follow(self) -> None:
         """Fit, and fit again whenever the widget is resized."""
         self.is_following = True
+        self.began_following.emit()
+        self.refit()
+
+    def refit(self) -> None:
         self.fit()
 
+    @property
+    def _border(self) -> QSizeF:
+        return QSizeF(2 * _MARGIN, 2 * _MARGIN + self.reserved)
+
     def set_camera(self, scale: float, point: Point, position: QPointF) -> None:
-        """Show this point of the figure at this position."""
+        """Show this point of the figure at this position, and stay there."""
+        self.is_following = False
+        self._aim(scale, point, position)
+
+    def _aim(self, scale: float, point: Point, position: QPointF) -> None:
         self.scale = min(max(scale, _SCALES[0]), _SCALES[1])
         self.origin = position - QPointF(point[0] * self.scale, -point[1] * self.scale)
         self.repaint_backdrop()
         self.camera_moved.emit()
 
     def pan(self, by: QPointF) -> None:
-        self.is_following = False
         self.set_camera(self.scale, (0.0, 0.0), self.origin + by)
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
-        self.is_following = False
         about = self.centre if about is None else about
         self.set_camera(self.scale * factor, self.to_figure(about), about)
 
@@ -136,7 +173,7 @@ class Viewport(QWidget):
         """Over the figure. It is painted at each update, and the figure only when it changes."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        ratio = self.devicePixelRatioF()
+        ratio, _ = self.devicePixelRatioF(), self.figure  # a new figure drops the backdrop
         if self._backdrop is None or self._backdrop.devicePixelRatio() != ratio:
             self._backdrop = QPixmap(self.size() * ratio)
             self._backdrop.setDevicePixelRatio(ratio)
@@ -150,7 +187,7 @@ class Viewport(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.is_following:
-            self.follow()
+            self.refit()
         else:
             self.repaint_backdrop()
             self.camera_moved.emit()

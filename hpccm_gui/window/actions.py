@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -20,8 +20,9 @@ class Actions(QObject):
         """`before` runs ahead of every action, to end what is half done."""
         super().__init__(parent)
         self._theme, self._before = theme, before
+        self.allowed: Collection[str] | None = None  # if set, all other actions are disabled
         self.by_name: dict[str, QAction] = {}
-        self._states: list[tuple[QAction, Condition | None, Condition | None]] = []
+        self._states: dict[str, tuple[Condition | None, Condition | None]] = {}
         self._icons: list[tuple[QAction, str]] = []
         theme.changed.connect(self._show_icons)
 
@@ -56,7 +57,7 @@ class Actions(QObject):
             group.addAction(action)
         action.triggered.connect(lambda: self._run(run, enabled))
         menu.addAction(action)
-        self._states.append((action, enabled, checked))
+        self._states[name] = enabled, checked
         if icon:
             self._icons.append((action, icon))
             action.setIcon(self._theme.icon(icon))
@@ -64,9 +65,9 @@ class Actions(QObject):
         return action
 
     def refresh(self) -> None:
-        for action, enabled, checked in self._states:
-            if enabled:
-                action.setEnabled(bool(enabled()))
+        for name, (enabled, checked) in self._states.items():
+            action, is_allowed = self.by_name[name], self.allowed is None or name in self.allowed
+            action.setEnabled(is_allowed and (enabled is None or bool(enabled())))
             if checked:
                 action.setChecked(bool(checked()))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -12,20 +12,23 @@ from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.panels.banner import Banner
 from hpccm_gui.panels.explain import ExplainPanel
+from hpccm_gui.panels.links import Links
 from hpccm_gui.panels.result import ResultPanel
-from hpccm_gui.panels.widgets import named
+from hpccm_gui.panels.widgets import fit_to_screen, named
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.table import TOOLS
 from hpccm_gui.views.book import BookView
 from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.views.drawing import DrawingView
+from hpccm_gui.views.panes import Panes
 from hpccm_gui.window.actions import Actions
 from hpccm_gui.window.editing import Editing
 from hpccm_gui.window.exports import Exports
 from hpccm_gui.window.faults import Faults
 from hpccm_gui.window.files import Files
 from hpccm_gui.window.navigation import Navigation
+from hpccm_gui.window.presentation import Presentation
 from hpccm_gui.window.status import StatusBar
 
 _FIRST_HINT = (
@@ -42,6 +45,7 @@ class MainWindow(QMainWindow):
         self._tools = {name: entry.make(controller, preferences) for name, entry in TOOLS.items()}
         self.drawing = DrawingView(controller, self.theme, preferences, next(iter(self._tools.values())))
         self.book = BookView(controller, self.theme, preferences)
+        self.panes = Panes(self.drawing, self.book)
         self.banner = Banner()
         self._notices: list[str] | None = None  # of a graph just opened, until it has been checked
         self.files = Files(self, controller, preferences)
@@ -49,11 +53,15 @@ class MainWindow(QMainWindow):
         self.exports = Exports(self, controller, preferences, self.files, self.banner)
         self.editing = Editing(controller, self.drawing, self.banner)
         self.navigation = Navigation(controller, self.drawing)
-        self.result = ResultPanel(controller, self.theme, self.editing.tidy, self.editing.fix)
-        self.explain = ExplainPanel(controller, self.theme, self.drawing)
+        links = Links(controller, self.theme, self.navigation.show)
+        self.result = ResultPanel(links, self.editing.tidy, self.editing.fix)
+        self.explain = ExplainPanel(links, self.drawing)
         self.status = StatusBar(controller)
         self.commands = Actions(self, self.theme, self._end_gestures)
         self._lay_out()
+        self.presentation = Presentation(
+            self, self.commands, self.panes, self.tabs, self.explain, self.banner
+        )
         self._connect()
         self.setAcceptDrops(True)
         self.files.new()
@@ -103,10 +111,11 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self._end_gestures()
+        self.presentation.leave()
         if not self.files.may_discard():
             event.ignore()
             return
-        for key, state in (("window", self.saveGeometry()), ("panes", self._splitter.saveState())):
+        for key, state in (("window", self.saveGeometry()), ("side_panel", self._splitter.saveState())):
             self.preferences.set(key, bytes(state.data()).hex())
         self.preferences.sync()
         self.files.close()
@@ -133,10 +142,8 @@ class MainWindow(QMainWindow):
         self.tabs.setMinimumWidth(290)
         self.tabs.addTab(self.result, "Result")
         self.tabs.addTab(self.explain, "Explain")
-        self.drawing.setMinimumSize(260, 260)
-        self.book.setMinimumWidth(140)
         self._splitter = QSplitter(childrenCollapsible=False)
-        for index, (pane, stretch) in enumerate(((self.drawing, 5), (self.book, 2), (self.tabs, 0))):
+        for index, (pane, stretch) in enumerate(((self.panes, 1), (self.tabs, 0))):
             self._splitter.addWidget(pane)
             self._splitter.setStretchFactor(index, stretch)
         central = QWidget()
@@ -147,9 +154,9 @@ class MainWindow(QMainWindow):
         layout.addWidget(self._splitter, 1)
         self.setCentralWidget(central)
         self.setStatusBar(self.status)
-        self.resize(self.screen().availableSize().boundedTo(QSize(1280, 760)))
-        self._splitter.setSizes([630, 310, 340])
-        for key, restore in (("window", self.restoreGeometry), ("panes", self._splitter.restoreState)):
+        fit_to_screen(self, 1280, 760)
+        self._splitter.setSizes([self.width() - 330, 330])
+        for key, restore in (("window", self.restoreGeometry), ("side_panel", self._splitter.restoreState)):
             restore(QByteArray.fromHex(self.preferences.get(key, "").encode()))
 
     def _connect(self) -> None:

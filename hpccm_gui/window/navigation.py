@@ -19,6 +19,11 @@ class Navigation:
         document = self._controller.document
         self._controller.select(Selection.of(document.vertices, document.edges))
 
+    def show(self, selection: Selection) -> None:
+        """Select what a panel names, and bring it into view."""
+        self._controller.select(selection)
+        self._canvas.bring_into_view(selection)
+
     def next_vertex(self, step: int, extends: bool = False) -> None:
         """Through the vertices from the bottom of the drawing to the top."""
         graph, selection = self._controller.document.digraph(), self._controller.selection
@@ -49,5 +54,4 @@ class Navigation:
     def _reach(self, name: str, kept: Selection) -> None:
         self._current = name
         self._controller.select(kept | Selection.of([name]))
-        if (position := self._controller.document.vertices[name].pos) is not None:
-            self._canvas.reveal(position)
+        self._canvas.bring_into_view(Selection.of([name]))

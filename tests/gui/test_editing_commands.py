@@ -2,7 +2,7 @@ import re
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -137,7 +137,8 @@ def test_layers_theme_and_panes_are_remembered(rhombus, open_editor):
     rhombus.choose("layer_polygons")
     rhombus.choose("layer_path")
     rhombus.choose("theme_dark")
-    rhombus.window.centralWidget().findChild(type(rhombus.book.parent())).setSizes([400, 540, 340])
+    handle = rhombus.window.panes.handle(1)
+    rhombus.drag_widget(handle, QPoint(400 - rhombus.drawing.width(), 0))
     width = rhombus.book.width() / rhombus.drawing.width()
     rhombus.window.close()
     later = open_editor()

@@ -118,6 +118,12 @@ class User:
         top = widget.window()
         QTest.mouseClick(top.windowHandle(), LEFT, NO_KEY, widget.mapTo(top, at or widget.rect().center()))
 
+    def drag_widget(self, widget, by):
+        handle, start = self.window.windowHandle(), widget.mapTo(self.window, widget.rect().center())
+        QTest.mousePress(handle, LEFT, NO_KEY, start)
+        QTest.mouseMove(handle, start + by)
+        QTest.mouseRelease(handle, LEFT, NO_KEY, start + by)
+
     def press(self, *chords):
         for chord in chords:
             self.activate()

@@ -1,0 +1,114 @@
+"""The drawing, with the book beside it or under it while there is one."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSizeF, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSplitter
+
+from hpccm_gui.views.book import BookView
+from hpccm_gui.views.drawing import DrawingView
+
+BOOK_PLACES = {"auto": "Where It &Fits Best", "beside": "&Beside the Drawing", "under": "&Under the Drawing"}
+_LEAST_ACROSS = 130  # pixels for the book
+_USUAL_SHARE, _LARGEST_SHARE = 0.33, 0.42
+_MOST_COMPARED = 2000  # vertices: of a longer book, either way shows next to nothing
+_BOOK_WEIGHT = 0.3  # the book scrolls, so to see more of it counts for less than a larger drawing
+_CLEARLY_BETTER = 1.1
+
+
+class Panes(QSplitter):
+    """It arranges itself only while the drawing is fitted, so that nothing moves under an edit."""
+
+    def __init__(self, drawing: DrawingView, book: BookView) -> None:
+        super().__init__(childrenCollapsible=False)
+        self.drawing, self.book = drawing, book
+        self._controller, self._preferences = drawing.controller, drawing.preferences
+        self._is_presenting = False
+        drawing.setMinimumSize(260, 200)
+        book.setMinimumSize(100, 100)
+        for pane, stretch in ((drawing, 5), (book, 2)):
+            self.addWidget(pane)
+            self.setStretchFactor(self.indexOf(pane), stretch)
+        book.hide()
+        self._controller.analysed.connect(self._follow_analysis)
+        drawing.began_following.connect(self._arrange)
+        self.splitterMoved.connect(self._remember_share)
+
+    def choose_place(self, place: str) -> None:
+        """One of `BOOK_PLACES`. The book gets the room that it needs again, whatever was dragged."""
+        self._preferences.set("book", place)
+        for way in ("beside", "under"):
+            self._preferences.set(f"book_share/{way}", 0.0)
+        self.drawing.follow()
+        self.book.follow()
+
+    def present(self, magnification: float | None) -> None:
+        """The drawing alone, in larger type and for looking only; None ends that."""
+        self._is_presenting = magnification is not None
+        self.drawing.present(magnification)
+        self._follow_analysis()
+        self.drawing.follow()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.drawing.is_following:
+            self._arrange()
+
+    def _follow_analysis(self) -> None:
+        analysis = self._controller.analysis
+        is_wanted = analysis.book is not None and not self._is_presenting
+        is_passing = self._controller.is_previewing or (analysis.busy and analysis.book is None)
+        if is_wanted == self.book.isHidden() and (self._is_presenting or not is_passing):
+            self.book.setVisible(is_wanted)
+            self._arrange()
+        elif self.drawing.is_following and not is_passing:
+            self._arrange()
+
+    def _arrange(self) -> None:
+        analysis = self._controller.analysis
+        if analysis.book is None:
+            self.book.hide()
+        if self.book.isHidden():
+            return
+        place = self._preferences.get("book", "auto")
+        is_under = self.book.is_horizontal
+        if place in ("beside", "under"):
+            is_under = place == "under"
+        elif self.drawing.is_following:
+            is_under = analysis.graph.n <= _MOST_COMPARED and self._merit(
+                True
+            ) > _CLEARLY_BETTER * self._merit(False)
+        self.book.lay(is_under)
+        self.setOrientation(Qt.Orientation.Vertical if is_under else Qt.Orientation.Horizontal)
+        across = round(self._across(is_under))
+        self.setSizes([self._total(is_under) - across, across])
+
+    def _total(self, is_under: bool) -> int:
+        return (self.height() if is_under else self.width()) - self.handleWidth()
+
+    def _across(self, is_under: bool) -> float:
+        """The pixels for the book: what it needs, and more where the drawing has no use for them."""
+        total = self._total(is_under)
+        if share := self._preferences.get(_share_key(is_under), 0.0):
+            return min(max(share, 0.05), 0.95) * total
+        needed = max(self.book.readable_size(is_under)[0], _LEAST_ACROSS)
+        used = self.drawing.fitted_size(QSizeF(self.size()))
+        spare = total - (used.height() if is_under else used.width())
+        return min(max(needed, min(spare, _USUAL_SHARE * total)), _LARGEST_SHARE * total)
+
+    def _merit(self, is_under: bool) -> float:
+        """How large the drawing would be, and how much of the book would be in sight."""
+        across, room = self._across(is_under), QSizeF(self.size())
+        seen = (room.width() if is_under else room.height()) / self.book.readable_size(is_under)[1]
+        room -= QSizeF(0, across) if is_under else QSizeF(across, 0)
+        return float(
+            min(self.drawing.fitting_scale(self.drawing.extent, room), 1) * min(seen, 1) ** _BOOK_WEIGHT
+        )
+
+    def _remember_share(self) -> None:
+        self._preferences.set(_share_key(self.book.is_horizontal), self.sizes()[1] / sum(self.sizes()))
+
+
+def _share_key(is_under: bool) -> str:
+    return f"book_share/{'under' if is_under else 'beside'}"

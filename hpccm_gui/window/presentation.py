@@ -1,0 +1,106 @@
+"""Explain on the whole screen, in large type, where nothing can be edited."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QFont, QKeySequence, QShortcut
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QToolBar, QWidget
+
+from hpccm_gui.panels.explain import ExplainPanel
+from hpccm_gui.views.panes import Panes
+from hpccm_gui.window.actions import Actions
+
+# The commands that change neither the document nor a file.
+_HARMLESS = frozenset(
+    {"present", "next_step", "previous_step", "morph", "zoom_in", "zoom_out", "actual_size", "fit", "quit"}
+)
+_LINES = 34  # of text, from the top of the screen to the bottom
+_LEAST_MAGNIFICATION = 1.4
+_PANEL_SHARE = 0.36
+
+
+class Presentation(QObject):
+    def __init__(
+        self,
+        window: QMainWindow,
+        commands: Actions,
+        panes: Panes,
+        tabs: QTabWidget,
+        explain: ExplainPanel,
+        banner: QWidget,
+    ) -> None:
+        super().__init__(window)
+        self._window, self._commands, self._panes = window, commands, panes
+        self._tabs, self._explain, self._banner = tabs, explain, banner
+        self._undo: list[Callable[[], object]] = []  # what puts the window back, from the last change
+        # A presenter's clicker sends the page keys or the arrows.
+        self._keys = [
+            self._key(["PgDown", "Right", "Down"], explain.advance),
+            self._key(["PgUp", "Left", "Up"], partial(explain.go, -1)),
+            self._key(["Home"], partial(explain.chooser.setCurrentIndex, 0)),
+            self._key(["Esc"], self.leave),
+        ]
+
+    @property
+    def is_on(self) -> bool:
+        return bool(self._undo)
+
+    def toggle(self) -> None:
+        if self.is_on:
+            self.leave()
+        else:
+            self._enter()
+
+    def leave(self) -> None:
+        while self._undo:
+            self._undo.pop()()
+        self._commands.refresh()
+
+    def _enter(self) -> None:
+        window, tabs, undo = self._window, self._tabs, self._undo
+        splitter, screen = tabs.parentWidget(), window.screen().size()
+        assert isinstance(splitter, QSplitter)
+        undo.append(partial(splitter.setSizes, splitter.sizes()))
+        undo.append(partial(tabs.setCurrentIndex, tabs.currentIndex()))
+        tabs.setCurrentWidget(self._explain)
+        bars = (window.menuBar(), window.statusBar(), *window.findChildren(QToolBar), tabs.tabBar())
+        for widget in (*bars, self._banner):
+            undo.append(partial(widget.setHidden, widget.isHidden()))
+            widget.hide()
+
+        magnification = max(_LEAST_MAGNIFICATION, screen.height() / _LINES / tabs.fontMetrics().height())
+        font = tabs.font()
+        font.setPointSizeF(tabs.fontInfo().pointSizeF() * magnification)
+        tabs.setFont(font)
+        undo.append(partial(tabs.setFont, QFont()))
+        self._panes.present(magnification)
+        undo.append(partial(self._panes.present, None))
+        for switch in (self._explain.set_presenting, self._lock):
+            switch(True)
+            undo.append(partial(switch, False))
+
+        undo.append(partial(window.setWindowState, window.windowState()))
+        window.setWindowState(window.windowState() | Qt.WindowState.WindowFullScreen)
+        panel = round(_PANEL_SHARE * screen.width())
+        splitter.setSizes([max(splitter.width() - panel, 1), panel])
+        self._panes.drawing.setFocus()
+
+    def _lock(self, is_locked: bool) -> None:
+        window, commands = self._window, self._commands
+        commands.allowed = _HARMLESS if is_locked else None
+        window.setAcceptDrops(not is_locked)
+        for key in self._keys:
+            key.setEnabled(is_locked)
+        # The keys of a hidden menu bar are dead, unless the window has the actions too.
+        for name in _HARMLESS:
+            (window.addAction if is_locked else window.removeAction)(commands[name])
+
+    def _key(self, keys: Sequence[str], run: Callable[[], object]) -> QShortcut:
+        shortcut = QShortcut(self._window)
+        shortcut.setKeys([QKeySequence(key) for key in keys])
+        shortcut.setEnabled(False)
+        shortcut.activated.connect(run)
+        return shortcut

@@ -1,0 +1,140 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import Qt
+
+from hpccm_gui.control.selection import Selection
+
+
+@pytest.fixture
+def lecturer(user):
+    user.window.files.open_example("shared-edges")
+    user.press("F5")
+    user.wait_for(user.window.isFullScreen)
+    return user
+
+
+def test_presenting_shows_explain_alone_in_large_type(user):
+    window = user.window
+    window.files.open_example("shared-edges")
+    type_size, size = window.explain.text.fontMetrics().height(), window.size()
+    user.press("F5")
+    assert window.isFullScreen() and window.explain.isVisible()
+    assert not any(part.isVisible() for part in (window.menuBar(), window.status, user.book))
+    assert window.explain.text.fontMetrics().height() >= 1.3 * type_size
+    user.wait_for(lambda: user.drawing.figure.layers)
+    assert user.drawing.colours.figure.sizes.text * user.drawing.scale >= 17
+    user.press("Esc")
+    user.wait_for(lambda: window.size() == size)
+    assert not window.isFullScreen() and window.explain.text.fontMetrics().height() == type_size
+    assert all(part.isVisible() for part in (window.menuBar(), window.status, user.book, window.result))
+    user.press("Ctrl+A", "Del")
+    assert not user.document.vertices
+
+
+def test_the_page_keys_step_through_explain_and_end_with_the_morph(lecturer):
+    explain = lecturer.window.explain
+    lecturer.press("PgDown", "PgDown", "PgUp")
+    assert explain.step.title == "Rhombi"
+    lecturer.push(explain.text)
+    lecturer.press(*["PgDown"] * (explain.chooser.count() - 3))
+    assert explain.step.title == "The HP-extended digraph"
+    lecturer.press("PgDown")
+    lecturer.wait_for(lambda: 0 < explain.slider.value() < explain.slider.maximum())
+    lecturer.press("Home")
+    assert explain.step.title == "The graph" and explain.slider.value() == 0
+    lecturer.press("F5")
+    assert not lecturer.window.isFullScreen()
+
+
+def test_nothing_edits_a_presentation(lecturer):
+    before = lecturer.document.copy()
+    x, y = lecturer.position("s")
+    lecturer.click((x - 90, y))
+    lecturer.drag("u1", "v3")
+    lecturer.drag(lecturer.on_edge("s", "v1"), (x + 90, y))
+    lecturer.double_click("u2")
+    lecturer.click("u3")
+    assert lecturer.controller.selection == Selection.of(["u3"])
+    assert lecturer.context_menu("u3") is None and not lecturer.drawing.label_editor.isVisible()
+    lecturer.press("Del", "V", "M", "Shift+R", "2", "Shift+Left", "Ctrl+Up", "Ctrl+N", "D")
+    lecturer.click((x - 90, y), keys=Qt.KeyboardModifier.NoModifier)
+    assert lecturer.document == before and lecturer.controller.undo_stack.count() == 0
+    assert not lecturer.window.acceptDrops()
+
+
+def test_closing_while_presenting_does_not_keep_the_full_screen(lecturer, open_editor):
+    lecturer.window.close()
+    assert not open_editor().window.isFullScreen()
+
+
+EVERY_WINDOW = """
+import sys
+from pathlib import Path
+from PySide6.QtCore import QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QMenu
+from hpccm_gui.app import editor_window
+from hpccm_gui.dialogs.messages import warn
+from hpccm_gui.storage.preferences import Preferences
+
+application = QApplication(["hpccm-editor"])
+window = editor_window(Preferences(Path(sys.argv[1])))
+window.start(None)
+room = window.screen().availableSize()
+
+def measure(top):
+    QTest.qWait(30)
+    buttons = [b for b in top.findChildren(QAbstractButton) if b.isVisible() and b.window() is top]
+    in_reach = all(top.rect().contains(each.mapTo(top, each.rect().center())) for each in buttons)
+    title_bar = 0 if top.isFullScreen() or isinstance(top, QMenu) else 30
+    fits = top.width() <= room.width() and top.height() + title_bar <= room.height()
+    print(fits and in_reach, top.windowTitle() or top.title(), top.size())
+
+def close_dialogs():
+    for top in application.topLevelWidgets():
+        if isinstance(top, QDialog) and top.isVisible():
+            measure(top)
+            top.reject()
+
+def visit(show):
+    QTimer.singleShot(0, close_dialogs)
+    show()
+    QTest.qWait(30)
+
+measure(window)
+for name in sys.argv[2:]:
+    visit(window.commands[name].trigger)
+visit(lambda: warn(window, "It cannot be read.", "a very long name " * 300))
+window.faults.hook(ValueError, ValueError("x " * 500), None)
+QTest.qWait(30)
+close_dialogs()
+for action in window.menuBar().actions():
+    action.menu().popup(window.pos())
+    measure(action.menu())
+    action.menu().close()
+for name in ("explain", "present"):
+    window.commands[name].trigger()
+    window.explain.go(3)
+    measure(window)
+"""
+DIALOGS = "generate open save_as export_graph add_edge find time_limit shortcuts problem about"
+
+
+@pytest.mark.parametrize(("width", "height", "scale"), [(1024, 768, 1), (1920, 1080, 2)])
+def test_every_window_fits_a_small_screen(tmp_path, width, height, scale):
+    screen = {"name": "small", "x": 0, "y": 0, "width": width, "height": height}
+    (tmp_path / "screens.json").write_text(json.dumps({"screens": [screen]}))
+    (tmp_path / "look.py").write_text(EVERY_WINDOW)
+    settings = {"QT_QPA_PLATFORM": "offscreen:configfile=screens.json", "QT_SCALE_FACTOR": str(scale)}
+    command = [sys.executable, "look.py", "home", *DIALOGS.split()]
+    done = subprocess.run(
+        command, cwd=tmp_path, env=os.environ | settings, capture_output=True, encoding="utf-8", timeout=120
+    )
+    lines = done.stdout.splitlines()
+    assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
+    assert len(lines) >= len(DIALOGS.split()) + 11
+    assert [line for line in lines if not line.startswith("True")] == []
