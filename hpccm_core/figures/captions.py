@@ -81,7 +81,13 @@ def _beside(texts: Texts, spots: Spots, placement: Placement, palette: Palette) 
     leaders = Curves.of_equal_length(np.stack([at + rim, at + way], axis=1))
     boxes = Curves.of_equal_length(as_xy(backed.centres)[:, None] + as_xy(backed.halves)[:, None] * _CORNERS)
     return [
-        Paths(palette.leader, "other", far.vertices, leaders.points, leaders.starts),
+        Paths(
+            palette.pointer if placement.spine is None else palette.leader,
+            "other",
+            far.vertices,
+            leaders.points,
+            leaders.starts,
+        ),
         Paths(palette.backing, "other", backed.vertices, boxes.points, boxes.starts, closed=True),
         replace(texts.subset(spots.vertices), anchors=as_xy(spots.centres)),
     ]

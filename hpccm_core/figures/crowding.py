@@ -12,6 +12,7 @@ from hpccm_core.figures.model import Figure, Marks, Texts
 from hpccm_core.geometry import Points, as_points
 
 _MOST_NEIGHBOURS = 150
+_LARGEST_DOT = 5.0
 
 
 class Crowding(NamedTuple):
@@ -19,6 +20,7 @@ class Crowding(NamedTuple):
 
     covered: int  # texts and vertices that overlap another
     struck: int  # texts that a line runs through
+    cramped: int  # discs with hardly room for an edge between them
     outside: int  # labels that are not in their discs
     texts: int
 
@@ -32,7 +34,7 @@ def crowding(figure: Figure) -> Crowding:
     discs = [batch for batch in figure.batches if isinstance(batch, Marks) and batch.subject == "vertex"]
     centres = [as_points(batch.centres) for batch in discs]
     halves = [np.full(len(batch.keys), (0.7 + 0.7j) * batch.radius) for batch in discs]
-    in_discs, outside, texts = np.concatenate([[], *centres]), 0, 0
+    in_discs, cramped, outside, texts = np.concatenate([[], *centres]), 0, 0, 0
     for batch in figure.batches:
         if isinstance(batch, Texts) and batch.subject != "other":
             beside = batch.subset(np.flatnonzero(~np.isin(as_points(batch.anchors), in_discs)))
@@ -43,7 +45,12 @@ def crowding(figure: Figure) -> Crowding:
             texts += len(batch.keys)
     struck = sum(len(batch.keys) for batch in figure.batches if batch.style.name == "label-backing")
     covered = _overlapping(np.concatenate(centres), np.concatenate(halves)) if centres else 0
-    return Crowding(covered, struck, outside, texts)
+    large = [k for k, batch in enumerate(discs) if batch.radius > _LARGEST_DOT]
+    if large:
+        cramped = _overlapping(
+            np.hstack([centres[k] for k in large]), 1.75 * np.hstack([halves[k] for k in large])
+        )
+    return Crowding(covered, struck, cramped, outside, texts)
 
 
 def text_boxes(texts: Texts) -> tuple[Points, Points]:

@@ -40,7 +40,13 @@ class _Attempt(NamedTuple):
         return self.figure.page is not None and self.faults.is_legible
 
     def rank(self) -> tuple[float, ...]:
-        return not self.is_good, self.faults.struck // 3, self.faults.outside, -self.size
+        return (
+            not self.is_good,
+            self.faults.struck // 3,
+            self.faults.cramped // 5,
+            self.faults.outside,
+            -self.size,
+        )
 
 
 def fitted(pictured: Pictured, options: FigureOptions, title: str = "") -> Figure:

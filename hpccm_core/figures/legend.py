@@ -9,7 +9,7 @@ import numpy as np
 
 from hpccm_core.figures.labels import label_width
 from hpccm_core.figures.metrics import TEX_STRETCH
-from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Texts
+from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes, Texts
 from hpccm_core.figures.palette import Palette
 
 _CAPTIONS = {
@@ -25,7 +25,7 @@ _CAPTIONS = {
 
 def legend(layers: Iterable[Layer], palette: Palette, width: float, size: float = 12.0) -> Layer:
     """Rows of at most this width, running right and down from the origin. `size` is that of the text."""
-    found = {batch.style.name: batch for layer in layers for batch in layer.shapes}
+    found = {batch.style.name: batch for batch in Figure(list(layers)).batches[::-1]}
     pages = sorted((name for name in found if name.removeprefix("page-").isdigit()), key=lambda n: int(n[5:]))
     captions = _CAPTIONS | {name: name.replace("-", " ") for name in pages}
     shapes: list[Shapes] = []

@@ -108,7 +108,7 @@ def maths_hint(label: str) -> str:
         )
         usual = ", ".join(f"\\{name}" for name in (*ACCENTS, *_ALPHABETS))
         advice = (
-            f"Did you mean \\{close[0]}?" if close else f"Labels know Greek letters, {usual} and a few signs"
+            f"The nearest is \\{close[0]}" if close else f"Labels know Greek letters, {usual} and a few signs"
         )
         return f"\\{unknown[:30]} is not a command that labels know, so it shows as typed. {advice}"
     if not names:

@@ -83,6 +83,11 @@ class Palette:
         return self.line("leader", self.faint, 1, (1.6, 3.2))
 
     @property
+    def pointer(self) -> Style:
+        """From a vertex of a drawing to a text that could not lie next to it."""
+        return self.line("pointer", self.number, 0.7)
+
+    @property
     def backing(self) -> Style:
         return Style("label-backing", fill=self.paper, opacity=0.8)
 

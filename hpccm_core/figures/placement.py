@@ -67,7 +67,7 @@ class Placement:
         sample = points[chosen, None]
         gaps = np.abs(sample - points)
         gaps[np.arange(count), chosen] = np.inf
-        room = (0.4 if self.spine is None else 0.34) * gaps.min(axis=1)
+        room = (0.4 if self.spine is None else 0.28) * gaps.min(axis=1)
         if len(points) <= MOST_MEASURED and self.spine is None:
             start, end, first, last = self.segments
             gaps = np.where((sample == first) | (sample == last), np.inf, distance(sample, start, end))

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData
+from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -14,22 +14,29 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QFrame,
+    QGridLayout,
     QHBoxLayout,
     QLabel,
+    QLineEdit,
+    QScrollArea,
     QSpinBox,
     QVBoxLayout,
     QWidget,
 )
 
-from hpccm_core.errors import HpccmError
+from hpccm_core.errors import HpccmError, InputError
+from hpccm_core.figures.bounds import POINTS_PER_UNIT
+from hpccm_core.figures.fitting import Maker, for_article, size_text
+from hpccm_core.figures.labels import label_hints
 from hpccm_core.figures.layers import LAYERS
-from hpccm_core.figures.model import Figure
-from hpccm_core.figures.options import FigureOptions
+from hpccm_core.figures.model import Texts
+from hpccm_core.figures.options import FigureOptions, parse_label_size, parse_side
 from hpccm_core.figures.writers.svg import svg_text
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.model.document import Document
 from hpccm_gui.dialogs.messages import choose_file_to_write, warn
-from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure
+from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure, figure_format
 from hpccm_gui.painting.images import render_image
 from hpccm_gui.panels.widgets import button, named
 from hpccm_gui.storage.preferences import Preferences
@@ -42,11 +49,21 @@ _CHOICES = {
     "spine": {"vertical": "Vertical", "horizontal": "Horizontal"},
     "format": {each.extensions[0]: each.title for each in FIGURE_FORMATS},
 }
+# The caption, how the text is read, and the unit of a bare number.
+_LENGTHS: dict[str, tuple[str, Callable[[str], float], str]] = {
+    "width": ("&Width", parse_side, "cm"),
+    "height": ("&Height at most", parse_side, "cm"),
+    "label_size": ("&Label size", parse_label_size, "pt"),
+}
+_FRAME = QSize(16, 48)  # room for the title bar and the borders
 
 
-def copy_figure(figure: Figure, kind: str, project: Document, dpi: float = DEFAULT_DPI) -> None:
+def copy_figure(
+    make: Maker, options: FigureOptions, kind: str, project: Document, dpi: float = DEFAULT_DPI
+) -> None:
     """Put a figure on the clipboard as an "image", "SVG" or "TikZ"."""
     clipboard = QGuiApplication.clipboard()
+    figure = for_article(make, options) if kind == "TikZ" else make(options)
     if kind == "image":
         clipboard.setImage(render_image(figure, dpi))
     elif kind == "TikZ":
@@ -65,19 +82,25 @@ class ExportDialog(QDialog):
         self,
         parent: QWidget,
         preferences: Preferences,
-        make: Callable[[FigureOptions], Figure],
+        make: Maker,
         project: Document,
         stem: Path,
         locked: Mapping[str, str],
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export Figure")
-        self._preferences, self._make, self._project, self._stem = preferences, make, project, stem
+        self._preferences, self._project, self._stem = preferences, project, stem
+        self._make = lru_cache(maxsize=3)(make)
         self.written: Path | None = None
         self.notices: tuple[str, ...] = ()
         self.preview = Viewport()
         self.preview.setAccessibleName("Preview")
-        self.preview.setMinimumSize(420, 380)
+        self.preview.setMinimumSize(240, 160)
+        self.status = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+        self._warning = ""
+        self._typing = QTimer(self, singleShot=True, interval=400)
+        self._typing.timeout.connect(self._refresh)
+        self.lengths = {name: self._length_field(name) for name in _LENGTHS}
         self.boxes = {name: self._box(name, locked) for name in _CHOICES}
         wanted = chosen_layers(preferences)
         self.layers = {name: QCheckBox(title) for name, title in LAYERS.items()}
@@ -91,18 +114,23 @@ class ExportDialog(QDialog):
         self.standalone.setChecked(preferences.get("export/standalone", False))
         self._lay_out()
         self._refresh()
-        self.resize(960, 620)
+        self.resize(QSize(980, 620).boundedTo(self.screen().availableSize() - _FRAME))
 
     @property
     def options(self) -> FigureOptions:
         view, colours, spine = (self.boxes[name].currentData() for name in ("view", "colours", "spine"))
         layers = frozenset(name for name, box in self.layers.items() if box.isChecked())
-        return FigureOptions(view, layers, colours, spine)
+        return FigureOptions(view, layers, colours, spine, *map(self._length, _LENGTHS))
 
     def warn(self, text: str) -> None:
-        self._layout.insertWidget(1, QLabel(text, wordWrap=True))
+        self._warning = text
+        self._tell()
 
     def accept(self) -> None:
+        if self._typing.isActive():
+            self._refresh()
+        if not self.export_button.isEnabled():
+            return
         first = self.boxes["format"].currentIndex()
         kinds = {each.title: each.extensions for each in (FIGURE_FORMATS[first], *FIGURE_FORMATS)}
         path = choose_file_to_write(self, "Export Figure", self._stem, kinds)
@@ -110,9 +138,8 @@ class ExportDialog(QDialog):
             return
         dpi, standalone = self.dpi.value(), self.standalone.isChecked()
         try:
-            self.notices = export_figure(
-                self.preview.figure, path, project=self._project, dpi=dpi, standalone=standalone
-            )
+            figure = figure_format(path).sized(self._make, self.options)
+            self.notices = export_figure(figure, path, project=self._project, dpi=dpi, standalone=standalone)
         except HpccmError as error:
             warn(self, "The figure was not exported.", str(error))
             return
@@ -120,6 +147,8 @@ class ExportDialog(QDialog):
         for name, box in self.boxes.items():
             if box.isEnabled():
                 self._preferences.set(f"export/{name}", box.currentData())
+        for name, field in self.lengths.items():
+            self._preferences.set(f"export/{name}", field.text())
         self._preferences.set("export/dpi", float(dpi))
         self._preferences.set("export/standalone", standalone)
         super().accept()
@@ -135,41 +164,88 @@ class ExportDialog(QDialog):
         box.currentIndexChanged.connect(self._refresh)
         return box
 
+    def _length_field(self, name: str) -> QLineEdit:
+        caption, _, unit = _LENGTHS[name]
+        field = QLineEdit(self._preferences.get(f"export/{name}", ""), clearButtonEnabled=True)
+        field.setPlaceholderText(f"Automatic, or in {unit}")
+        field.textChanged.connect(lambda: self._typing.start())
+        return named(field, caption.replace("&", ""))
+
+    def _length(self, name: str) -> float | None:
+        (caption, parse, unit), text = _LENGTHS[name], self.lengths[name].text().strip()
+        try:
+            return parse(text + unit * text[-1].isdigit()) if text else None
+        except InputError as error:
+            raise InputError(f"{caption.replace('&', '')}: {error}") from None
+
     def _refresh(self) -> None:
-        title = self.boxes["format"].currentText()
-        self.dpi.setEnabled(title == "PNG")
-        self.standalone.setEnabled(title == "TikZ")
-        self.preview.set_figure(self._make(self.options))
+        self._typing.stop()
+        chosen = FIGURE_FORMATS[self.boxes["format"].currentIndex()]
+        self.dpi.setEnabled(chosen.title == "PNG")
+        self.standalone.setEnabled(chosen.title == "TikZ")
+        try:
+            options = self.options
+        except InputError as error:
+            self.export_button.setEnabled(False)
+            self.status.setText(f"⚠ {error}.")
+            return
+        self.export_button.setEnabled(True)
+        self.preview.set_figure(chosen.sized(self._make, options))
         self.preview.follow()
+        self._tell()
+
+    def _tell(self) -> None:
+        figure = self.preview.figure
+        sizes = [
+            batch.size for batch in figure.batches if isinstance(batch, Texts) and batch.subject == "vertex"
+        ]
+        labels = f", with labels of {max(sizes) * POINTS_PER_UNIT:.3g} pt" if sizes else ""
+        notices = [
+            f"{notice[0].upper()}{notice[1:]}." for notice in (*figure.notices, *label_hints(figure)[:1])
+        ]
+        warnings = (f"⚠ {text}" for text in (self._warning, *notices) if text)
+        self.status.setText("\n".join([size_text(figure) + labels, *warnings]))
 
     def _copy(self, kind: str) -> None:
         try:
-            copy_figure(self.preview.figure, kind, self._project, self.dpi.value())
+            copy_figure(self._make, self.options, kind, self._project, self.dpi.value())
             self.setWindowTitle(f"Export Figure (copied as {kind})")
         except HpccmError as error:
             warn(self, "The figure was not copied.", str(error))
 
-    def _lay_out(self) -> None:
-        form, layers = QFormLayout(), QVBoxLayout()
+    def _form(self) -> QScrollArea:
+        """It scrolls where the screen is too low for it, so that the buttons stay in reach."""
+        sheet, layers = QWidget(), QGridLayout()
+        form = QFormLayout(sheet)
+        form.setContentsMargins(8, 0, 4, 0)
+        form.addRow("&Format", self.boxes["format"])
         for name, title in (("view", "&View"), ("colours", "C&olours"), ("spine", "&Spine")):
             form.addRow(title, self.boxes[name])
-        for box in self.layers.values():
-            layers.addWidget(box)
-        form.addRow("Layers", layers)
-        form.addRow("&Format", self.boxes["format"])
+        for name, field in self.lengths.items():
+            form.addRow(_LENGTHS[name][0], field)
         form.addRow("&Resolution", self.dpi)
         form.addRow("", self.standalone)
+        for number, box in enumerate(self.layers.values()):
+            layers.addWidget(box, *divmod(number, 2))
+        form.addRow(layers)
+        area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setWidget(sheet)
+        area.setFixedWidth(sheet.sizeHint().width() + area.verticalScrollBar().sizeHint().width())
+        return area
+
+    def _lay_out(self) -> None:
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.export_button = buttons.addButton("&Export…", QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        top, bottom, self._layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(self.preview, 1)
-        top.addSpacing(8)
-        top.addLayout(form)
+        top.addWidget(self._form())
         for kind in ("image", "SVG", "TikZ"):
             bottom.addWidget(button(f"Copy as {kind}", partial(self._copy, kind)))
         bottom.addWidget(buttons, 1)
-        self._layout.addLayout(top, 1)
-        self._layout.addLayout(bottom)
+        layout.addLayout(top, 1)
+        layout.addWidget(self.status)
+        layout.addLayout(bottom)
         self.export_button.setDefault(True)

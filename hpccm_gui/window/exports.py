@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QWidget
 
 from hpccm_core.errors import HpccmError
 from hpccm_core.figures.compose import compose, figure_of_step
-from hpccm_core.figures.fitting import for_article
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.palette import Palette
@@ -49,10 +48,9 @@ class Exports:
     def copy_figure(self, kind: str) -> None:
         from hpccm_gui.dialogs.export import copy_figure
 
-        make, options = self._composer(), FigureOptions(layers=chosen_layers(self._preferences))
-        figure = for_article(make, options) if kind == "TikZ" else make(options)
+        options = FigureOptions(layers=chosen_layers(self._preferences))
         try:
-            copy_figure(figure, kind, self._controller.document)
+            copy_figure(self._composer(), options, kind, self._controller.document)
             self._controller.notice.emit(f"Copied the figure as {kind}.")
         except HpccmError as error:
             warn(self._window, "The figure was not copied.", str(error))
