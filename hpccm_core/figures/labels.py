@@ -24,7 +24,7 @@ _ACCENT_GLYPHS = {
     "bar": ("ˉ", 1.0, 0.0),
     "hat": ("ˆ", 1.0, 0.0),
     "tilde": ("˜", 1.0, 0.0),
-    "vec": ("→", 0.5, 0.48),
+    "vec": ("→", 0.45, 0.49),
 }
 _LOW = frozenset("acegmnopqrsuvwxyzαγϵεηικμνπϖρϱσςτυφχω")
 _LOWERED = dict(zip("0123456789+−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
@@ -156,7 +156,7 @@ def _set_nucleus(pieces: list[Piece], atom: Atom, x: float, y: float, size: floa
     glyph, share, rise = _ACCENT_GLYPHS[atom.symbol]
     width = text_width(glyph) * share * size
     slant = (0.05 * size + 0.25 * lift) * under[0].italic
-    left = max(x, (x + end - width) / 2 + slant)
+    left = max(x, min((x + end - width) / 2 + slant, end - width + 0.03 * size))
     pieces += *under, Piece(glyph, left, y + lift + rise * size, share * size, False, width)
     return max(end, left + width)
 

@@ -11,7 +11,7 @@ from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Figure, Marks, Paths, Style, Texts
 from hpccm_core.figures.path_shapes import with_arrowheads
 from hpccm_core.model.arrays import Floats
-from hpccm_gui.painting.fonts import EM, figure_font, fit
+from hpccm_gui.painting.fonts import EM, drawable, figure_font, fit
 
 HINTS = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.VerticalSubpixelPositioning
 
@@ -99,5 +99,5 @@ def paint_texts(painter: QPainter, texts: Texts) -> None:
             place = QTransform(scale, 0, 0, -scale, left + piece_left * size, y + piece.y * size)
             painter.setTransform(place * base)
             painter.setFont(figure_font(piece.italic))
-            painter.drawText(QPointF(), piece.text)
+            painter.drawText(QPointF(), drawable(piece.text))
     painter.setTransform(base)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cache, lru_cache
+from unicodedata import normalize
 
 from PySide6.QtGui import QFont, QFontDatabase, QFontMetricsF, QRawFont, QTextLayout
 
@@ -57,9 +58,17 @@ def is_installed(character: str) -> bool:
     return all(index for _, index, _, _ in shaped(character, False))
 
 
+@lru_cache(maxsize=2**14)
+def drawable(text: str) -> str:
+    """With the plain letter for a script or double-struck one that no font has."""
+    if text.isascii():
+        return text
+    return "".join(each if is_installed(each) else normalize("NFKC", each) for each in text)
+
+
 @lru_cache(maxsize=2**16)
 def _fit(text: str, italic: bool) -> tuple[float, float]:
-    room, advance = text_width(text, italic), _advance(text, italic)
+    room, advance = text_width(text, italic), _advance(drawable(text), italic)
     shrink = _usual_shrink()
     # Sizes come in few steps, so that a figure needs few glyph caches.
     while advance * shrink > room + 0.1 and shrink > 0.3:

@@ -13,7 +13,7 @@ from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.model import Texts
 from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting.exact import colour
-from hpccm_gui.painting.fonts import EM, FONTS_IN_USE, fit, shaped
+from hpccm_gui.painting.fonts import EM, FONTS_IN_USE, drawable, fit, shaped
 from hpccm_gui.painting.raster import Raster
 
 # The most labels that are painted from each size, in logical pixels, upward. More would overlap.
@@ -73,6 +73,6 @@ def _label_glyphs(text: str, markup: bool, align: str) -> bytes:
     for piece in label.pieces:
         size, left = fit(piece)
         left -= ALIGNMENT[align] * label.width
-        for font, index, x, y in shaped(piece.text, piece.italic):
+        for font, index, x, y in shaped(drawable(piece.text), piece.italic):
             rows.append((font, size, index, left + x * size, y * size - piece.y))
     return np.array(rows, dtype=np.float64).tobytes()

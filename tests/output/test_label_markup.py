@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from PySide6.QtGui import QTextDocument
 
 from hpccm_core.figures.labels import label_html, label_width, message_html, plain_label, set_label
+from hpccm_core.figures.markup import maths_hint
 from hpccm_core.figures.writers.tex import label_tex
 from tests.support.figures import HOSTILE
 
@@ -28,6 +29,15 @@ from tests.support.figures import HOSTILE
         ("$ab$ and $c$", "ab and c", "$ab$ and $c$"),
         ("copy of (v_1).", "copy of (v₁).", "copy of ($v_{1}$)."),
         (r"a\_1", "a_1", r"a\_1"),
+        (r"\bar{v}_1", "v\u0304₁", r"$\bar{v}_{1}$"),
+        (r"\bar{v_1}", "v\u0304₁", r"$\bar{v_{1}}$"),
+        (r"\hat x'", "x\u0302′", r"$\hat{x}'$"),
+        (r"\tilde\alpha", "α\u0303", r"$\tilde{\alpha}$"),
+        (r"$\vec{u}+\vec{v}$", "u\u20d7+v\u20d7", r"$\vec{u}+\vec{v}$"),
+        (r"\mathcal{F}_2", "ℱ₂", r"$\mathcal{F}_{2}$"),
+        (r"\bar{\mathcal A}", "𝒜\u0304", r"$\bar{\mathcal{A}}$"),
+        (r"in \mathbb{R}^n", "in ℝⁿ", r"in $\mathbb{R}^{n}$"),
+        (r"v_\mathrm{in}", "vᵢₙ", r"$v_{\mathrm{in}}$"),
     ],
 )
 def test_maths(label, unicode, tex):
@@ -46,6 +56,39 @@ def test_ordinary_names_stay_text(name):
     assert plain_label(name) == name
     assert label_html(name) == escape(name)
     assert [(piece.text, piece.italic) for piece in set_label(name).pieces] == [(name, False)] * bool(name)
+
+
+@pytest.mark.parametrize(
+    ("label", "hint"),
+    [
+        (r"\alpah_1", r"The nearest is \alpha"),
+        (r"\overline{v}", r"The nearest is \bar"),
+        (r"$x\frac12$", r"\frac is not a command"),
+        (r"v_{\input}", r"\input is not a command"),
+        (r"\bar{\input{x}}", r"\input is not a command"),
+        (r"\mathbb{r}", "capital letters only"),
+        (r"\bar{v", "check the braces"),
+        (r"\bar{" * 2000, "check the braces"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_a_command_that_is_not_set_stays_text_and_gets_a_hint(label, hint):
+    assert hint in maths_hint(label) and plain_label(label) == label
+    assert "$" not in label_tex(label)
+
+
+@pytest.mark.parametrize("label", [r"\bar{v}", r"C:\temp", r"dir\file", r"a\_1", "plain"])
+def test_other_labels_get_no_hint(label):
+    assert maths_hint(label) == ""
+
+
+def test_accents_lie_over_their_letters_and_mathrm_is_upright():
+    (low, over_low), (_, over_tall) = (set_label(label).pieces for label in (r"\hat{x}", r"\hat{X}"))
+    assert low.x <= over_low.x < low.x + low.width and over_low.y < over_tall.y
+    assert [(piece.text, piece.italic) for piece in set_label(r"$\mathrm{d}x$").pieces] == [
+        ("d", False),
+        ("x", True),
+    ]
 
 
 def test_a_label_is_one_printable_line():
@@ -73,7 +116,9 @@ def test_qt_shows_a_hostile_message_as_it_is(qapp):
     assert document.toPlainText() == f"no edge at {HOSTILE}"
 
 
-@given(st.lists(st.sampled_from([*"av1_^{}$'\\ é中\n", r"\alpha"])).map("".join))
+@given(
+    st.lists(st.sampled_from([*"av1_^{}$'\\ é中\n", r"\alpha", r"\vec", r"\bar{", r"\mathrm"])).map("".join)
+)
 def test_pieces_lie_within_any_label(label):
     typeset = set_label(label)
     assert all(piece.text and 0 <= piece.x <= typeset.width - piece.width + 1e-9 for piece in typeset.pieces)

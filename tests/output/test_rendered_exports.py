@@ -15,6 +15,7 @@ from hpccm_gui.painting.export import export_figure
 from hpccm_gui.painting.images import render_image
 from tests.support.figures import (
     HOSTILE,
+    PDFLATEX,
     figure_of,
     ink_box,
     inked,
@@ -26,7 +27,6 @@ from tests.support.figures import (
 )
 
 FORMATS = ["svg", "pdf", "png", "tex", "ipe"]
-PDFLATEX = ("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -110,6 +110,7 @@ def test_any_label_compiles_with_the_basic_fonts(kind, tmp_path):
         *" \n\t\0\x7f\ud800中Жéąß€😀\u0301\u202e",
         r"\alpha",
         r"\par",
+        *(r"\bar", r"\hat{", r"\vec ", r"\mathcal A", r"\mathrm{", r"\tilde{v}"),
     ]
     labels = ["".join(choose.choices(tokens, k=choose.randint(1, 7))) for _ in range(250)]
     labels += [" ".join(rf"$x\{name} y_\{name}$" for name in list(SYMBOL_COMMANDS)[at::8]) for at in range(8)]

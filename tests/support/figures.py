@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+from typing import NamedTuple
 
 import numpy as np
 import pytest
@@ -10,8 +11,9 @@ import pytest
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.figures.compose import compose
+from hpccm_core.figures.labels import label_width
 from hpccm_core.figures.layers import LAYERS
-from hpccm_core.figures.model import Figure, Layer, Paths, Style, Texts
+from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Style, Texts
 from hpccm_core.figures.options import FigureOptions
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import presentable
@@ -19,15 +21,60 @@ from hpccm_core.model.document import Change, Vertex
 from tests.support.planar import solved_in
 
 HOSTILE = r'a&b <c> 50% #1 \input{x} "q"'
+PDFLATEX = ("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape")
 INK = Style("ink", "#000000", width=2)
 
 
-def solved_figure(family="stacked", n=9, labels=(), view="both", layers=frozenset(LAYERS)):
+class Box(NamedTuple):
+    subject: str
+    key: int
+    centre: np.ndarray
+    half: np.ndarray
+    size: float
+
+
+def laid_out(family, n, labels=()):
+    """The answer for a generated graph in its drawing."""
     document = generate_document(family, n, 1)
     document.apply(Change("", dict(zip(document.vertices, map(Vertex, labels), strict=False))))
     document.apply(presentable(document))
-    graph = document.digraph()
-    return compose(graph, solved_in(require_embedding(Survey(graph))), FigureOptions(view, layers), True)
+    return solved_in(require_embedding(Survey(document.digraph())))
+
+
+def solved_figure(family="stacked", n=9, labels=(), view="both", layers=frozenset(LAYERS)):
+    result = laid_out(family, n, labels)
+    return compose(result.graph, result, FigureOptions(view, layers), True)
+
+
+def boxes(figure):
+    """Of the labels and the position numbers."""
+    return [
+        Box(
+            batch.subject,
+            key,
+            anchor,
+            np.array([label_width(text, batch.size), 0.8 * batch.size]) / 2,
+            batch.size,
+        )
+        for batch in figure.batches
+        if isinstance(batch, Texts) and batch.subject != "other"
+        for key, anchor, text in zip(batch.keys.tolist(), batch.anchors, batch.texts, strict=True)
+    ]
+
+
+def meet(one, other):
+    return (np.abs(one.centre - other.centre) < one.half + other.half).all()
+
+
+def struck(figure):
+    """The texts outside discs that an edge or a completion edge runs through."""
+    lines = [batch for batch in figure.batches if batch.subject in ("edge", "completion")]
+    points = np.vstack([batch.curves.resampled(300).reshape(-1, 2) for batch in lines])
+    discs = {
+        tuple(centre) for batch in figure.batches if isinstance(batch, Marks) for centre in batch.centres
+    }
+    beside = [box for box in boxes(figure) if tuple(box.centre) not in discs]
+    return [box for box in beside if (np.abs(points - box.centre) < box.half).all(axis=1).any()]
 
 
 def figure_of(*batches):

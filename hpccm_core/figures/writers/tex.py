@@ -7,7 +7,7 @@ import unicodedata
 from itertools import groupby
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT
-from hpccm_core.figures.labels import figure_characters, set_label
+from hpccm_core.figures.labels import set_label
 from hpccm_core.figures.markup import SYMBOL_COMMANDS, Formula, parse
 from hpccm_core.figures.model import Bounds, Figure, Texts
 from hpccm_core.figures.writers.common import numeral
@@ -89,7 +89,11 @@ def tex_notices(figure: Figure) -> tuple[str, ...]:
     """What pdfLaTeX will not show as the editor does."""
     labels = [text for shapes in figure.batches if isinstance(shapes, Texts) for text in shapes.texts]
     notices = []
-    if foreign := [each for each in figure_characters(figure) if _character(each) is None]:
+    runs = (
+        run for label in labels if not label.isascii() for run in parse(unicodedata.normalize("NFC", label))
+    )
+    characters = {each for run in runs if isinstance(run, str) for each in run}
+    if foreign := sorted(each for each in characters if _character(each) is None):
         notices.append(
             f"pdfLaTeX shows characters such as {foreign[0]} as [U+{ord(foreign[0]):04X}]: "
             "use LuaLaTeX or XeLaTeX with a font that has them"

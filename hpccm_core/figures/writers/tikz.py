@@ -52,9 +52,10 @@ def tikz_text(figure: Figure, standalone: bool = False) -> str:
             yield from [f"% {layer.name}"] if batches else []
             for shapes in batches:
                 end = "-arrow" if isinstance(shapes, Paths) and shapes.arrow else ""
-                style = styles.name(
-                    f"hp-{shapes.style.name}{end}", ", ".join(_options(shapes, scale, colours))
-                )
+                style, options = f"hp-{shapes.style.name}{end}", ", ".join(_options(shapes, scale, colours))
+                if styles.values.get(style, options) != options:  # as in a book with smaller marks
+                    style = style.replace("-", f"-{layer.name.partition('-')[0]}-", 1)
+                style = styles.name(style, options)
                 yield from nodes.commands(shapes, style, "book-" if layer.name.startswith("book-") else "")
 
     # Nodes come first so that the lines can name them, and the lines go behind them.
