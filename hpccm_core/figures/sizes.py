@@ -46,21 +46,23 @@ class Sizes:
 NATURAL = Sizes()
 
 
-def sizes_for(placement: Placement, text: float, smallest: float = 0.0) -> Sizes:
+def sizes_for(placement: Placement, text: float, smallest: float = 0.0, shrinkage: float = 1.0) -> Sizes:
     """For labels of this size: discs that hold them, else discs that hold the numbers, else dots.
 
-    Numbers are smaller than labels, but not below `smallest`.
+    Numbers are smaller than labels, but not below `smallest`. A label may shrink to get into its disc.
     """
     number = max(_NUMBER * text, min(smallest, text))
     room, natural = placement.room, text * RADIUS / TEXT_SIZE
     needs = _disc_for(placement.label_ems)
-    short = needs[needs <= RADIUS / NATURAL.shrunk]
+    short = np.sort(needs[needs <= RADIUS / NATURAL.shrunk])
     wishes = []
     if len(short) > 0.7 * len(needs):
-        wishes += [text * short.max(), text * np.quantile(short, 0.95, method="higher")]
+        most = short[[-1, len(short) * 19 // 20]]
+        wishes += (text * np.outer(most, [1, shrinkage])).ravel().tolist()
     if placement.book is not None and placement.spine is None:
-        wishes.append(number * _disc_for(np.array(len(str(placement.graph.n)) / 2)))
-    needed = next((float(wish) for wish in wishes if wish <= room), None)
+        for_numbers = number * float(_disc_for(np.array(len(str(placement.graph.n)) / 2)))
+        wishes += [for_numbers] if for_numbers <= 0.75 * room else []  # the labels need room outside
+    needed = next((wish for wish in wishes if wish <= room), None)
     if needed is None:
         radius = max(min(_DOT * text, room), _LEAST_DOT * text)
     else:
@@ -73,7 +75,7 @@ def sizes_for(placement: Placement, text: float, smallest: float = 0.0) -> Sizes
     if placement.spine is not None:
         steps = np.abs(np.diff(placement.crossings, axis=0)).sum(axis=1)
         crossing = min(crossing, max(0.3 * float(steps.min(initial=np.inf)), 1.8 * line))
-    return Sizes(radius, text, text, number, crossing, line)
+    return Sizes(radius, text, shrinkage * text, number, crossing, line)
 
 
 def sizes_at(placement: Placement, scale: float, text_pixels: float = 13.0) -> Sizes:
@@ -81,8 +83,7 @@ def sizes_at(placement: Placement, scale: float, text_pixels: float = 13.0) -> S
     text = text_pixels / scale
     if text <= TEXT_SIZE and placement.room >= RADIUS:
         return NATURAL
-    sizes = sizes_for(placement, max(text, TEXT_SIZE), 10 / scale)
-    return replace(sizes, culls=True, shrunk=0.85 * sizes.text)
+    return replace(sizes_for(placement, max(text, TEXT_SIZE), 10 / scale, 0.85), culls=True)
 
 
 def _disc_for(ems: Floats) -> Floats:

@@ -143,5 +143,5 @@ def test_lengths():
     assert parse_side("2.54cm") == parse_side(" 25,4 MM ") == pytest.approx(parse_side("1in")) == 72
     assert parse_label_size("9") == parse_label_size("9pt") == parse_label_size("12px") == 9
     for wrong in ("12", "", "cm", "-3cm", "0cm", "1e3cm", "nancm", "12 furlongs", "9" * 400 + "cm"):
-        with pytest.raises(InputError, match="12cm|between"):
+        with pytest.raises(InputError, match=r"12cm|between"):
             parse_side(wrong)

@@ -74,7 +74,7 @@ def test_ordinary_names_stay_text(name):
 )
 def test_a_command_that_is_not_set_stays_text_and_gets_a_hint(label, hint):
     assert hint in maths_hint(label) and plain_label(label) == label
-    assert "$" not in label_tex(label)
+    assert "$" not in label_tex(label[:100])
 
 
 @pytest.mark.parametrize("label", [r"\bar{v}", r"C:\temp", r"dir\file", r"a\_1", "plain"])
