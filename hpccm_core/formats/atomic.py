@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
 import stat
 import sys
@@ -10,12 +11,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from hpccm_core.errors import FileError
+from hpccm_core.formats.rights import inherit_rights
 
 _RETRY_PAUSES = (0.05, 0.2, 0.5) if sys.platform == "win32" else ()
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
-    """Replace the file in one step, keeping its permissions, or raise FileError and change nothing."""
+    """Replace the file in one step, keeping its rights, or raise FileError and change nothing."""
     try:
         _write(Path(path), data)
     except (OSError, ValueError) as error:
@@ -56,7 +58,7 @@ def _write(path: Path, data: bytes) -> None:
             file.flush()
             os.fsync(file.fileno())
         if old is not None:
-            _inherit(temporary, old)
+            inherit_rights(temporary, target, old)
         _replace(temporary, target)
     except BaseException:
         with suppress(OSError):
@@ -65,17 +67,12 @@ def _write(path: Path, data: bytes) -> None:
     _sync_folder(target.parent)
 
 
-def _inherit(path: Path, old: os.stat_result) -> None:
-    """Take over group, owner and permissions, as far as the user and the file system may."""
-    if sys.platform != "win32":
-        with suppress(OSError):
-            os.chown(path, -1, old.st_gid)
-            os.chown(path, old.st_uid, -1)
-    with suppress(OSError):
-        path.chmod(stat.S_IMODE(old.st_mode))
-
-
 def _replace(temporary: Path, target: Path) -> None:
+    if sys.platform == "win32":
+        # Windows' own way keeps the old file's ACL and streams. Where it fails, the new file is still there.
+        replace_file = ctypes.windll.kernel32.ReplaceFileW
+        if replace_file(str(target), str(temporary), None, 0, None, None):
+            return
     for pause in _RETRY_PAUSES:  # on Windows, virus scanners hold a new file for a moment
         with suppress(PermissionError):
             temporary.replace(target)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import re
 import stat
@@ -40,15 +41,18 @@ class Loaded(NamedTuple):
     document: Document
     notices: tuple[str, ...]  # most start with their line; none names the file
     is_project: bool  # whether Save may write a project over the file
+    fingerprint: bytes | None = None  # the SHA-256 of the bytes that were read
 
 
 def read_document(path: str | os.PathLike[str], progress: OnProgress | None = None) -> Loaded:
     """Read a file of any format, or raise FileError. What `progress` raises passes through."""
     try:
         with suppress(MemoryError):  # so that what was read is freed before the error is made
-            text, notices = decode(file_bytes(Path(path)))
+            data = file_bytes(Path(path))
+            fingerprint, (text, notices) = hashlib.sha256(data).digest(), decode(data)
+            del data
             loaded = _read(text, format_of(path), progress)
-            return loaded._replace(notices=notices + loaded.notices)
+            return loaded._replace(notices=notices + loaded.notices, fingerprint=fingerprint)
     except FileError as error:
         raise FileError(error.reason, os.fspath(path), error.line) from None
     raise FileError("there is not enough memory to read the file", os.fspath(path))

@@ -20,6 +20,15 @@ def write_document(
 
     The `completion` edges are marked as such, and added where the document lacks them.
     """
+    data, notices = encode_document(document, path, completion)
+    write_atomically(path, data)
+    return notices
+
+
+def encode_document(
+    document: Document, path: str | os.PathLike[str], completion: Collection[Edge] = ()
+) -> tuple[bytes, tuple[str, ...]]:
+    """The bytes that `write_document` would save, and its notices."""
     entry = format_of(path)
     if entry is None or entry.write is None:
         extensions = ", ".join(other.extensions[0] for other in FORMATS if other.writable)
@@ -36,7 +45,6 @@ def write_document(
     if document.settings.constraints and ".hpccm" not in entry.extensions:
         notices += ("constraints are kept only in a project",)
     data = text.encode()
-    write_atomically(path, data)
     if len(data) > limits.MAX_FILE_BYTES:
         notices += (f"the file is over {limits.MAX_FILE_BYTES / 2**20:g} MiB, too large to open here again",)
-    return notices
+    return data, notices

@@ -4,16 +4,29 @@ from __future__ import annotations
 
 import logging
 import os
+import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
-from PySide6.QtCore import QLockFile, QObject, Signal
+from PySide6.QtCore import QObject, Signal
 
 from hpccm_core.errors import HpccmError
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.model.document import Document
+
+if sys.platform == "win32":
+    import msvcrt
+
+    def _lock(file: BinaryIO) -> None:
+        msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+else:
+    import fcntl
+
+    def _lock(file: BinaryIO) -> None:
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
 
 
 class RecoveryFile:
@@ -21,14 +34,28 @@ class RecoveryFile:
 
     def __init__(self, project: Path) -> None:
         self.project, self._origin = project, project.with_suffix(".origin")
-        self._lock = QLockFile(str(project.with_suffix(".lock")))
-        self._lock.setStaleLockTime(0)  # stale only when its process is dead, however old
+        self._lock_path = project.with_suffix(".lock")
+        self._held: BinaryIO | None = None
 
     def claim(self) -> bool:
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        """False only if a running editor has it: the system's lock ends with its process.
+
+        What the lock file says, and whether one can be made, is no reason to hold work back.
+        """
+        if self._held is None:
+            with suppress(OSError):
+                self._held = self._lock_path.open("ab")
+                try:
+                    _lock(self._held)
+                except (BlockingIOError, PermissionError):
+                    self.release()
+                    return False
+        return True
 
     def release(self) -> None:
-        self._lock.unlock()
+        if self._held:
+            self._held.close()
+        self._held = None
 
     @property
     def origin(self) -> str:
@@ -49,16 +76,20 @@ class RecoveryFile:
         for path in (self.project, self._origin):
             with suppress(OSError):
                 path.unlink()
-        self.release()
+        self.release()  # Windows removes no open file
+        with suppress(OSError):
+            self._lock_path.unlink()
 
 
 class Recovery(QObject):
-    failed = Signal(str)
+    failed = Signal()
+    notice = Signal(str)
 
     def __init__(self, data_folder: Path, parent: QObject) -> None:
         super().__init__(parent)
         self._folder = data_folder / "recovery"
         self._own = RecoveryFile(self._folder / f"{os.urandom(16).hex()}.hpccm")
+        self._has_failed = False  # the last time
         # One thread keeps writing and discarding in order, and a slow disk away from the window.
         self._disk = ThreadPoolExecutor(1)
 
@@ -88,11 +119,19 @@ class Recovery(QObject):
                 if path.exists():
                     yield orphan
                 else:
-                    orphan.release()
+                    orphan.discard()
 
     def _write(self, document: Document, origin: str) -> None:
+        trouble = ""
         try:
             self._own.write(document, origin)
-        except (OSError, HpccmError) as error:
-            logging.getLogger(__name__).warning("autosave failed: %s", error)
-            self.failed.emit(f"Autosave failed: {error}")
+        except (OSError, HpccmError, MemoryError) as error:
+            trouble = (
+                f"Autosave failed, and is being tried again: {str(error) or 'there is not enough memory'}"
+            )
+            self.failed.emit()
+        if bool(trouble) != self._has_failed:
+            message = trouble or "Autosave works again."
+            logging.getLogger(__name__).warning("%s", message)
+            self.notice.emit(message)
+        self._has_failed = bool(trouble)

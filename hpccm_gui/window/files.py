@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Callable
 from datetime import datetime
 from functools import partial
@@ -13,6 +14,7 @@ from PySide6.QtWidgets import QWidget
 
 from hpccm_core.errors import HpccmError
 from hpccm_core.figures.placement import label_widths
+from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Document
@@ -48,10 +50,11 @@ class Files(QObject):
         super().__init__(window)
         self._window, self._controller, self._preferences = window, controller, preferences
         self.origin = Path("Untitled")  # only a name, unless it is absolute
-        self._project: Path | None = None  # where Save writes; never an imported file
+        # Of the bytes last read or saved, if Save writes to the origin, which it never does to an import.
         self._fingerprint: bytes | None = None
         self.recovery = Recovery(preferences.folder, self)
-        self.recovery.failed.connect(controller.notice)
+        self.recovery.notice.connect(controller.notice)
+        self.recovery.failed.connect(self._schedule_autosave)
         self._autosaving = QTimer(self, singleShot=True)
         self._autosaving.timeout.connect(self.autosave)
         controller.edited.connect(self._schedule_autosave)
@@ -105,13 +108,15 @@ class Files(QObject):
                 self._preferences.note_file(path, exists=False)
             return False
         is_own = loaded.is_project and path.suffix.lower() == _PROJECT
-        self._install(loaded.document, path, path if is_own else None, loaded.notices)
+        self._install(loaded.document, path, loaded.fingerprint if is_own else None, loaded.notices)
         self._preferences.note_file(path)
         return True
 
     def save(self) -> bool:
-        path = self._project
-        if path is not None and _fingerprint(path) not in (self._fingerprint, None):
+        if self._fingerprint is None:
+            return self.save_as()
+        path = self.origin
+        if _fingerprint(path) not in (self._fingerprint, None):
             answer = ask(
                 self._window,
                 f"{path.name} on disk is not the file that was opened or saved here.",
@@ -120,7 +125,7 @@ class Files(QObject):
             )
             if answer != "Overwrite":
                 return answer == "Save As…" and self.save_as()
-        return self.save_as() if path is None else self._write(path)
+        return self._write(path)
 
     def save_as(self) -> bool:
         path = choose_file_to_write(self._window, "Save As", self.stem, {"Project": [_PROJECT]})
@@ -169,7 +174,7 @@ class Files(QObject):
             orphan.release()
 
     def close(self) -> None:
-        self._autosaving.stop()
+        self._autosaving.blockSignals(True)  # for good: a failure may still be on its way
         self.recovery.discard()
         self.recovery.flush()
 
@@ -198,38 +203,43 @@ class Files(QObject):
             return None
 
     def _install(
-        self, document: Document, origin: Path, project: Path | None = None, notices: tuple[str, ...] = ()
+        self,
+        document: Document,
+        origin: Path,
+        fingerprint: bytes | None = None,
+        notices: tuple[str, ...] = (),
     ) -> None:
         self._controller.load(document)
-        self._belong_to(origin, project)
+        self._belong_to(origin, fingerprint)
         self.opened.emit(list(notices))
 
     def _write(self, path: Path) -> bool:
-        from hpccm_core.formats.writing import write_document
+        from hpccm_core.formats.writing import encode_document
 
         try:
-            write_document(self._controller.document, path)
+            data, notices = encode_document(self._controller.document, path)
+            write_atomically(path, data)
         except HpccmError as error:
             warn(self._window, f"{path.name} was not saved. Your work is still here.", str(error))
             return False
         self._controller.undo_stack.setClean()
-        self._belong_to(path, path)
+        self._belong_to(path, hashlib.sha256(data).digest())
         self._preferences.note_file(path)
-        self._controller.notice.emit(f"Saved {path}")
+        self._controller.notice.emit("; ".join((f"Saved {path}", *notices)))
         return True
 
-    def _belong_to(self, origin: Path, project: Path | None) -> None:
-        self.origin, self._project = origin, project
-        self._fingerprint = _fingerprint(project) if project else None
+    def _belong_to(self, origin: Path, fingerprint: bytes | None) -> None:
+        self.origin, self._fingerprint = origin, fingerprint
         self.autosave()
         self.renamed.emit()
 
 
 def _fingerprint(path: Path) -> bytes | None:
-    import hashlib
-
+    """None if there is no such file, and so nothing to lose."""
     try:
         with path.open("rb") as file:
             return hashlib.file_digest(file, "sha256").digest()
-    except OSError:
+    except (FileNotFoundError, NotADirectoryError):
         return None
+    except OSError:
+        return b""

@@ -1,6 +1,7 @@
 import errno
 import os
 import stat
+import struct
 import sys
 from pathlib import Path
 
@@ -109,3 +110,55 @@ def test_places_that_cannot_hold_a_file(old, name, cause):
     with pytest.raises(FileError, match=cause):
         write_atomically(old.parent / name, b"new")
     assert is_untouched(old)
+
+
+ACL = "system.posix_acl_access"
+# As `setfacl -m u:1234:rw,g::-,o::-` stores it. The group has no rights, yet the mode reads 660.
+_ENTRIES = (1, 6, -1), (2, 6, 1234), (4, 0, -1), (16, 6, -1), (32, 0, -1)
+ONE_MORE_USER = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *entry) for entry in _ENTRIES)
+
+
+def mark(path, name, value):
+    try:
+        os.setxattr(path, name, value)
+    except (AttributeError, OSError):
+        pytest.skip("this file system has no such attributes")
+
+
+def test_extended_attributes_are_kept(old):
+    mark(old, "user.xdg.tags", b"thesis")
+    write_atomically(old, b"new")
+    assert os.getxattr(old, "user.xdg.tags") == b"thesis"
+
+
+def test_the_acl_is_kept(old):
+    mark(old, ACL, ONE_MORE_USER)
+    write_atomically(old, b"new")
+    assert (os.getxattr(old, ACL), stat.S_IMODE(old.stat().st_mode)) == (ONE_MORE_USER, 0o660)
+
+
+def test_the_folders_default_acl_does_not_come_back(old):
+    mark(old.parent, "system.posix_acl_default", ONE_MORE_USER)
+    write_atomically(old, b"new")
+    assert ACL not in os.listxattr(old)
+
+
+def test_an_acl_that_cannot_be_kept_gives_the_group_nothing(old, monkeypatch):
+    mark(old, ACL, ONE_MORE_USER)
+    monkeypatch.setattr(os, "setxattr", failing(OSError(errno.ENOSPC, "No space left on device")))
+    write_atomically(old, b"new")
+    assert stat.S_IMODE(old.stat().st_mode) == 0o600
+
+
+@posix_only
+@pytest.mark.parametrize(("before", "after"), [(0o664, 0o644), (0o660, 0o600), (0o604, 0o600)])
+def test_another_group_does_not_get_the_rights_of_the_old_one(old, monkeypatch, before, after):
+    if os.geteuid():
+        pytest.skip("only root can give a file to any group")
+    os.chown(old, 1234, 1234)
+    old.chmod(before)
+    write_atomically(old, b"new")
+    assert (old.stat().st_uid, old.stat().st_gid, stat.S_IMODE(old.stat().st_mode)) == (1234, 1234, before)
+    monkeypatch.setattr(os, "chown", failing(PermissionError()))
+    write_atomically(old, b"newer")
+    assert stat.S_IMODE(old.stat().st_mode) == after
