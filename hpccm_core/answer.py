@@ -77,7 +77,7 @@ class Answer:
     def redrawn(self, graph: Digraph) -> Answer:
         """The same book of the same vertices and edges, with other names, labels or positions."""
         book, kept = replace(self.book, graph=graph), self.kept and replace(self.kept, graph=graph)
-        given = kept if kept and self.problem.embedding is self.kept else self.problem.embedding
+        given = kept if kept and isinstance(self.problem.embedding, Embedding) else self.problem.embedding
         return replace(
             self, problem=replace(self.problem, graph=graph, embedding=given), outcome=book, kept=kept
         )
@@ -87,7 +87,7 @@ class Answer:
         book = sweep(self.embedding, _numbered_order(self.graph, names))
         if self.problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
             # The bound that was proved holds under rule one only.
-            forced = int(np.sum(self.embedding.forced < self.graph.m))
+            forced = len(self.embedding.forced)
             return Answer(replace(self.problem, per_edge="any"), book, forced, self.kept)
         return replace(self, outcome=book)
 

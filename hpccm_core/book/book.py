@@ -64,19 +64,20 @@ class Book:
 
 
 def sweep(embedding: Embedding, order: Ints) -> Book:
-    """The book that keeps the embedding and has this topological order, in O(n + crossings).
+    """The best book with this order in which the hidden edges could be drawn too, in O(n + crossings).
 
-    Hidden vertices may be in the order or left out of it.
+    The embedding must admit the order. Hidden vertices may be in the order or left out of it.
     """
     graph = embedding.graph
     order = order[order < graph.n]
     position = np.empty(embedding.n, dtype=np.int64)
     position[embedding.source], position[embedding.sink] = -1, graph.n
     position[order] = np.arange(graph.n)
-    starts, ends = position[graph.tails], position[graph.heads]
-    on_spine = ends == starts + 1
+    starts, ends = position[embedding.tails], position[embedding.heads]
+    on_spine = (ends == starts + 1) & (starts >= 0) & (ends < graph.n)
     spine_edge = np.full(graph.n - 1, -1)
     spine_edge[starts[on_spine]] = np.flatnonzero(on_spine)
+    starts, on_spine = starts[: graph.m], on_spine[: graph.m]
     is_jump = spine_edge < 0
     rightward = embedding.lateral[order[:-1]] < embedding.lateral[order[1:]]
 
@@ -96,7 +97,7 @@ def sweep(embedding: Embedding, order: Ints) -> Book:
     is_right = np.where(on_spine, lean[: graph.m] > 0, is_right)
     arcs = np.bincount(edges[kept], minlength=graph.m) + 1
     pages = ranges(is_right.astype(np.int64), arcs) & 1  # an edge changes page at each crossing
-    return Book(graph, order, edges[kept], gap[kept], pages, is_jump)
+    return Book(graph, order, edges[kept], gap[kept], pages, is_jump | (spine_edge >= graph.m))
 
 
 def _walk(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from hpccm_core.checks.reasons import vertex_text, vertices_text, witness
 from hpccm_core.checks.verdict import Verdict
 from hpccm_core.embeddings.computed import Obstructed
-from hpccm_core.embeddings.drawn import Enclosed, Interleaved
+from hpccm_core.embeddings.drawn import Enclosed
 from hpccm_core.model.digraph import Digraph
 
 EMPTY = Verdict(False, "the graph has no vertices yet")
@@ -20,25 +20,16 @@ LEADS = {
 }
 
 
-def refusal(graph: Digraph, cause: Enclosed | Interleaved | Obstructed) -> Verdict:
+def refusal(graph: Digraph, cause: Enclosed | Obstructed) -> Verdict:
     """The cause in words, with its witness."""
     if isinstance(cause, Obstructed):
         return Verdict(False, _obstructed(graph, cause), witness(graph, cause.ends, cause.edges))
-    if isinstance(cause, Enclosed):
-        vertices = [cause.vertex]
-        around = [vertex for vertex in dict.fromkeys(cause.outline.vertices) if vertex != cause.vertex]
-        reason = (
-            f"as drawn, the {'source' if cause.is_source else 'sink'} {vertex_text(graph, cause.vertex)} is "
-            f"shut in by {vertices_text(graph, around)}, and must open to the outer face"
-        )
-    else:
-        vertices = cause.vertices
-        reason = (
-            f"as drawn, the sources {vertices_text(graph, vertices[::2])} alternate with the sinks "
-            f"{vertices_text(graph, vertices[1::2])} round the outside, so they cannot be joined to one "
-            "source and one sink without a crossing"
-        )
-    return Verdict(False, reason, witness(graph, vertices, list(dict.fromkeys(cause.outline.edges))))
+    around = [vertex for vertex in dict.fromkeys(cause.outline.vertices) if vertex != cause.vertex]
+    reason = (
+        f"as drawn, the {'source' if cause.is_source else 'sink'} {vertex_text(graph, cause.vertex)} is "
+        f"shut in by {vertices_text(graph, around)}, and must open to the outer face"
+    )
+    return Verdict(False, reason, witness(graph, [cause.vertex], list(dict.fromkeys(cause.outline.edges))))
 
 
 def _obstructed(graph: Digraph, cause: Obstructed) -> str:

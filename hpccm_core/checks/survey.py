@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-import numpy as np
-
 from hpccm_core.checks import directed, drawing
 from hpccm_core.checks.underlying import Underlying, subdivision
 from hpccm_core.checks.verdict import HOLDS, Verdict
 from hpccm_core.embeddings.computed import Obstructed, computed_embedding
 from hpccm_core.embeddings.crossings import Clash, scan
-from hpccm_core.embeddings.drawn import Enclosed, Interleaved, drawn_embedding
+from hpccm_core.embeddings.drawn import Enclosed, drawn_embedding
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.embeddings.outerplanar import outerplanar_embedding
 from hpccm_core.embeddings.plane import PlaneDrawing
@@ -61,18 +57,11 @@ class Survey:
         return drawing.runs_downward(self.graph)
 
     def shows(self, embedding: Embedding) -> bool:
-        """Whether the drawing is free of crossings and has this embedding.
-
-        Where components stand among each other is no part of it, as long as none is inside another.
-        """
-        drawn, m = self.drawn, self.graph.m
-        return isinstance(drawn, Embedding) and all(
-            np.array_equal(own.edges[own.edges < m], given.edges[given.edges < m])
-            for own, given in ((drawn.outgoing, embedding.outgoing), (drawn.incoming, embedding.incoming))
-        )
+        """Whether the drawing is free of crossings and has this embedding."""
+        return isinstance(self.drawn, Embedding) and self.drawn.looks_like(embedding)
 
     @cached_property
-    def drawn(self) -> Embedding | Enclosed | Interleaved | None:
+    def drawn(self) -> Embedding | Enclosed | None:
         """Of an acyclic graph. None unless it is drawn without crossings, and upward or as an st-digraph."""
         if not self.graph.n or self.plane_drawing is None or not (self.is_upward or self.graph.is_st):
             return None
@@ -80,11 +69,6 @@ class Survey:
 
     @cached_property
     def computed(self) -> Embedding | Obstructed:
-        if self.is_upward and self.plane_drawing is not None:
-            # A vertex that is placed in a face and not yet joined should not change the rest.
-            found = drawn_embedding(self.plane_drawing, free_lone_vertices=True)
-            if isinstance(found, Embedding):
-                return replace(found, kind="computed")
         return computed_embedding(self.graph)
 
     @cached_property

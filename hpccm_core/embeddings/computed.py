@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import Embedding, Fans
-from hpccm_core.embeddings.hidden import Augmented
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.embeddings.hidden import Hidden
 from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import Digraph
@@ -25,12 +25,13 @@ def computed_embedding(graph: Digraph) -> Embedding | Obstructed:
 
     An st-digraph is upward planar exactly when it is planar with an edge from its source to its sink.
     """
-    augmented = Augmented(graph)
-    tails, heads, m = augmented.tails, augmented.heads, len(augmented.tails)
-    closing = int(np.flatnonzero((tails == augmented.source) & (heads == augmented.sink)).min(initial=m))
+    hidden = Hidden.outside(graph)
+    (tails, heads), order = hidden.ends_with(graph), hidden.round(graph.topological_order)
+    m = len(tails)
+    closing = int(np.flatnonzero((tails == order[0]) & (heads == order[-1])).min(initial=m))
     if closing == m:
-        tails, heads = np.append(tails, augmented.source), np.append(heads, augmented.sink)
-    planarity = Planarity(augmented.n, tails, heads)
+        tails, heads = np.append(tails, order[0]), np.append(heads, order[-1])
+    planarity = Planarity(len(order), tails, heads)
     if not planarity.holds:
         edges = planarity.obstruction()
         added = edges[edges >= graph.m]
@@ -38,10 +39,5 @@ def computed_embedding(graph: Digraph) -> Embedding | Obstructed:
         return Obstructed(edges[edges < graph.m], ends[ends < graph.n])
     rotation = planarity.rotation()
     fans = rotation.upward_fans((2 * closing, int(rotation.following[2 * closing])))
-    outgoing, incoming = (_without(each, m) for each in fans)
-    return Embedding("computed", graph, augmented.tails, augmented.heads, outgoing, incoming, augmented.order)
-
-
-def _without(fans: Fans, edge: int) -> Fans:
-    place = np.flatnonzero(fans.edges == edge).min(initial=len(fans.edges))
-    return Fans(fans.edges[fans.edges != edge], fans.starts - (fans.starts > place))
+    outgoing, incoming = (each.below(len(order), m) for each in fans)
+    return Embedding("computed", graph, outgoing, incoming, order, hidden)

@@ -7,75 +7,80 @@ from typing import Literal
 
 import numpy as np
 
-from hpccm_core.model.arrays import Bools, Ints, inverse
+from hpccm_core.embeddings.fans import LEFT, OUTER, RIGHT, Fans, medians
+from hpccm_core.embeddings.hidden import NOTHING, Hidden
+from hpccm_core.embeddings.undirected import components
+from hpccm_core.embeddings.visible import VisibleEmbedding
+from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.orders import depth_first_order
 
+__all__ = ["LEFT", "OUTER", "RIGHT", "Embedding", "EmbeddingKind", "Fans"]
+
 EmbeddingKind = Literal["outerplanar", "drawn", "computed"]
-LEFT, RIGHT = 0, 1
-OUTER = -1
-
-
-@dataclass(frozen=True, eq=False)
-class Fans:
-    """The outgoing, or the incoming, edges of each vertex from left to right."""
-
-    edges: Ints
-    starts: Ints  # vertex v has edges[starts[v]:starts[v + 1]]
-
-    def lists(self) -> list[list[int]]:
-        edges, starts = self.edges.tolist(), self.starts.tolist()
-        return [edges[starts[v] : starts[v + 1]] for v in range(len(starts) - 1)]
-
-    @cached_property
-    def slot(self) -> Ints:
-        """Where each edge stands in `edges`."""
-        return inverse(self.edges)
-
-    @cached_property
-    def outermost(self) -> tuple[Ints, Ints]:
-        """Each vertex's leftmost and rightmost edge, or -1 if it has none."""
-        empty = self.starts[:-1] == self.starts[1:]
-        padded = np.append(self.edges, -1)
-        return np.where(empty, -1, padded[self.starts[:-1]]), np.where(empty, -1, padded[self.starts[1:] - 1])
-
-    @cached_property
-    def is_outermost(self) -> tuple[Bools, Bools]:
-        """For each edge, whether it is the leftmost, and whether the rightmost, of its fan."""
-        flags = np.zeros((2, len(self.edges) + 1), dtype=bool)
-        flags[LEFT, self.outermost[LEFT]] = flags[RIGHT, self.outermost[RIGHT]] = True
-        return flags[LEFT, :-1], flags[RIGHT, :-1]
 
 
 @dataclass(frozen=True, eq=False)
 class Embedding:
-    """An embedded planar st-digraph: `graph`, and what was added to make it one.
+    """An embedded planar st-digraph: `graph`, and what is `hidden` in it to make it one.
 
-    Vertices from `graph.n` on and edges from `graph.m` on are hidden: they cost nothing, may be
-    crossed at will and are never shown. A hidden vertex is the source or the sink.
+    The hidden edges are one of many ways to do that. A book has to keep only `visible` and `surrounding`,
+    and only they count when embeddings are compared.
 
     An inner face is named by the first edge of its left boundary; the outer face is `OUTER`.
     """
 
     kind: EmbeddingKind
     graph: Digraph
-    tails: Ints
-    heads: Ints
     outgoing: Fans
     incoming: Fans
     order: Ints  # some topological order, hidden vertices included
+    hidden: Hidden = NOTHING
 
     def __eq__(self, other: object) -> bool:
-        """Names and positions play no part."""
-        return isinstance(other, Embedding) and self._contents() == other._contents()
+        return isinstance(other, Embedding) and self.kind == other.kind and self.looks_like(other)
 
     def __hash__(self) -> int:
-        return hash((self.n, self.m))
+        return hash((self.graph.n, self.graph.m))
 
-    def _contents(self) -> tuple[object, ...]:
-        arrays = self.tails, self.heads, self.outgoing.edges, self.incoming.edges, self.order
-        return self.kind, self.graph.n, self.graph.m, *(array.tobytes() for array in arrays)
+    def looks_like(self, other: Embedding) -> bool:
+        """Whether the same books keep both. Names and positions play no part."""
+        fans = ((each.visible.outgoing, each.visible.incoming) for each in (self, other))
+        return all(
+            np.array_equal(own.edges, given.edges) and np.array_equal(own.starts, given.starts)
+            for own, given in zip(*fans, strict=True)
+        ) and np.array_equal(self.surrounding, other.surrounding)
+
+    @cached_property
+    def visible(self) -> VisibleEmbedding:
+        graph, fans = self.graph, (self.outgoing, self.incoming)
+        if len(self.hidden.tails):
+            fans = self.outgoing.below(graph.n, graph.m), self.incoming.below(graph.n, graph.m)
+        return VisibleEmbedding(graph, *fans)
+
+    @cached_property
+    def surrounding(self) -> Ints:
+        """For each vertex, the face of `visible` in which its component lies."""
+        graph = self.graph
+        if self.hidden.source is None or self.hidden.sink is None or not self.visible.component.any():
+            return np.full(graph.n, OUTER)
+        left, right = (faces - OUTER for faces in self.edge_faces)
+        region = components(self.m + 1, left[graph.m :], right[graph.m :])
+        darts = np.column_stack([left, right])[: graph.m].ravel()
+        return self.visible.surroundings(region[darts], region[self.vertex_faces[LEFT][: graph.n] - OUTER])
+
+    @cached_property
+    def _ends(self) -> tuple[Ints, Ints]:
+        return self.hidden.ends_with(self.graph)
+
+    @property
+    def tails(self) -> Ints:
+        return self._ends[0]
+
+    @property
+    def heads(self) -> Ints:
+        return self._ends[1]
 
     @property
     def n(self) -> int:
@@ -127,7 +132,7 @@ class Embedding:
     @cached_property
     def is_outerplanar(self) -> bool:
         """Whether the graph is an st-digraph by itself, with every vertex on the outer face."""
-        if self.n > self.graph.n or self.m >= 2 * self.n - 1:
+        if self.n != self.graph.n or self.m >= 2 * self.n - 1:
             return False
         left, right = self.vertex_faces
         return bool(np.all((left == OUTER) | (right == OUTER)))
@@ -147,9 +152,13 @@ class Embedding:
 
     @cached_property
     def forced(self) -> Ints:
-        """The edges that every order crosses. In a triangulated graph they are the medians of rhombi."""
-        (out_left, out_right), (in_left, in_right) = self.outgoing.is_outermost, self.incoming.is_outermost
-        return np.flatnonzero(~(out_left | out_right | in_left | in_right))
+        """The graph's edges that every book crosses."""
+        return medians(self.visible.outgoing, self.visible.incoming)
+
+    def admits(self, order: Ints) -> bool:
+        """Whether the hidden edges rise too in this topological order of the graph."""
+        position = inverse(self.hidden.round(order))
+        return bool((position[self.hidden.tails] < position[self.hidden.heads]).all())
 
     def extreme_order(self, side: int) -> Ints:
         """The order that always takes the leftmost (rightmost) free vertex. It crosses no edge twice."""

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import LEFT, OUTER, Embedding
+from hpccm_core.embeddings.embedding import OUTER, Embedding
 from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.embeddings.rotation import Face, Rotation
 from hpccm_core.embeddings.undirected import components, simple_edges
-from hpccm_core.model.arrays import Ints, inverse, offsets, stable_order
+from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.digraph import Digraph
 
 
@@ -34,13 +34,8 @@ class Faces:
 
 def visible_faces(embedding: Embedding) -> Faces:
     """The faces of an upward embedding without its hidden edges."""
-    graph = embedding.graph
-    darts = np.concatenate([2 * embedding.outgoing.edges, 2 * embedding.incoming.edges[::-1] + 1])
-    darts = darts[darts < 2 * graph.m]
-    origins = np.where(darts & 1, graph.heads[darts >> 1], graph.tails[darts >> 1])
-    rotation = Rotation(darts[stable_order(origins)], offsets(graph.in_degree + graph.out_degree), graph.m)
-    leftmost = embedding.outgoing.outermost[LEFT][graph.sources]
-    return _with_outer(rotation, 2 * leftmost[(leftmost >= 0) & (leftmost < graph.m)])
+    visible = embedding.visible
+    return Faces(visible.rotation, np.where(visible.is_outside, OUTER, visible.rotation.boundary))
 
 
 def computed_faces(graph: Digraph) -> Faces | None:
@@ -62,10 +57,12 @@ def open_face_of_rotation(rotation: Rotation) -> Face | None:
 
 
 def open_face_of_embedding(embedding: Embedding) -> Face | None:
-    """An inner face with more than three sides. A face beside a hidden edge is part of the outer face."""
+    """An inner face with more than three sides."""
+    if not embedding.graph.is_st:
+        return next(visible_faces(embedding).inner(skip_triangles=True), None)
     left, right = embedding.edge_faces
     sizes = np.bincount(np.concatenate([left, right]) - OUTER, minlength=1)
-    sizes[0] = sizes[left[embedding.graph.m :] - OUTER] = sizes[right[embedding.graph.m :] - OUTER] = 0
+    sizes[0] = 0
     if sizes.max() <= 3:
         return None
     face, rank = np.argmax(sizes > 3) + OUTER, inverse(embedding.order)

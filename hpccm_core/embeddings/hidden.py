@@ -1,13 +1,8 @@
-"""The hidden source and sink that turn an acyclic graph into an st-digraph.
-
-A hidden source is added only for several sources, and a hidden sink only for several sinks. They
-rule out no book. In a connected graph whose sources and sinks face outward, the sources all in a
-row, any upward drawing with the same fans lets each source run down, and each sink up, without
-meeting an edge: an edge to it from the bottom of a pocket would close a face with no top. And
-components lose nothing by standing side by side, since the spine may finish one before the next.
-"""
+"""What is added to an acyclic graph to make it an st-digraph."""
 
 from __future__ import annotations
+
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,23 +10,42 @@ from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import Digraph
 
 
-class Augmented:
-    """The graph with its hidden edges: first one to each source, then one from each sink."""
+@dataclass(frozen=True, eq=False)
+class Hidden:
+    """Edges, and maybe a source and a sink, that are never shown and cost nothing to cross.
 
-    def __init__(self, graph: Digraph) -> None:
-        self.sources, self.sinks = (
-            ends if len(ends) > 1 else ends[:0] for ends in (graph.sources, graph.sinks)
-        )
-        below = np.arange(graph.n, graph.n + bool(len(self.sources)))
-        above = np.arange(bool(len(self.sinks))) + graph.n + len(below)
-        self.order = np.concatenate([below, graph.topological_order, above])
-        self.n, self.source, self.sink = len(self.order), int(self.order[0]), int(self.order[-1])
-        self.tails = np.concatenate([graph.tails, np.full(len(self.sources), self.source), self.sinks])
-        self.heads = np.concatenate([graph.heads, self.sources, np.full(len(self.sinks), self.sink)])
-        self._first_hidden = graph.m
+    They are numbered after the graph's own, the source before the sink.
+    """
 
-    def hidden_edges(self, sources: Ints, sinks: Ints) -> Ints:
-        """The hidden edges, given all sources and all sinks of the graph in the order wanted."""
-        to_sources = np.searchsorted(self.sources, sources[: len(self.sources)])
-        from_sinks = np.searchsorted(self.sinks, sinks[: len(self.sinks)]) + len(self.sources)
-        return self._first_hidden + np.concatenate([to_sources, from_sinks])
+    tails: Ints
+    heads: Ints
+    source: int | None = None
+    sink: int | None = None
+
+    @staticmethod
+    def ends_of(graph: Digraph) -> tuple[int | None, int | None]:
+        """The hidden source and sink. Each is there only if the graph has several of its own."""
+        has_source, has_sink = len(graph.sources) > 1, len(graph.sinks) > 1
+        return graph.n if has_source else None, graph.n + has_source if has_sink else None
+
+    @staticmethod
+    def outside(graph: Digraph) -> Hidden:
+        """An edge from the hidden source to each source, then from each sink to the hidden sink."""
+        source, sink = Hidden.ends_of(graph)
+        sources, sinks = (ends if len(ends) > 1 else ends[:0] for ends in (graph.sources, graph.sinks))
+        tails = np.concatenate([np.full(len(sources), source or 0), sinks])
+        return Hidden(tails, np.concatenate([sources, np.full(len(sinks), sink or 0)]), source, sink)
+
+    def round(self, order: Ints) -> Ints:
+        """An order of the graph's vertices, with the hidden source below it and the hidden sink above."""
+        below, above = (np.array([] if v is None else [v], dtype=np.int64) for v in (self.source, self.sink))
+        return np.concatenate([below, order, above])
+
+    def ends_with(self, graph: Digraph) -> tuple[Ints, Ints]:
+        """The tails and the heads of the graph's edges and these."""
+        if not len(self.tails):
+            return graph.tails, graph.heads
+        return np.concatenate([graph.tails, self.tails]), np.concatenate([graph.heads, self.heads])
+
+
+NOTHING = Hidden(np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64))

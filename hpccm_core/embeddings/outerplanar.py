@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding, Fans
+from hpccm_core.embeddings.hidden import NOTHING, Hidden
 from hpccm_core.model.arrays import Bools, Ints, inverse, offsets, stable_order
 from hpccm_core.model.digraph import Digraph
 
@@ -40,15 +41,15 @@ def outerplanar_embedding(graph: Digraph) -> Embedding | None:
     sides ^= (first_listed[RIGHT] < first_listed[LEFT])[block]
     if graph.xy is not None:
         sides ^= _drawn_mirrored(graph, tails, heads, sides, is_joint, block)[block]
-    embedding = embed_on_sides(graph, graph.tails, graph.heads, sides[rank])
+    embedding = embed_on_sides(graph, sides[rank])
     left, right = embedding.vertex_faces
     outside = np.where(sides[rank] == LEFT, left, right) == OUTER
     return embedding if outside.all() and embedding.is_planar() else None
 
 
-def embed_on_sides(graph: Digraph, tails: Ints, heads: Ints, sides: Ints) -> Embedding:
-    """Order the given edges as chords of the outline on which the vertices have these sides."""
-    order = graph.topological_order
+def embed_on_sides(graph: Digraph, sides: Ints, hidden: Hidden = NOTHING) -> Embedding:
+    """Order the edges as chords of the outline on which the vertices have these sides."""
+    order, (tails, heads) = graph.topological_order, hidden.ends_with(graph)
     upward = [order[sides[order] == side] for side in (LEFT, RIGHT)]
     over_the_top = inverse(np.concatenate([upward[LEFT], upward[RIGHT][::-1]]))
     under_the_bottom = inverse(np.concatenate([upward[LEFT][::-1], upward[RIGHT]]))
@@ -57,7 +58,7 @@ def embed_on_sides(graph: Digraph, tails: Ints, heads: Ints, sides: Ints) -> Emb
         return Fans(stable_order(owners * graph.n + keys), offsets(np.bincount(owners, minlength=graph.n)))
 
     outgoing, incoming = fans(tails, over_the_top[heads]), fans(heads, under_the_bottom[tails])
-    return Embedding("outerplanar", graph, tails, heads, outgoing, incoming, order)
+    return Embedding("outerplanar", graph, outgoing, incoming, order, hidden)
 
 
 def _drawn_mirrored(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import Fans
+from hpccm_core.embeddings.fans import Fans
 from hpccm_core.model.arrays import Ints, offsets, ranges
 from hpccm_core.model.cached import cached_property
 

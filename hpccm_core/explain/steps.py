@@ -107,7 +107,6 @@ class Explanation:
 
     def _about_rhombi(self) -> str:
         forced = self._result.embedding.forced
-        forced = forced[forced < self._graph.m]
         lines = [
             "A rhombus is two triangles with the same source and sink. The edge between them is its median. "
             "No directed path joins its left and right vertices, so the path must cross the median."

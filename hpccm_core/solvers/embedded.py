@@ -33,7 +33,9 @@ def by_outerplanar_core(problem: Problem, effort: Effort) -> Answer | None:
     if (core := loose_ends.core()) is None:
         return None
     programme = run_programme(find_polygons(core, problem.per_edge))
-    answer = Answer.of_order(problem, problem.given, loose_ends.order(programme.order()), programme.crossings)
+    if not problem.given.admits(order := loose_ends.order(programme.order())):
+        return None
+    answer = Answer.of_order(problem, problem.given, order, programme.crossings)
     return answer if answer.optimal else None
 
 
@@ -42,7 +44,7 @@ def by_search(problem: Problem, effort: Effort) -> Answer:
     from hpccm_core.solvers.search import Found, search
 
     def answer(found: Found) -> Answer:
-        return Answer.of_order(problem, problem.given, found.order, found.lower_bound)
+        return Answer(problem, found.book, found.lower_bound, found.embedding)
 
     def report(found: Found) -> None:
         if effort.progress:

@@ -35,7 +35,7 @@ class LooseEnds:
             return None
         outgoing = _restricted(whole.outgoing, is_inside, graph.out_degree)
         incoming = _restricted(whole.incoming, is_inside, graph.in_degree)
-        core = Embedding(whole.kind, graph, tails, heads, outgoing, incoming, graph.topological_order)
+        core = Embedding(whole.kind, graph, outgoing, incoming, graph.topological_order)
         return core if core.is_outerplanar else None
 
     def order(self, core_order: Ints) -> Ints:

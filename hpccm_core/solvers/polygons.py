@@ -7,6 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
+from hpccm_core.embeddings.fans import medians
+from hpccm_core.embeddings.hidden import Hidden
 from hpccm_core.embeddings.outerplanar import embed_on_sides
 from hpccm_core.model.arrays import Bools, Ints, inverse, ranges, stable_order
 from hpccm_core.model.document import PerEdge
@@ -80,7 +82,8 @@ def find_polygons(embedding: Embedding, per_edge: PerEdge) -> Polygons:
     order, tails, heads = embedding.order, embedding.tails, embedding.heads
     outline = order[stable_order(sides[order])]
     place = inverse(outline)
-    median = embedding.forced[stable_order(inverse(order)[tails[embedding.forced]])]
+    median = medians(embedding.outgoing, embedding.incoming)
+    median = median[stable_order(inverse(order)[tails[median]])]
     source, sink = tails[median], heads[median]
     # Whatever leaves the source, or enters the sink, on one side of the median is in the polygon,
     # and on the outline the outermost such edges reach farthest.
@@ -123,11 +126,10 @@ def _triangulated(embedding: Embedding) -> Embedding:
     closing = np.flatnonzero(~into.is_outermost[RIGHT])
     sources = tails[embedding.edge_faces[RIGHT][closing]]
     apart = (tails[closing] != sources) & (tails[into.edges[into.slot[closing] + 1]] != sources)
-    tails = np.concatenate([tails, *new_tails, sources[apart]])
-    if len(tails) == embedding.m:
-        return embedding
-    heads = np.concatenate([heads, *new_heads, heads[closing[apart]]])
-    return embed_on_sides(embedding.graph, tails, heads, embedding.sides)
+    hidden = Hidden(
+        np.concatenate([*new_tails, sources[apart]]), np.concatenate([*new_heads, heads[closing[apart]]])
+    )
+    return embed_on_sides(embedding.graph, embedding.sides, hidden) if len(hidden.tails) else embedding
 
 
 def _depths(

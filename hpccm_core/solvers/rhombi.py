@@ -11,12 +11,12 @@ from hpccm_core.model.digraph import Digraph
 
 def find_rhombi(embedding: Embedding) -> Ints:
     """One row a rhombus: its source, left vertex, right vertex and sink."""
-    medians, out, into = embedding.forced, embedding.outgoing, embedding.incoming
-    heads, tails = embedding.heads, embedding.tails
+    medians, out, into = embedding.forced, embedding.visible.outgoing, embedding.visible.incoming
+    heads, tails = embedding.graph.heads, embedding.graph.tails
     apexes = [heads[out.edges[out.slot[medians] + step]] for step in (-1, 1)]
     rows = np.stack([tails[medians], *apexes, heads[medians]], axis=1)
     triangles = [tails[into.edges[into.slot[medians] + step]] for step in (-1, 1)]
-    real = (apexes[0] == triangles[0]) & (apexes[1] == triangles[1]) & (rows < embedding.graph.n).all(axis=1)
+    real = (apexes[0] == triangles[0]) & (apexes[1] == triangles[1])
     return np.asarray(rows[real])
 
 

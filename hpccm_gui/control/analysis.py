@@ -6,8 +6,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from hpccm_core.answer import Answer
 from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import Report
@@ -152,4 +150,4 @@ def _rules_may_differ(best: Answer) -> bool:
         return False
     if best.problem.per_edge == "any":
         return bool(best.book.times_crossed.max(initial=0) > 1)
-    return best.crossings > int(np.count_nonzero(best.embedding.forced < best.graph.m))
+    return best.crossings > len(best.embedding.forced)

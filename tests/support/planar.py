@@ -8,7 +8,7 @@ from random import Random
 import networkx as nx
 from scipy.spatial import Delaunay
 
-from hpccm_core.book.book import sweep
+from hpccm_core.book.saturation import embedding_of
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.model.networkx_io import digraph_from_networkx
@@ -157,20 +157,27 @@ def _sides_of(embedding, edge):
     return is_left
 
 
-def assert_valid(embedding, per_edge, order, crossings):
-    """The order is topological, keeps the rule and has this many crossings."""
-    assert sorted(order) == list(range(embedding.n))
-    position = order.argsort()
-    assert (position[embedding.tails] < position[embedding.heads]).all()
-    book = sweep(embedding, order)
-    assert len(book.crossed) == crossings
+def assert_valid(embedding, per_edge, found):
+    """The book keeps the embedding and the rule, and no arcs cross."""
+    book, arcs = found.book, found.book.arcs
+    assert sorted(book.order) == list(range(embedding.graph.n))
+    assert (arcs.low < arcs.high).all()
+    for page in (0, 1):
+        around = [math.inf]
+        for low, high in sorted(zip(arcs.low[arcs.page == page], -arcs.high[arcs.page == page], strict=True)):
+            while around[-1] <= low:
+                around.pop()
+            assert -high <= around[-1]
+            around.append(-high)
+    assert found.embedding == embedding == embedding_of(book, embedding.kind)
+    assert found.embedding.is_planar() and found.embedding.admits(book.order)
     assert per_edge == "any" or book.times_crossed.max(initial=0) <= 1
 
 
 def searched(embedding, per_edge):
     """What the search finds without a limit, checked."""
     found = search(embedding, per_edge, math.inf, lambda _: None, lambda: False)
-    assert_valid(embedding, per_edge, found.order, found.crossings)
+    assert_valid(embedding, per_edge, found)
     return found
 
 

@@ -1,4 +1,4 @@
-"""The anytime search for planar st-digraphs. docs/search.md gives the method and its proofs."""
+"""The anytime search in a given embedding. docs/search.md gives the method and its proofs."""
 
 from __future__ import annotations
 
@@ -6,12 +6,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from time import monotonic
 
-import numpy as np
-
+from hpccm_core.book.book import sweep
 from hpccm_core.embeddings.embedding import LEFT, Embedding
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.incumbent import Found, Incumbent, Stopped
-from hpccm_core.solvers.search.states import Course, Options, leftmost_course
+from hpccm_core.solvers.search.states import Options, options_of, states_of
 
 __all__ = ["Found", "search"]
 
@@ -27,26 +26,24 @@ def search(
     report: Callable[[Found], None],
     cancelled: Callable[[], bool],
 ) -> Found:
-    """The best order, hidden vertices included, and the best lower bound found within the time limit.
+    """The best book that keeps the embedding, and the best lower bound found within the time limit.
 
     `report` gets a valid result at once, and then improvements a few times a second. The last
     improvement may only be returned.
     """
     deadline = monotonic() + time_limit
-    order, visible = embedding.extreme_order(LEFT), embedding.graph.m
-    course = leftmost_course(embedding, order)
-    first = Found(order, int(course.times_crossed[:visible].sum()), int((embedding.forced < visible).sum()))
-    incumbent = Incumbent(embedding, first, deadline, report, cancelled)
+    first = Found(embedding, sweep(embedding, embedding.extreme_order(LEFT)), len(embedding.forced))
+    incumbent = Incumbent(first, deadline, report, cancelled)
     if first.crossings > first.lower_bound:
         with suppress(Stopped):
             incumbent.check()
-            _improve(Options(embedding, per_edge, np.arange(embedding.m)), course, incumbent)
+            _improve(options_of(embedding, per_edge), incumbent)
         with suppress(Stopped):
             incumbent.finish()
     return incumbent.found
 
 
-def _improve(options: Options, course: Course, incumbent: Incumbent) -> None:
+def _improve(options: Options, incumbent: Incumbent) -> None:
     # Imported here, so that HiGHS is loaded only once it is needed.
     from hpccm_core.solvers.search.whole import solve_whole
     from hpccm_core.solvers.search.windows import Windows
@@ -54,7 +51,7 @@ def _improve(options: Options, course: Course, incumbent: Incumbent) -> None:
     if len(options.edges) <= 2 * FIRST_WINDOW_EDGES:
         solve_whole(options, incumbent.found.crossings, incumbent)
         return
-    windows = Windows(options, course, incumbent)
+    windows = Windows(options, states_of(incumbent.found.book), incumbent)
     if len(options.edges) <= MOST_EDGES:
         # The whole system may give no order until it is nearly solved.
         windows.reroute_once(FIRST_WINDOW_EDGES)

@@ -1,4 +1,4 @@
-"""The best order and bound so far, when to report them, and when to stop."""
+"""The best book and bound so far, when to report them, and when to stop."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ from collections.abc import Callable
 from time import monotonic
 from typing import NamedTuple
 
+from hpccm_core.book.book import Book, sweep
+from hpccm_core.book.saturation import embedding_of
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.model.arrays import Ints
-from hpccm_core.solvers.search.states import Course
 from hpccm_core.solvers.search.trace import trace
 
 POLL_SECONDS = 0.002
@@ -18,11 +19,19 @@ QUICK_TRACE_VERTICES = 15_000
 
 
 class Found(NamedTuple):
-    """An order, its crossings, and a bound that no order beats."""
+    """A book, the embedding with hidden edges that rise in it, and a bound that no book beats."""
 
-    order: Ints
-    crossings: int
+    embedding: Embedding
+    book: Book
     lower_bound: int
+
+    @property
+    def crossings(self) -> int:
+        return len(self.book.crossed)
+
+    @property
+    def bounds(self) -> tuple[int, int]:
+        return self.crossings, self.lower_bound
 
 
 class Stopped(Exception):
@@ -34,22 +43,21 @@ class Incumbent:
 
     def __init__(
         self,
-        embedding: Embedding,
         found: Found,
         deadline: float,
         report: Callable[[Found], None],
         cancelled: Callable[[], bool],
     ) -> None:
-        self._embedding, self._deadline = embedding, deadline
+        self._embedding, self._deadline = found.embedding, deadline
         self._report, self._cancelled = report, cancelled
         self.found = self._reported = found
-        self._untraced: Course | None = None
+        self._untraced: Ints | None = None
         self._next_poll = self._next_report = -float("inf")
         self._send(monotonic())
 
-    def offer_course(self, course: Course) -> None:
-        """Take a course that is cheaper than the last. Its order is worked out only when it is wanted."""
-        self._untraced = course
+    def offer_states(self, states: Ints) -> None:
+        """Take states that are cheaper than the last. Their book is worked out only when it is wanted."""
+        self._untraced = states
 
     def offer_bound(self, lower_bound: int) -> None:
         if lower_bound > self.found.lower_bound:
@@ -64,7 +72,7 @@ class Incumbent:
         self._stop_if_due()
         if now >= self._next_report:
             self._trace(self._stop_if_due)
-            if self.found[1:] != self._reported[1:]:
+            if self.found.bounds != self._reported.bounds:
                 self._send(now)
 
     def finish(self) -> None:
@@ -77,10 +85,13 @@ class Incumbent:
 
     def _trace(self, check: Callable[[], None]) -> None:
         if self._untraced is not None:
-            order, crossings = trace(self._embedding, self._untraced, check)
-            self._untraced = None
-            if crossings <= self.found.crossings:
-                self.found = Found(order, crossings, self.found.lower_bound)
+            embedding, traced = self._embedding, trace(self._embedding, self._untraced, check)
+            if not embedding.graph.is_st:
+                embedding = embedding_of(traced, embedding.kind)
+                check()
+            book, self._untraced = sweep(embedding, traced.order), None
+            if len(book.crossed) <= self.found.crossings:
+                self.found = Found(embedding, book, self.found.lower_bound)
 
     def _send(self, begun: float) -> None:
         self._reported = self.found

@@ -7,7 +7,7 @@ from operator import mul
 
 import numpy as np
 
-from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
+from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
 from hpccm_core.model.cached import cached_property
 
 # Multipliers are rounded to multiples of 1 / UNIT, which recovers fractions with small denominators exactly.
@@ -25,7 +25,7 @@ class Row:
 
 @dataclass(frozen=True, eq=False)
 class IntegerSystem:
-    """Minimise `base + costs @ x` over integers `0 <= x <= caps`, with each row at most, or at, its limit."""
+    """Minimise `base + costs @ x` over integers `0 <= x <= caps`, with each row at most its limit."""
 
     base: int
     costs: Ints
@@ -34,7 +34,6 @@ class IntegerSystem:
     columns: Ints
     values: Ints
     limits: Ints
-    is_equation: Bools
 
     @cached_property
     def entry_rows(self) -> Ints:
@@ -52,7 +51,7 @@ class IntegerSystem:
         """Whether `x` satisfies every row."""
         excess = -self.limits
         np.add.at(excess, self.entry_rows, self.values * x[self.columns])
-        return bool((x >= 0).all() and (excess <= 0).all() and not excess[self.is_equation].any())
+        return bool((x >= 0).all() and (excess <= 0).all())
 
     def bound(self, duals: Floats, low: Ints, high: Ints) -> int:
         """No solution with `low <= x <= high` costs less, whatever the duals are."""
@@ -63,8 +62,7 @@ class IntegerSystem:
         return self._lagrangian(np.zeros_like(self.costs), ray, low, high) > 0
 
     def _lagrangian(self, costs: Ints, duals: Floats, low: Ints, high: Ints) -> int:
-        multipliers = in_units(duals, self._largest_multiplier)
-        multipliers[~self.is_equation & (multipliers > 0)] = 0
+        multipliers = np.minimum(in_units(duals, self._largest_multiplier), 0)
         reduced = costs.copy()
         np.subtract.at(reduced, self.columns, self.values * multipliers[self.entry_rows])
         return _exact_dot(multipliers, self.limits) + _exact_dot(reduced, np.where(reduced < 0, high, low))
@@ -89,7 +87,6 @@ class IntegerSystem:
             columns=np.concatenate([self.columns, *(row.columns for row in rows)]),
             values=np.concatenate([self.values, *(row.values for row in rows)]),
             limits=np.append(self.limits, [row.limit for row in rows]),
-            is_equation=np.append(self.is_equation, np.zeros(len(rows), dtype=bool)),
         )
 
 

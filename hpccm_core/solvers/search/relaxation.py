@@ -51,7 +51,7 @@ class Relaxation:
         limits, start = system.limits[first:].astype(float), system.starts[first]
         self._highs.addRows(
             len(limits),
-            np.where(system.is_equation[first:], limits, -np.inf),
+            np.full(len(limits), -np.inf),
             limits,
             len(system.columns) - start,
             (system.starts[first:-1] - start).astype(np.int32),

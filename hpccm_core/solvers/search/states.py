@@ -1,136 +1,109 @@
-"""The spine as a state on every edge, such that the two boundaries of every face agree."""
+"""A book as the pages of each edge, under the two rules of docs/search.md. No order of vertices appears."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from hpccm_core.book.book import Book
 from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
-from hpccm_core.model.arrays import Bools, Ints, inverse
-from hpccm_core.model.cached import cached_property
+from hpccm_core.model.arrays import Bools, Ints
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.integer import UNIT
 
-# A state spells the sides of the edge on which the spine runs, from the tail up. ON is an edge of the path.
-# LOOP is no state: each one adds a crossing there and back to the edge's state.
-ON, R, L, LR, RL, RLR, LRL, LOOP = range(8)
-_NAMES = ("", "R", "L", "LR", "RL", "RLR", "LRL")
-STARTS_LEFT = np.array([name.startswith("L") for name in _NAMES] + [0], dtype=np.int8)
-STARTS_RIGHT = np.array([name.startswith("R") for name in _NAMES] + [0], dtype=np.int8)
-ENDS_LEFT = np.array([name.endswith("L") for name in _NAMES] + [0], dtype=np.int8)
-ENDS_RIGHT = np.array([name.endswith("R") for name in _NAMES] + [0], dtype=np.int8)
-RIGHTWARD = np.array([name.count("LR") for name in _NAMES] + [1], dtype=np.int8)
-CROSSINGS = np.array([len(name[1:]) for name in _NAMES] + [2], dtype=np.int64)
-IS_STATE = np.array([1] * LOOP + [0], dtype=np.int8)
+# A state spells the pages of an edge's arcs, from the tail up. Its number is its first page + 2 · crossings.
+STATES = ("L", "R", "LR", "RL", "LRL", "RLR")
+CROSSINGS = np.array([len(state) - 1 for state in STATES])
+STARTS_RIGHT = np.array([state.startswith("R") for state in STATES], dtype=np.int8)
+ENDS_RIGHT = np.array([state.endswith("R") for state in STATES], dtype=np.int8)
+# By side: an arc turns its inside to the spine, so one on the right page is a roof for the face on its left.
+IS_ROOF = np.array([[page in state for state in STATES] for page in "RL"], dtype=np.int8)
+# By side: the spine comes over the edge from the face on that side, and goes back.
+IS_DETOUR = np.array([[state == detour for state in STATES] for detour in ("RLR", "LRL")], dtype=np.int8)
 
-EQUATIONS_PER_FACE = 3  # at_source, at_sink and passes, in `Options.terms`
-
-
-class _Boundary(NamedTuple):
-    is_first: Bools
-    is_last: Bools
-
-
-class Course(NamedTuple):
-    """The spine's course past some edges: the state of each, and its number of loops."""
-
-    states: Ints
-    loops: Ints
-
-    def counts(self) -> Ints:
-        """How often each edge takes each option."""
-        counts = np.eye(LOOP + 1, dtype=np.int64)[self.states]
-        counts[:, LOOP] = self.loops
-        return counts
-
-    @property
-    def times_crossed(self) -> Ints:
-        return CROSSINGS[self.states] + int(CROSSINGS[LOOP]) * self.loops
+# Each edge names four rows: the corners on its right at its tail and head, and the walls that it begins.
+_AT_TAIL, _AT_HEAD, _WALL = 0, 1, (2, 3)
+ROWS_PER_EDGE = 4
+NO_ROW = -1
 
 
 @dataclass(frozen=True, eq=False)
 class Options:
-    """What each of these edges may do, what that costs, and what it adds to its faces' equations."""
+    """What these edges may do, and what that adds to their six rows. Each row's sum must be at most 0."""
 
-    embedding: Embedding
-    per_edge: PerEdge
     edges: Ints
+    allowed: Bools  # by edge and state
+    rows: Ints  # by edge: six numbers, or NO_ROW
+    terms: NDArray[np.int8]  # by edge, state and entry of `rows`
 
-    @cached_property
-    def _boundaries(self) -> tuple[_Boundary, _Boundary]:
-        """Each edge's place on the left boundary of one face, and on the right boundary of another."""
-        out, into = self.embedding.outgoing.is_outermost, self.embedding.incoming.is_outermost
-        # A face begins between two outgoing edges, and ends between two incoming ones.
-        left, right = (
-            _Boundary(~out[s][self.edges, None], ~into[s][self.edges, None]) for s in (RIGHT, LEFT)
+    def window(self, edges: Ints) -> Options:
+        """Of the options of a whole graph, those of some edges."""
+        return replace(
+            self, edges=edges, allowed=self.allowed[edges], rows=self.rows[edges], terms=self.terms[edges]
         )
-        return left, right
-
-    @cached_property
-    def faces(self) -> Ints:
-        """The face to the left, and to the right, of each edge."""
-        return np.stack([faces[self.edges] for faces in self.embedding.edge_faces], axis=1)
-
-    @cached_property
-    def costs(self) -> Ints:
-        return CROSSINGS * (self.edges < self.embedding.graph.m)[:, None]
-
-    @cached_property
-    def allowed(self) -> Bools:
-        left, right = self._boundaries
-        # An edge that is a whole boundary of a face spans the vertices of the other boundary.
-        spans_left, spans_right = right.is_first & right.is_last, left.is_first & left.is_last
-        visits_left, visits_right = (STARTS_LEFT | RIGHTWARD | ENDS_LEFT) > 0, (STARTS_RIGHT | RIGHTWARD) > 0
-        allowed = (visits_left | ~spans_left) & (visits_right | ~spans_right)
-        # Elsewhere a loop on R or L serves for these two.
-        allowed[:, [RLR]] &= spans_left
-        allowed[:, [LRL]] &= spans_right
-        allowed &= ~(visits_left & (self.faces[:, [LEFT]] == OUTER))
-        allowed &= ~(visits_right & (self.faces[:, [RIGHT]] == OUTER))
-        return allowed & (self.costs <= 1) if self.per_edge == "one" else allowed
-
-    @cached_property
-    def equations(self) -> Ints:
-        """The numbers of the equations of each edge's left face, then its right; negative if outer."""
-        numbers = self.faces[:, :, None] * EQUATIONS_PER_FACE + np.arange(EQUATIONS_PER_FACE)
-        return numbers.reshape(len(self.edges), -1)
-
-    @cached_property
-    def terms(self) -> NDArray[np.int8]:
-        """By edge, option and entry of `equations`: left boundaries add, and right boundaries subtract."""
-        left, right = self._boundaries
-        # The spine leaves the source left of the face: not right of the left boundary, left of the right one.
-        at_source = left.is_first * (IS_STATE - STARTS_RIGHT), right.is_first * STARTS_LEFT
-        # It reaches the sink left of the face, likewise.
-        at_sink = left.is_last * (IS_STATE - ENDS_RIGHT), right.is_last * ENDS_LEFT
-        # A pass to the right begins across an edge or at its tail, and ends across an edge or at its head.
-        passes = RIGHTWARD + ~left.is_first * STARTS_RIGHT, RIGHTWARD + ~right.is_last * ENDS_LEFT
-
-        of_left_boundary, of_right_boundary = zip(at_source, at_sink, passes, strict=True)
-        terms = np.stack([*(-term for term in of_right_boundary), *of_left_boundary], axis=2)
-        return np.where((self.equations >= 0)[:, None, :], terms, np.int8(0))
 
     def reduced_costs(self, prices: Ints) -> Ints:
-        """Each option's cost less the price of its terms, in units. `prices` go with `equations`."""
-        reduced: Ints = self.costs * UNIT - np.einsum("eoq,eq->eo", self.terms, prices)
+        """Each state's cost less the price of its terms, in units. `prices` go with `rows`."""
+        reduced: Ints = CROSSINGS * UNIT - np.einsum("esq,eq->es", self.terms, prices)
         return reduced
 
 
-def leftmost_course(embedding: Embedding, order: Ints) -> Course:
-    """The course of the leftmost order, whose jumps all go to the right and cross no edge twice."""
-    position = inverse(order)
-    is_on = position[embedding.heads] == position[embedding.tails] + 1
-    sides = []
-    for fans, ends, jump_slot in (
-        (embedding.outgoing, embedding.tails, embedding.m),
-        (embedding.incoming, embedding.heads, -1),
+def options_of(embedding: Embedding, per_edge: PerEdge) -> Options:
+    """The rules for all edges of the graph."""
+    visible, edges = embedding.visible, np.arange(embedding.graph.m)
+    allowed = np.tile((1 if per_edge == "one" else 2) >= CROSSINGS, (len(edges), 1))
+    entries: list[tuple[Ints, NDArray[np.int8]]] = []
+
+    # The corner rule: of two neighbours in a fan, the left one is on the right page only if the other is.
+    for fans, row, is_right in (
+        (visible.outgoing, _AT_TAIL, STARTS_RIGHT),
+        (visible.incoming, _AT_HEAD, ENDS_RIGHT),
     ):
-        spine_slot = np.full(embedding.n, jump_slot)
-        spine_slot[ends[is_on]] = fans.slot[is_on]
-        sides.append(spine_slot[ends] < fans.slot)
-    starts_left, ends_left = sides
-    states = np.where(is_on, ON, np.where(ends_left, L, np.where(starts_left, LR, R)))
-    return Course(states, np.zeros(embedding.m, dtype=np.int64))
+        entries.append((_row(~fans.is_outermost[RIGHT], edges, row), is_right))
+        entries.append((_row(~fans.is_outermost[LEFT], fans.edges[fans.slot - 1], row), -is_right))
+
+    # The wall rule: a wall between two corners has a roof, unless a lone edge spans it and makes no detour.
+    for side, walls in enumerate(visible.walls):
+        is_lone = walls.is_cornered & (walls.first == walls.last)
+        allowed[is_lone] &= IS_ROOF[side] > 0
+        allowed[~walls.is_cornered] &= IS_DETOUR[1 - side] == 0  # which would gain nothing
+    for side, walls in enumerate(visible.walls):
+        spanned, spanning = _spanned(embedding, side), _spanned(embedding, 1 - side)
+        may_detour = (allowed & (IS_DETOUR > 0)[:, None, :]).any(axis=2)
+        is_spanned = np.isin(walls.first, spanning)
+        needs_row = walls.is_cornered & (walls.first != walls.last) & ~is_spanned
+        needs_row |= np.isin(walls.first, spanning[may_detour[1 - side]])
+        demand = (walls.first == edges) & ~is_spanned
+        spans = (spanned >= 0) & may_detour[side]
+        rows = np.where(
+            spans, _row(spans, spanned, _WALL[1 - side]), _row(needs_row, walls.first, _WALL[side])
+        )
+        entries.append((rows, np.where(spans[:, None], IS_DETOUR[side], demand[:, None] - IS_ROOF[side])))
+
+    terms = np.stack([term * (rows != NO_ROW)[:, None] for rows, term in entries], axis=2)
+    return Options(edges, allowed, np.column_stack([rows for rows, _ in entries]), terms)
+
+
+def states_of(book: Book) -> Ints:
+    """The state of each edge in a book that crosses none more than twice."""
+    return np.asarray(book.pages[book.arcs.starts[:-1]] + 2 * book.times_crossed)
+
+
+def _row(exists: Bools, named_by: Ints, which: int) -> Ints:
+    return np.where(exists, ROWS_PER_EDGE * named_by + which, NO_ROW)
+
+
+def _spanned(embedding: Embedding, side: int) -> Ints:
+    """For each edge, the wall that makes an empty face with it on this side; -1 if there is none."""
+    visible, step = embedding.visible, -1 if side == LEFT else 1
+    own, facing = visible.walls[side], visible.walls[1 - side]
+    lone = np.flatnonzero(own.is_cornered & (own.first == own.last))
+    first, last = (fans.edges[fans.slot[lone] + step] for fans in (visible.outgoing, visible.incoming))
+    closes = facing.last[first] == last
+    if (embedding.surrounding != OUTER).any():
+        closes &= ~np.isin(visible.rotation.boundary[2 * lone + side], embedding.surrounding)
+    spanned = np.full(embedding.graph.m, -1)
+    spanned[lone[closes]] = first[closes]
+    return spanned

@@ -1,4 +1,8 @@
-"""From a course back to the order of the vertices."""
+"""From the states of the edges to a book: draw the spine through each face, then follow it.
+
+The *points* are the vertices, and after them the crossings. Each has two *stubs* among its arcs, where the
+spine leaves and where it arrives. Round a face, stubs pair up like brackets: one that follows a roof closes.
+"""
 
 from __future__ import annotations
 
@@ -6,46 +10,115 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding
-from hpccm_core.model.arrays import Ints
-from hpccm_core.solvers.search.states import ON, STARTS_RIGHT, Course
+from hpccm_core.book.book import Book
+from hpccm_core.embeddings.embedding import OUTER, RIGHT, Embedding
+from hpccm_core.model.arrays import Ints, inverse, offsets, ranges, stable_order
+from hpccm_core.solvers.search.states import CROSSINGS, STARTS_RIGHT
 
-_CHECK_EVERY = 1_000
+_CHECK_EVERY = 4_096
 
 
-def trace(embedding: Embedding, course: Course, check: Callable[[], None]) -> tuple[Ints, int]:
-    """Follow the spine from source to sink. Returns its order, and the crossings which that order needs."""
-    visible, heads, tails = embedding.graph.m, embedding.heads.data, embedding.tails.data
-    fans, starts = embedding.outgoing.edges.data, embedding.outgoing.starts.data
-    states, remaining = course.states.data, course.times_crossed.data
-    beside_edge = [faces.data for faces in embedding.edge_faces]
-    beside_vertex = [faces.data for faces in embedding.vertex_faces]
-    # The edge that the sweep has reached on each boundary of each face; the outer face comes last.
-    reached = [np.zeros(embedding.m + 1, dtype=np.int64).data for _ in (LEFT, RIGHT)]
+def trace(embedding: Embedding, states: Ints, check: Callable[[], None]) -> Book:
+    """The book with these states, which must keep both rules. Some of its crossings may be needless."""
+    graph, times = embedding.graph, CROSSINGS[states]
+    pages = ranges(STARTS_RIGHT[states].astype(np.int64), times + 1) & 1
+    points = graph.n + int(times.sum())
+    following = _following(embedding, times, pages)
+    check()
+    is_roof = np.column_stack([pages == RIGHT, pages != RIGHT]).ravel()
+    above, bottoms, tops = _paired(following, is_roof.tolist(), points, check)
+    spine = np.array(_followed(embedding, times, following, above, bottoms, tops), dtype=np.int64)
+    is_vertex = spine < graph.n
+    order, crossed = spine[is_vertex], np.repeat(np.arange(graph.m), times)[spine[~is_vertex] - graph.n]
+    position, is_jump = inverse(order), np.ones(graph.n - 1, dtype=bool)
+    is_jump[position[graph.tails[position[graph.heads] == position[graph.tails] + 1]]] = False
+    return Book(graph, order, crossed, np.cumsum(is_vertex)[~is_vertex] - 1, pages, is_jump)
 
-    vertex, crossings = embedding.source, 0
-    order = [vertex]
-    for step in range(embedding.n - 1):
-        if step % _CHECK_EVERY == 0:
+
+def _following(embedding: Embedding, times: Ints, pages: Ints) -> list[int]:
+    """The next item round the face on the left of each: first two darts an arc, then two stubs a point."""
+    graph, visible, arcs = embedding.graph, embedding.visible, len(pages)
+    edge = np.repeat(np.arange(graph.m), times + 1)
+    starts, points = offsets(times + 1), graph.n + arcs - graph.m
+    high = graph.n + np.arange(arcs) - edge
+    low = high - 1
+    low[starts[:-1]], high[starts[1:] - 1] = graph.tails, graph.heads
+    # Clockwise: leaving on the left page, the stub that leaves, leaving on the right page, and back.
+    owners = np.append(np.column_stack([low, high]), np.repeat(np.arange(points), 2))
+    parts = np.append(np.column_stack([2 * pages, 5 - 2 * pages]), np.tile([1, 4], points))
+    slots = np.column_stack([visible.outgoing.slot[edge], graph.m - visible.incoming.slot[edge]])
+    around = stable_order(
+        (6 * owners + parts) * (graph.m + 1) + np.append(slots, np.zeros(2 * points, np.int64))
+    )
+    bounds, clockwise = offsets(np.bincount(owners)), np.roll(around, -1)
+    clockwise[bounds[1:] - 1] = around[bounds[:-1]]
+    following = np.empty_like(around)
+    following[np.where(around < 2 * arcs, around ^ 1, around)] = clockwise
+    return list(following.tolist())
+
+
+def _paired(
+    following: list[int], is_roof: list[bool], points: int, check: Callable[[], None]
+) -> tuple[list[int], list[int], list[int]]:
+    """The next point on the spine after each, and the lowest and the highest point of each component."""
+    darts, above, bottoms, tops = len(is_roof), [-1] * points, [], []
+    is_seen = [False] * (2 * points)
+
+    def join(one: int, other: int) -> None:
+        leaving, arriving = (other, one) if one & 1 else (one, other)
+        above[leaving >> 1] = arriving >> 1
+
+    for first in range(2 * points):
+        if first % _CHECK_EVERY == 0:
             check()
-        fan = fans[starts[vertex] : starts[vertex + 1]]
-        for edge in fan:
-            reached[RIGHT][beside_edge[LEFT][edge]] = reached[LEFT][beside_edge[RIGHT][edge]] = edge
-        for edge in fan:
-            if states[edge] == ON:
-                side = LEFT  # where its loops, if it has any, begin
-                break
-        else:
-            side = RIGHT if STARTS_RIGHT[states[edge]] else LEFT
-            edge = reached[side][beside_vertex[side][vertex]]
-        crossed = []
-        while remaining[edge]:
-            remaining[edge] -= 1
-            crossed.append(edge)
-            edge = reached[side][beside_edge[side][edge]]
-        # A jump can do without crossing the edges at its own ends.
-        for passed in crossed:
-            crossings += passed < visible and tails[passed] != vertex and heads[passed] != heads[edge]
-        vertex = heads[edge]
-        order.append(vertex)
-    return np.array(order, dtype=np.int64), crossings
+        opened, closing, item, closes = [], [], darts + first, False
+        while not is_seen[first]:
+            item = following[item]
+            if item < darts:
+                closes = closes or is_roof[item]
+                continue
+            stub = item - darts
+            if not closes:
+                opened.append(stub)
+            elif opened:
+                join(opened.pop(), stub)
+            else:
+                closing.append(stub)
+            is_seen[stub], closes = True, False
+        closing.reverse()
+        while opened and closing:
+            join(opened.pop(), closing.pop())
+        # Two stubs are left: closing ones in an inner face, and opening ones round the outside.
+        if closing:
+            join(*closing)
+        for stub in opened:
+            (bottoms if stub & 1 else tops).append(stub >> 1)
+    return above, bottoms, tops
+
+
+def _followed(
+    embedding: Embedding,
+    times: Ints,
+    following: list[int],
+    above: list[int],
+    bottoms: list[int],
+    tops: list[int],
+) -> list[int]:
+    """All points from the bottom. A component is put into a piece of the spine in the face round it."""
+    darts, first_arcs = len(following) - 2 * len(above), offsets(times + 1)
+    after: dict[int, int] = {}  # for each face, a point from which the spine runs into it
+    ends = list(zip(embedding.surrounding[bottoms].tolist(), bottoms, tops, strict=True))
+    for face in {face for face, _, _ in ends} - {OUTER}:
+        item = 2 * int(first_arcs[face >> 1]) if face % 2 == 0 else 2 * int(first_arcs[(face >> 1) + 1]) - 1
+        while item < darts or item & 1:
+            item = following[item]
+        after[face] = (item - darts) >> 1
+    after[OUTER] = len(above)
+    above.append(-1)
+    for face, bottom, top in ends:
+        above[top], above[after[face]] = above[after[face]], bottom
+        after[face] = top
+    spine = [above[-1]]
+    while (point := above[spine[-1]]) >= 0:
+        spine.append(point)
+    return spine

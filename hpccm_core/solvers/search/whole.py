@@ -5,13 +5,13 @@ from __future__ import annotations
 from hpccm_core.solvers.search.branching import minimise
 from hpccm_core.solvers.search.incumbent import Incumbent
 from hpccm_core.solvers.search.model import Model
-from hpccm_core.solvers.search.states import Options
+from hpccm_core.solvers.search.states import CROSSINGS, NO_ROW, Options
 
 
 def solve_whole(options: Options, known_cost: int, incumbent: Incumbent) -> None:
-    """Find the optimum and prove it, given that a course of `known_cost` has been offered."""
-    model = Model(options, options.costs, options.equations >= 0, incumbent.check)
+    """Find the optimum and prove it, given that states of `known_cost` have been offered."""
+    model = Model(options, CROSSINGS, options.rows != NO_ROW, incumbent.check)
     for gain in minimise(model.system, known_cost, incumbent.check):
         if gain.better is not None:
-            incumbent.offer_course(model.course(gain.better))
+            incumbent.offer_states(model.states(gain.better))
         incumbent.offer_bound(gain.lower_bound)

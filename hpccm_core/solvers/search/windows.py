@@ -1,51 +1,47 @@
-"""Improve the order and the bound of a graph that is too large for one system, a window at a time."""
+"""Improve the book and the bound of a graph that is too large for one system, a window at a time."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import OUTER
-from hpccm_core.model.arrays import offsets, stable_order
+from hpccm_core.model.arrays import Ints, offsets, stable_order
 from hpccm_core.solvers.search.branching import minimise
 from hpccm_core.solvers.search.incumbent import Incumbent
 from hpccm_core.solvers.search.integer import UNIT, in_units
 from hpccm_core.solvers.search.model import Model
 from hpccm_core.solvers.search.relaxation import Relaxation
-from hpccm_core.solvers.search.states import EQUATIONS_PER_FACE, LOOP, Course, Options
+from hpccm_core.solvers.search.states import CROSSINGS, NO_ROW, ROWS_PER_EDGE, Options
 
 RELAXATIONS_PER_WINDOW = 60
-LARGEST_PRICE = 2**56  # so that an option's reduced cost cannot overflow
+LARGEST_PRICE = 2**56  # so that a state's reduced cost cannot overflow
 
 
 class Windows:
-    """A course, and a price for each face's equations.
+    """A state for each edge, and a price for each row.
 
-    At any prices that leave no loop a negative reduced cost, no course costs less than the sum of
-    every edge's cheapest state. Where an edge's course costs more than that, there is work to do.
+    At any prices that are not positive, no book costs less than the sum of every edge's cheapest state.
+    Where an edge's own state costs more than that, or a row with a price has slack, there is work to do.
     """
 
-    def __init__(self, whole: Options, course: Course, incumbent: Incumbent) -> None:
-        self._whole, self._incumbent = whole, incumbent
-        self._embedding = embedding = whole.embedding
-        self._course = course
-        self.cost = int(course.times_crossed[: embedding.graph.m].sum())
-        self._faces = np.concatenate(embedding.edge_faces) - OUTER
+    def __init__(self, whole: Options, states: Ints, incumbent: Incumbent) -> None:
+        self._whole, self._states, self._incumbent = whole, states, incumbent
+        self.cost = int(CROSSINGS[states].sum())
+        edges, entries = np.nonzero(whole.rows != NO_ROW)
+        rows, count = whole.rows[edges, entries], ROWS_PER_EDGE * len(states) + 1  # NO_ROW reads the last
         incumbent.check()
-        self._face_starts = offsets(np.bincount(self._faces))
-        self._face_edges = stable_order(self._faces) % embedding.m
+        self._row_starts, self._row_edges = (
+            offsets(np.bincount(rows, minlength=count)),
+            edges[stable_order(rows)],
+        )
         incumbent.check()
-        # The outer face's numbers are negative, so its prices, which stay 0, come last.
-        self._prices = np.zeros((embedding.m + 1) * EQUATIONS_PER_FACE, dtype=np.int64)
-        self._cheapest = np.zeros(embedding.m, dtype=np.int64)
-        self._cheapest[embedding.forced] = UNIT
-        self._cheapest[embedding.graph.m :] = 0
+        self._prices, self._sums = np.zeros((2, count), dtype=np.int64)
+        self._count(whole, 1)
+        self._cheapest = np.where(whole.allowed, CROSSINGS, CROSSINGS.max()).min(axis=1) * UNIT
         self._bound = int(self._cheapest.sum())
-        self._is_loose = course.times_crossed * UNIT > self._cheapest
-        self._is_loose[embedding.graph.m :] = False
+        self._is_loose = CROSSINGS[states] * UNIT > self._cheapest
         self._random = np.random.default_rng(0)
 
     @property
@@ -53,7 +49,7 @@ class Windows:
         return self.cost + -self._bound // UNIT
 
     def reroute_once(self, size: int) -> None:
-        """Go over the graph once, and improve the course alone."""
+        """Go over the graph once, and improve the states alone."""
         for options in self._round(size):
             self._reroute(options)
 
@@ -73,71 +69,73 @@ class Windows:
 
     def _round(self, size: int) -> Iterator[Options]:
         """Windows that cover the loose edges. A random order keeps the early ones apart."""
-        is_covered = np.zeros(self._embedding.m, dtype=bool)
+        is_covered = np.zeros(len(self._states), dtype=bool)
         seeds = self._random.permutation(np.flatnonzero(self._is_loose))
         uncovered = (seed for seed in seeds.data if not is_covered[seed])
         while edges := self._grow(uncovered, size):
             window = np.array(edges, dtype=np.int64)
             is_covered[window] = True
-            yield replace(self._whole, edges=window)
+            yield self._whole.window(window)
 
     def _grow(self, seeds: Iterator[int], size: int) -> list[int]:
-        """At most `size` edges, taken face by face round a seed, and round more seeds if that runs dry."""
-        faces, starts, face_edges = self._faces.data, self._face_starts.data, self._face_edges.data
+        """At most `size` edges, taken row by row round a seed, and round more seeds if that runs dry."""
+        rows, starts, row_edges = self._whole.rows.ravel().data, self._row_starts.data, self._row_edges.data
+        width = self._whole.rows.shape[1]
         window: dict[int, None] = {}
-        seen = {0}  # the outer face
+        seen = {NO_ROW}
         for seed in seeds:
             queue = [] if seed in window else [seed]
             window[seed] = None
             for edge in queue:
                 self._incumbent.check()
-                for face in faces[edge :: self._embedding.m]:
-                    if face not in seen and len(window) + starts[face + 1] - starts[face] <= size:
-                        seen.add(face)
-                        fresh = [e for e in face_edges[starts[face] : starts[face + 1]] if e not in window]
+                for row in rows[width * edge : width * (edge + 1)]:
+                    if row not in seen and len(window) + starts[row + 1] - starts[row] <= size:
+                        seen.add(row)
+                        fresh = [e for e in row_edges[starts[row] : starts[row + 1]] if e not in window]
                         window.update(dict.fromkeys(fresh))
                         queue += fresh
             if 2 * len(window) >= size:
                 break
         return list(window)
 
-    def _course_of(self, options: Options) -> Course:
-        return Course(self._course.states[options.edges], self._course.loops[options.edges])
+    def _count(self, options: Options, sign: int) -> None:
+        """Add the terms of these edges' states to the sums of their rows, or take them away."""
+        terms = options.terms[np.arange(len(options.edges)), self._states[options.edges]]
+        np.add.at(self._sums, options.rows, sign * terms.astype(np.int64))
 
     def _reroute(self, options: Options) -> None:
-        """Find the best course through the window that fits the course outside it."""
-        check, course = self._incumbent.check, self._course_of(options)
-        cost = int((options.costs * course.counts()).sum())
-        model = Model(options, options.costs, options.equations >= 0, check, like=course)
+        """Find the best states in the window that fit those outside it."""
+        check, cost = self._incumbent.check, int(CROSSINGS[self._states[options.edges]].sum())
+        self._count(options, -1)
+        model = Model(options, CROSSINGS, options.rows != NO_ROW, check, outside=self._sums)
         for gain in islice(minimise(model.system, cost, check), RELAXATIONS_PER_WINDOW):
             if gain.better is not None:
-                states, loops = model.course(gain.better)
-                self._course.states[options.edges], self._course.loops[options.edges] = states, loops
+                self._states[options.edges] = model.states(gain.better)
                 saved = cost - model.system.cost(gain.better)
                 cost, self.cost = cost - saved, self.cost - saved
-                self._incumbent.offer_course(self._course)
+                self._incumbent.offer_states(self._states)
+        self._count(options, 1)
 
     def _reprice(self, options: Options) -> None:
-        """Find the best prices for the faces that lie wholly in the window."""
-        check, edges, equations = self._incumbent.check, options.edges, options.equations
-        faces, slots, counts = np.unique(options.faces - OUTER, return_inverse=True, return_counts=True)
-        is_inside = (counts == self._face_starts[faces + 1] - self._face_starts[faces]) & (faces > 0)
-        is_free = np.repeat(is_inside[slots].reshape(-1, 2), EQUATIONS_PER_FACE, axis=1)
-        prices = np.where(is_free, 0, self._prices[equations])
+        """Find the best prices for the rows that lie wholly in the window."""
+        check, edges, rows = self._incumbent.check, options.edges, options.rows
+        names, slots, counts = np.unique(rows, return_inverse=True, return_counts=True)
+        is_inside = (counts == self._row_starts[names + 1] - self._row_starts[names]) & (names != NO_ROW)
+        is_free = is_inside[slots].reshape(rows.shape)
+        prices = np.where(is_free, 0, self._prices[rows])
         check()
         model = Model(options, options.reduced_costs(prices), is_free, check)
         optimum = Relaxation(model.system, check, UNIT).solve()
         if optimum is None:
             return
-        duals = in_units(optimum.duals, LARGEST_PRICE)
-        prices[is_free] = duals[np.searchsorted(model.equations, equations[is_free])]
+        duals = np.minimum(in_units(optimum.duals, LARGEST_PRICE), 0)
+        prices[is_free] = duals[np.searchsorted(model.rows, rows[is_free])]
         reduced = np.where(options.allowed, options.reduced_costs(prices), np.iinfo(np.int64).max)
-        cheapest = reduced[:, :LOOP].min(axis=1)
+        cheapest = reduced.min(axis=1)
         gain = sum((cheapest - self._cheapest[edges]).tolist())
-        if gain >= 0 and (reduced[:, LOOP] >= 0).all():
-            self._prices[equations], self._cheapest[edges] = prices, cheapest
+        if gain >= 0:
+            self._prices[rows], self._cheapest[edges] = prices, cheapest
             self._bound += gain
             self._incumbent.offer_bound(self.cost - self._gap)
-            states, loops = self._course_of(options)
-            is_dear = reduced[np.arange(len(edges)), states] > cheapest
-            self._is_loose[edges] = is_dear | ((loops > 0) & (reduced[:, LOOP] > 0))
+            is_dear = reduced[np.arange(len(edges)), self._states[edges]] > cheapest
+            self._is_loose[edges] = is_dear | ((prices < 0) & (self._sums[rows] < 0)).any(axis=1)
