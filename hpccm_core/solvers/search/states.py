@@ -23,6 +23,10 @@ IS_ROOF = np.array([[page in state for state in STATES] for page in "RL"], dtype
 # By side: the spine comes over the edge from the face on that side, and goes back.
 IS_DETOUR = np.array([[state == detour for state in STATES] for detour in ("RLR", "LRL")], dtype=np.int8)
 
+# By side: the roofs that a lone edge asks of the wall that it spans. One for a detour, and one for each end
+# on the far page, which the corner rule asks for anyway; counting those makes the relaxation tighter.
+ROOFS_ASKED = IS_DETOUR + np.array([2 - STARTS_RIGHT - ENDS_RIGHT, STARTS_RIGHT + ENDS_RIGHT])
+
 # Each edge names four rows: the corners on its right at its tail and head, and the walls that it begins.
 _AT_TAIL, _AT_HEAD, _WALL = 0, 1, (2, 3)
 ROWS_PER_EDGE = 4
@@ -80,7 +84,7 @@ def options_of(embedding: Embedding, per_edge: PerEdge) -> Options:
         rows = np.where(
             spans, _row(spans, spanned, _WALL[1 - side]), _row(needs_row, walls.first, _WALL[side])
         )
-        entries.append((rows, np.where(spans[:, None], IS_DETOUR[side], demand[:, None] - IS_ROOF[side])))
+        entries.append((rows, np.where(spans[:, None], ROOFS_ASKED[side], demand[:, None] - IS_ROOF[side])))
 
     terms = np.stack([term * (rows != NO_ROW)[:, None] for rows, term in entries], axis=2)
     return Options(edges, allowed, np.column_stack([rows for rows, _ in entries]), terms)
