@@ -13,7 +13,7 @@ from hpccm_core.generators import FAMILIES, generate_document
 from hpccm_core.layouts.extended import completed_drawing, extended_drawing
 from hpccm_core.layouts.routes import completion_routes
 from hpccm_core.model.networkx_io import document_from_networkx, document_to_networkx
-from tests.support import planar, sight
+from tests.support import planar, sight, upward
 from tests.support.planar import solved_in
 
 seeds = st.integers(0, 10**6)
@@ -64,3 +64,12 @@ def test_the_extended_digraph_is_drawn_without_crossings(family, n, seed):
     assert len(extended.vertices) == len(completed.vertices) + result.crossings
     assert Survey(extended.digraph()).is_plane
     assert all(hpccm_core.hamiltonian_path(document_to_networkx(each)) for each in (extended, completed))
+
+
+@pytest.mark.parametrize("family", [upward.scattered, upward.tree])
+@pytest.mark.parametrize("shape", ["as it is", "coiled"])
+def test_routes_wind_round_sources_sinks_and_components_in_any_face(family, shape):
+    for seed in range(40):
+        embedding = SHAPES[shape](planar.embedded(family(6 + seed, seed), "drawn"), None)
+        for result in (planar.solved_in(embedding), sight.in_random_order(embedding, Random(seed))):
+            sight.assert_routes_right(result, completion_routes(result, shown=True))

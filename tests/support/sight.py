@@ -102,10 +102,9 @@ def assert_routes_right(result, routes):
 
 
 def in_random_order(embedding, random):
-    graph = embedding.graph
-    plain = nx.DiGraph(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
-    plain.add_nodes_from(range(graph.n))
-    keys = [random.random() for _ in range(graph.n)]
+    plain = nx.DiGraph(zip(embedding.tails.tolist(), embedding.heads.tolist(), strict=True))
+    plain.add_nodes_from(range(embedding.n))
+    keys = [random.random() for _ in range(embedding.n)]
     order = list(nx.lexicographical_topological_sort(plain, keys.__getitem__))
     return Answer.of_order(Problem(embedding.graph, "any", embedding), embedding, np.array(order), 0)
 

@@ -28,7 +28,7 @@ class Routes(NamedTuple):
 def completion_routes(result: Answer, shown: bool) -> Routes:
     """`shown` says that the drawing is free of crossings and has the result's embedding."""
     gaps = np.flatnonzero(result.book.is_jump)
-    gates = charged_gates(result, gaps)
+    gates = charged_gates(result.book, gaps)
     shares = gates.threaded(taut=shown)
     points = gates.polylines(shares)
     along = gates.gate - result.graph.polylines[1][result.book.crossed] + shares

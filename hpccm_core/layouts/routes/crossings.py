@@ -4,22 +4,23 @@ from __future__ import annotations
 
 import numpy as np
 
-from hpccm_core.answer import Answer
+from hpccm_core.book.book import Book
+from hpccm_core.embeddings.embedding import RIGHT
 from hpccm_core.geometry import Points, as_points, distance, meeting_share
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE, SPACING
 from hpccm_core.layouts.routes.gates import Gates
-from hpccm_core.model.arrays import Bools, Ints, offsets, ranges, stable_order
+from hpccm_core.model.arrays import Bools, Ints, inverse, offsets, ranges, stable_order
 
 
-def is_rightward(result: Answer, gaps: Ints) -> Bools:
+def is_rightward(book: Book) -> Bools:
     """For each crossing, whether the completion edge passes from the left of the edge to its right."""
-    order, lateral = result.book.order, result.embedding.lateral
-    return lateral[order[gaps]] < lateral[order[gaps + 1]]
+    arc_below = inverse(stable_order(book.crossed)) + book.crossed
+    return np.asarray(book.pages[arc_below] == RIGHT)
 
 
-def charged_gates(result: Answer, gaps: Ints) -> Gates:
+def charged_gates(book: Book, gaps: Ints) -> Gates:
     """A gate for each crossing: a segment of its edge, named by its first point in `Digraph.polylines`."""
-    graph, book = result.graph, result.book
+    graph = book.graph
     assert graph.xy is not None
     xy, points, starts = as_points(graph.xy), as_points(graph.polylines[0]), graph.polylines[1]
     firsts, lasts = starts[book.crossed], starts[book.crossed + 1] - 2
@@ -41,7 +42,7 @@ def charged_gates(result: Answer, gaps: Ints) -> Gates:
             np.where(segment == firsts, CLEARANCE, BEND_CLEARANCE),
             np.where(segment == lasts, CLEARANCE, BEND_CLEARANCE),
         ),
-        is_rightward(result, book.gap),
+        is_rightward(book),
         segment,
         rank,
     )

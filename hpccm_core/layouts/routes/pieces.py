@@ -8,15 +8,15 @@ from itertools import pairwise
 import numpy as np
 
 from hpccm_core.answer import Answer
-from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT
+from hpccm_core.embeddings.embedding import LEFT, OUTER
 from hpccm_core.geometry import Points, as_points, cross, crosses, distance
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE
 from hpccm_core.layouts.routes.channels import End
-from hpccm_core.layouts.routes.crossings import is_rightward
 from hpccm_core.layouts.routes.detours import Region
 from hpccm_core.layouts.routes.gates import Gates
 from hpccm_core.model.arrays import Bools, Ints, offsets, ranges, stable_order
 
+_BESIDE, _LEAVING, _ARRIVING = range(3)  # clockwise at a vertex: due left, and the spine's two ways
 _MAX_TESTED = 64  # testing all pieces against all walls of a face is quadratic if both are many
 _MAX_BEAUTIFIED = 2000  # walls of a face in which a piece that is right but grazes a corner is bent
 _GRAZING = 0.8  # of a corner's clearance
@@ -25,48 +25,71 @@ _GRAZING = 0.8  # of a corner's clearance
 class Pieces:
     """Piece `p` runs from `lines[slots[p]]` to the next point, through `faces[p]`.
 
-    Faces are those of the drawing: all that a hidden edge bounds are part of the outer face, which
-    has the number `outer` here. A wall is a segment of an edge, named by its first point.
+    Faces are those of the drawing, holes included; the outer one has the number `outer` here.
+    A wall is a segment of an edge, named by its first point.
     """
 
     def __init__(self, result: Answer, gaps: Ints, gates: Gates, lines: Points) -> None:
-        self._embedding = embedding = result.embedding
-        graph, book = result.graph, result.book
-        self._gates, self._lines, self.outer = gates, lines, embedding.m
+        self._book = book = result.book
+        self._graph = graph = result.graph
+        visible, self._rotation = result.embedding.visible, result.embedding.visible.rotation
+        self._lines, self.outer = lines, 2 * graph.m
         self._points, self._starts = as_points(graph.polylines[0]), graph.polylines[1]
         self._clearances = np.full(len(self._points), BEND_CLEARANCE)
         self._clearances[self._starts[:-1]] = self._clearances[self._starts[1:] - 1] = CLEARANCE
-        drawn_face = np.arange(embedding.m + 1)  # OUTER indexes the last
-        for faces in embedding.edge_faces:
-            drawn_face[faces[graph.m :]] = self.outer
+        origin, surrounding = self._rotation.origin, result.embedding.surrounding
+        self._surrounding = np.where(surrounding == OUTER, self.outer, surrounding)
+        dart_face = np.where(visible.is_outside, self._surrounding[origin], self._rotation.boundary)
+
+        # For each of the three ways at a vertex, how many darts come before it clockwise.
+        arcs = book.arcs
+        out_left = np.bincount(graph.tails[arcs.page[arcs.starts[:-1]] == LEFT], minlength=graph.n)
+        in_left = np.bincount(graph.heads[arcs.page[arcs.starts[1:] - 1] == LEFT], minlength=graph.n)
+        self._darts_before = np.zeros_like(out_left), out_left, self._rotation.degrees - in_left
 
         # By the points of `lines`: the face ahead, and the vertex or the wall that is there.
-        self._is_rightward = np.repeat(is_rightward(result, gaps), np.diff(gates.polyline_starts))
         face, self._vertex, self._wall = np.full((3, len(lines)), -1)
-        origins, goals = gates.polyline_starts[:-1], gates.polyline_starts[1:] - 1
-        self._vertex[origins], self._vertex[goals] = book.order[gaps], book.order[gaps + 1]
-        self._wall[gates.slots] = gates.gate
-        for at, (left, right), items in (
-            (origins, embedding.vertex_faces, book.order[gaps]),
-            (gates.slots, embedding.edge_faces, book.crossed),
-        ):
-            face[at] = drawn_face[np.where(self._is_rightward[at], right[items], left[items])]
+        origins, goals, leaving = gates.polyline_starts[:-1], gates.polyline_starts[1:] - 1, book.order[gaps]
+        self._vertex[origins], self._vertex[goals], self._wall[gates.slots] = (
+            leaving,
+            book.order[gaps + 1],
+            gates.gate,
+        )
+        self._is_rightward = np.zeros(len(lines), dtype=bool)
+        self._is_rightward[gates.slots] = gates.is_rightward
+        face[gates.slots] = dart_face[2 * book.crossed + gates.is_rightward]
+        face[origins] = self._surrounding[leaving]
+        has_edges = self._rotation.degrees[leaving] > 0
+        face[origins[has_edges]] = dart_face[self._next_dart(leaving[has_edges], _LEAVING)]
         self.slots = np.flatnonzero(face >= 0)
         self.faces = face[self.slots]
 
         counts = np.diff(self._starts) - 1
-        beside = np.concatenate([np.repeat(drawn_face[f[: graph.m]], counts) for f in embedding.edge_faces])
+        beside = np.concatenate([np.repeat(dart_face[side::2], counts) for side in (0, 1)])
         self._sizes = np.bincount(beside, minlength=self.outer + 1)
         listing = stable_order(beside)
         self._walls = np.tile(ranges(self._starts[:-1], counts), 2)[listing]
         self._is_on_left = listing < counts.sum()  # the face, of the wall
         self._wall_starts = offsets(self._sizes)
 
+        # Only in a simple polygon are straight pieces right as soon as each stays inside.
+        self._is_tangled = np.zeros(self.outer + 1, dtype=bool)
+        self._is_tangled[self._surrounding] = True
+        if not graph.is_st:
+            corners = np.sort(dart_face * graph.n + origin)
+            self._is_tangled[corners[1:][corners[1:] == corners[:-1]] // graph.n] = True
+
+    def _next_dart(self, vertices: Ints, way: int) -> Ints:
+        """The dart that comes clockwise after this way at each vertex, and has it in the face on its left."""
+        rotation = self._rotation
+        return rotation.darts[
+            rotation.starts[vertices] + self._darts_before[way][vertices] % rotation.degrees[vertices]
+        ]
+
     def awkward_faces(self) -> Iterator[tuple[Ints, Region]]:
         """The faces in which straight pieces will not do, each with the slots of its pieces."""
         counts = np.bincount(self.faces, minlength=self.outer + 1)
-        is_awkward = np.minimum(counts, self._sizes) > _MAX_TESTED
-        is_awkward[self.outer] = counts[self.outer] > 0
+        is_awkward = (np.minimum(counts, self._sizes) > _MAX_TESTED) | (self._is_tangled & (counts > 0))
         tested = np.flatnonzero((self._sizes[self.faces] > 3) & ~is_awkward[self.faces])
         if len(tested):
             is_awkward[self.faces[tested[self._are_blocked(self.slots[tested], self.faces[tested])]]] = True
@@ -124,43 +147,44 @@ class Pieces:
                 place[slot] = len(chains[wall]) - 1
                 chains[wall].insert(-1, point[slot])
 
-        def end(slot: int, is_origin: bool) -> End:
-            side = RIGHT if self._is_rightward[slot] == is_origin else LEFT
-            if slot in place:
-                return End(point[slot], chains[self._wall.item(slot)][place[slot] + 1 - 2 * side], 0)
-            return End(point[slot], *self._angle(self._vertex.item(slot), side, is_origin, chains))
+        def at_vertex(vertex: int, way: int) -> End:
+            own, degree = number[xy.item(vertex)], self._rotation.degrees.item(vertex)
+            if not degree:
+                return End(own, -1, 0)
+            edge, is_incoming = divmod(self._next_dart(np.array(vertex), way).item(), 2)
+            after = (
+                chains[self._starts.item(edge + 1) - 2][-2]
+                if is_incoming
+                else chains[self._starts.item(edge)][1]
+            )
+            return End(own, after, 3 * (self._darts_before[way].item(vertex) == degree) - way)
 
-        outside = None
-        if face == self.outer:
-            graph = self._embedding.graph
-            assert graph.xy is not None
-            xy, is_lone = as_points(graph.xy), graph.in_degree + graph.out_degree == 0
-            for lone in xy[is_lone].tolist():
-                numbered(lone, CLEARANCE)
-            is_leftmost = (self._embedding.vertex_faces[LEFT][: graph.n] == OUTER) & ~is_lone
-            if is_leftmost.any():
-                vertex = int(np.where(is_leftmost, xy.real, np.inf).argmin())
-                outside = End(number[xy.item(vertex)], *self._angle(vertex, LEFT, True, chains))
+        def end(slot: int, way: int) -> End:
+            if slot not in place:
+                return at_vertex(self._vertex.item(slot), way)
+            is_on_right = self._is_rightward[slot] == (way == _LEAVING)
+            return End(
+                point[slot], chains[self._wall.item(slot)][place[slot] + (-1 if is_on_right else 1)], 0
+            )
+
+        assert self._graph.xy is not None
+        xy, is_lone, outside = as_points(self._graph.xy), self._rotation.degrees == 0, None
+        for lone in xy[is_lone & (self._surrounding == face)].tolist():
+            numbered(lone, CLEARANCE)
+        if face == self.outer and (is_exposed := self._is_exposed() & ~is_lone).any():
+            outside = at_vertex(int(np.where(is_exposed, xy.real, np.inf).argmin()), _BESIDE)
         return Region(
             tuple(number),
             tuple(clearances),
             tuple(side for chain in chains.values() for side in pairwise(chain)),
-            tuple((end(slot, True), end(slot + 1, False)) for slot in slots),
+            tuple((end(slot, _LEAVING), end(slot + 1, _ARRIVING)) for slot in slots),
             face == self.outer,
             outside,
         )
 
-    def _angle(self, vertex: int, side: int, leaves: bool, chains: dict[int, list[int]]) -> tuple[int, int]:
-        """`after` and `turn` of the `End` of a piece that leaves or enters the vertex on this side."""
-        embedding = self._embedding
-        # Anticlockwise come the outgoing edges; left: leaving, entering; incoming; right: entering, leaving.
-        turn = int(not leaves) if side == LEFT else 2 + leaves
-        for outgoing in (side == LEFT, side != LEFT):
-            fans = embedding.outgoing if outgoing else embedding.incoming
-            edges = fans.edges[fans.starts[vertex] : fans.starts[vertex + 1]]
-            edge = next((e for e in (edges if outgoing else edges[::-1]) if e < embedding.graph.m), None)
-            if edge is not None:
-                if outgoing:
-                    return chains[self._starts.item(edge)][1], turn
-                return chains[self._starts.item(edge + 1) - 2][-2], (turn + 2) % 4
-        return -1, 0
+    def _is_exposed(self) -> Bools:
+        """For each vertex, whether no arc of the left page passes it."""
+        arcs, size = self._book.arcs, self._graph.n + len(self._book.crossed)
+        low, high = arcs.low[arcs.page == LEFT], arcs.high[arcs.page == LEFT]
+        depth = np.cumsum(np.bincount(low + 1, minlength=size) - np.bincount(high, minlength=size))
+        return np.asarray(depth[self._book.vertex_slots] == 0)
