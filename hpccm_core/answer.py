@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from hpccm_core.book.book import Book, sweep
+from hpccm_core.book.given_order import book_with_order
 from hpccm_core.checks.verdict import Verdict
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.errors import InputError, UnsolvableError
@@ -83,13 +84,13 @@ class Answer:
         )
 
     def with_order(self, names: Iterable[Hashable]) -> Answer:
-        """The book of another topological order in the same embedding."""
-        book = sweep(self.embedding, _numbered_order(self.graph, names))
+        """The best book with another topological order in the same embedding, under its rule if possible."""
+        order = _numbered_order(self.graph, names)
+        book, kept = book_with_order(self.embedding, order, self.problem.per_edge)
         if self.problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
             # The bound that was proved holds under rule one only.
-            forced = len(self.embedding.forced)
-            return Answer(replace(self.problem, per_edge="any"), book, forced, self.kept)
-        return replace(self, outcome=book)
+            return Answer(replace(self.problem, per_edge="any"), book, len(kept.forced), kept)
+        return replace(self, outcome=book, kept=kept)
 
 
 def _numbered_order(graph: Digraph, names: Iterable[Hashable]) -> Ints:

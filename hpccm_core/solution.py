@@ -86,7 +86,8 @@ class Solution:
     def with_order(self, order: Iterable[Hashable]) -> Solution:
         """The solution for another topological order, in the same embedding.
 
-        If that order crosses an edge twice, its `per_edge` is `"any"`.
+        If that order has to cross an edge twice, its `per_edge` is `"any"`. Raises `InputError` if it
+        would take a source or a sink out of its face.
         """
         return Solution(self._answer.with_order(order))
 

@@ -71,6 +71,12 @@ class Embedding:
         return self.visible.surroundings(region[darts], region[self.vertex_faces[LEFT][: graph.n] - OUTER])
 
     @cached_property
+    def visible_face(self) -> Ints:
+        """The face of `visible` on the left of each dart. A face's darts include those round its holes."""
+        rotation = self.visible.rotation
+        return np.where(self.visible.is_outside, self.surrounding[rotation.origin], rotation.boundary)
+
+    @cached_property
     def _ends(self) -> tuple[Ints, Ints]:
         return self.hidden.ends_with(self.graph)
 

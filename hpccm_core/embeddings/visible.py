@@ -48,14 +48,17 @@ class VisibleEmbedding:
         return components(self.graph.n, self.graph.tails, self.graph.heads)
 
     @cached_property
+    def turns(self) -> Ints:
+        """The half turns to the left with which a boundary comes to each dart: 1 in a corner, -1 at a tip."""
+        graph, out, into = self.graph, self.outgoing, self.incoming
+        upward = np.where(out.is_outermost[LEFT], -1 * (graph.in_degree == 0)[graph.tails], 1)
+        downward = np.where(into.is_outermost[RIGHT], -1 * (graph.out_degree == 0)[graph.heads], 1)
+        return np.column_stack([upward, downward]).ravel()
+
+    @cached_property
     def is_outside(self) -> Bools:
-        """For each dart, whether it runs round the outside of its component: by more tips than corners."""
-        out, into, boundary = self.outgoing, self.incoming, self.rotation.boundary
-        is_source, is_sink = self.graph.in_degree == 0, self.graph.out_degree == 0
-        # The angle on the left of a dart, where it starts, is +1 at a tip and -1 in a corner.
-        upward = np.where(out.is_outermost[LEFT], is_source[self.graph.tails], -1)
-        downward = np.where(into.is_outermost[RIGHT], is_sink[self.graph.heads], -1)
-        return np.bincount(boundary, np.column_stack([upward, downward]).ravel())[boundary] > 0
+        """For each dart, whether it runs round the outside of its component."""
+        return np.bincount(self.rotation.boundary, self.turns)[self.rotation.boundary] < 0
 
     @cached_property
     def walls(self) -> tuple[Walls, Walls]:

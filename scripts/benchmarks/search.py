@@ -67,5 +67,5 @@ def _timed(embedding: Embedding, per_edge: PerEdge, time_limit: float) -> Run:
     start = perf_counter()
     found = search(embedding, per_edge, time_limit, lambda _: None, lambda: False)
     seconds = perf_counter() - start
-    assert_valid(embedding, per_edge, found.order, found.crossings)
+    assert_valid(embedding, per_edge, found)
     return Run(seconds, found)

@@ -57,15 +57,15 @@ def count_polls(embedding):
 def test_reports_are_valid_spaced_and_ever_better(embedding, engine, per_edge, set_clock):
     clock, reports, times = set_clock(0.01), [], []
     last = search(embedding, per_edge, math.inf, lambda f: (reports.append(f), times.append(clock())), never)
-    assert reports[0].order.tolist() == embedding.extreme_order(LEFT).tolist()
+    assert reports[0].book.order.tolist() == embedding.extreme_order(LEFT).tolist()
     assert len(reports) > 3 or engine == "whole"
     assert last.crossings < reports[0].crossings
     assert last.lower_bound > reports[0].lower_bound
     for found in [*reports, last]:
-        assert_valid(embedding, per_edge, found.order, found.crossings)
+        assert_valid(embedding, per_edge, found)
     for earlier, later in pairwise([*reports, last]):
         assert earlier.lower_bound <= later.lower_bound <= later.crossings <= earlier.crossings
-    assert all(earlier[1:] != later[1:] for earlier, later in pairwise(reports))
+    assert all(earlier.bounds != later.bounds for earlier, later in pairwise(reports))
     assert all(later - earlier >= incumbent.REPORT_SECONDS for earlier, later in pairwise(times))
 
 
@@ -74,7 +74,7 @@ def test_the_clock_does_not_change_the_result(embedding, engine, set_clock):
     for tick in (0, 0.001, 1):
         set_clock(tick)
         found = searched(embedding, "one")
-        results.append((found.order.tolist(), *found[1:]))
+        results.append((found.book.order.tolist(), *found.bounds))
     assert results[0] == results[1] == results[2]
 
 
@@ -84,7 +84,7 @@ def test_cancelling_stops_at_once_with_a_valid_result(embedding, engine, share, 
     asked, polls = count(), int(share * count_polls(embedding))
     found = search(embedding, "one", math.inf, lambda _: None, lambda: next(asked) >= polls)
     assert polls < next(asked) <= polls + 2
-    assert_valid(embedding, "one", found.order, found.crossings)
+    assert_valid(embedding, "one", found)
 
 
 def test_the_time_limit_stops_at_once(embedding, engine, set_clock):
@@ -92,14 +92,14 @@ def test_the_time_limit_stops_at_once(embedding, engine, set_clock):
     found = search(embedding, "one", 0.15, lambda _: None, never)
     assert 0.15 <= clock() < 0.25
     assert found.lower_bound < found.crossings
-    assert_valid(embedding, "one", found.order, found.crossings)
+    assert_valid(embedding, "one", found)
 
 
 def test_no_time_gives_the_leftmost_order(embedding):
     reports = []
     found = search(embedding, "one", 0, reports.append, never)
-    assert [report[1:] for report in reports] == [found[1:]]
-    assert found.order.tolist() == embedding.extreme_order(LEFT).tolist()
+    assert [report.bounds for report in reports] == [found.bounds]
+    assert found.book.order.tolist() == embedding.extreme_order(LEFT).tolist()
     assert found.lower_bound == len(embedding.forced)
 
 

@@ -7,14 +7,16 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from hpccm_core.book.book import sweep
+from hpccm_core.book.saturation import embedding_of
 from hpccm_core.embeddings.embedding import LEFT
 from hpccm_core.solvers import search as search_module
-from hpccm_core.solvers.search import branching
+from hpccm_core.solvers.search import Found, branching
 from hpccm_core.solvers.search.model import Model
 from hpccm_core.solvers.search.relaxation import Relaxation
-from hpccm_core.solvers.search.states import LOOP, ON, Options, leftmost_course
+from hpccm_core.solvers.search.states import CROSSINGS, NO_ROW, options_of, states_of
 from hpccm_core.solvers.search.trace import trace
-from tests.support import outerplanar
+from tests.support import outerplanar, upward
 from tests.support.planar import FAMILIES, assert_valid, brute_force, embedded, searched, solved_in, stacked
 
 RULES = ("one", "any")
@@ -57,7 +59,7 @@ def test_the_rules_differ(family, seed, optima):
 
 @pytest.mark.parametrize("graph", [nx.empty_graph(1, nx.DiGraph), nx.path_graph(2, nx.DiGraph)])
 def test_the_smallest_graphs(graph):
-    assert searched(embedded(graph), "one")[1:] == (0, 0)
+    assert searched(embedded(graph), "one").bounds == (0, 0)
 
 
 @pytest.mark.parametrize("per_edge", RULES)
@@ -67,7 +69,7 @@ def test_agrees_with_the_outerplanar_solver(family, per_edge):
         case = outerplanar.thinned(outerplanar.generated(family, 150, seed), Random(seed), keep)
         embedding = embedded(case.graph())
         optimum = len(solved_in(embedding, per_edge).book.crossed)
-        assert searched(embedding, per_edge)[1:] == (optimum, optimum)
+        assert searched(embedding, per_edge).bounds == (optimum, optimum)
 
 
 @pytest.mark.parametrize("engine", ["violated_cuts", "_children"])
@@ -86,53 +88,61 @@ def test_cuts_alone_and_branching_alone(engine, monkeypatch):
 
 def test_cuts_and_branching_close_the_same_gap(monkeypatch):
     embedding = embedded(stacked(500, 11))
-    options = Options(embedding, "any", np.arange(embedding.m))
-    system = Model(options, options.costs, options.equations >= 0, no_check).system
+    options = options_of(embedding, "any")
+    system = Model(options, CROSSINGS, options.rows != NO_ROW, no_check).system
     relaxation = Relaxation(system, no_check)
     assert system.bound(relaxation.solve().duals, relaxation.low, relaxation.high) == 333
-    assert searched(embedding, "any")[1:] == (334, 334)
+    assert searched(embedding, "any").bounds == (334, 334)
     monkeypatch.setattr(branching, "CUT_ROUNDS", 0)
-    assert searched(embedding, "any")[1:] == (334, 334)
+    assert searched(embedding, "any").bounds == (334, 334)
 
 
-@pytest.mark.parametrize("family", FAMILIES)
-def test_the_leftmost_course_is_a_solution(family):
-    for embedding in small_embeddings(family, 20):
-        order = embedding.extreme_order(LEFT)
-        course, options = leftmost_course(embedding, order), Options(embedding, "one", np.arange(embedding.m))
-        sums = Counter()
-        terms = np.einsum("eoq,eo->eq", options.terms, course.counts())
-        for equation, term in zip(options.equations.flat, terms.flat, strict=True):
-            sums[equation] += term
-        assert not any(sums.values())
-        assert options.allowed[np.arange(embedding.m), course.states].all()
-        assert trace(embedding, course, no_check)[0].tolist() == order.tolist()
-
-
-@pytest.mark.parametrize("per_edge", RULES)
-def test_any_solution_traces_to_an_order(per_edge):
-    """Random costs pick solutions that no optimum would, such as a loop on an edge of the path."""
-    random, loops_on_path = np.random.default_rng(0), 0
+def all_small_embeddings():
     for family in FAMILIES:
-        for embedding in small_embeddings(family, 20):
-            options = Options(embedding, per_edge, np.arange(embedding.m))
-            costs = random.integers(0, 20, options.costs.shape)
-            costs[:, LOOP] = 0
-            model = Model(options, costs, options.equations >= 0, no_check)
-            for step in branching.minimise(model.system, 10**6, no_check):
-                if step.better is not None:
-                    course = model.course(step.better)
-                    order, crossings = trace(embedding, course, no_check)
-                    assert_valid(embedding, per_edge, order, crossings)
-                    assert crossings <= course.times_crossed[: embedding.graph.m].sum()
-                    loops_on_path += course.loops[course.states == ON].sum()
-    assert loops_on_path or per_edge == "one"
+        yield from small_embeddings(family, 20)
+    for seed in range(60):
+        yield embedded(upward.scattered(6 + seed % 20, seed), "drawn")
+
+
+def test_the_leftmost_book_keeps_both_rules():
+    for embedding in all_small_embeddings():
+        states, options = (
+            states_of(sweep(embedding, embedding.extreme_order(LEFT))),
+            options_of(embedding, "one"),
+        )
+        sums = Counter()
+        for row, term in zip(options.rows.flat, options.terms[options.edges, states].flat, strict=True):
+            sums[row] += int(term)
+        assert max(sums.values(), default=0) <= 0
+        assert options.allowed[options.edges, states].all()
 
 
 @pytest.mark.parametrize("per_edge", RULES)
-@pytest.mark.parametrize("family", FAMILIES)
+def test_any_solution_traces_to_a_book(per_edge):
+    """Random costs pick solutions that no optimum would, with crossings that are not needed."""
+    random, detours = np.random.default_rng(0), 0
+    for embedding in all_small_embeddings():
+        options = options_of(embedding, per_edge)
+        model = Model(
+            options, random.integers(0, 20, options.allowed.shape), options.rows != NO_ROW, no_check
+        )
+        for gain in branching.minimise(model.system, 10**6, no_check) if len(model.system.costs) else ():
+            if gain.better is not None:
+                states = model.states(gain.better)
+                book = trace(embedding, states, no_check)
+                kept = embedding_of(book, embedding.kind)
+                assert_valid(embedding, per_edge, Found(kept, book, 0))
+                assert states_of(book).tolist() == states.tolist()
+                assert (sweep(kept, book.order).times_crossed <= book.times_crossed).all()
+                detours += np.count_nonzero(book.times_crossed == 2)
+    assert detours or per_edge == "one"
+
+
+@pytest.mark.parametrize("per_edge", RULES)
+@pytest.mark.parametrize("family", [*FAMILIES, "scattered"])
 def test_windows_enclose_the_optimum(family, per_edge, monkeypatch):
-    embeddings = [embedded(FAMILIES[family](n, seed)) for seed, n in enumerate((40, 60, 120))]
+    draw = FAMILIES.get(family, upward.scattered)
+    embeddings = [embedded(draw(n, seed)) for seed, n in enumerate((40, 60, 120))]
     optima = [searched(embedding, per_edge).crossings for embedding in embeddings]
     monkeypatch.setattr(search_module, "FIRST_WINDOW_EDGES", 12)
     monkeypatch.setattr(search_module, "MOST_EDGES", 40)
@@ -154,7 +164,7 @@ def test_windows_prove_a_chain_of_small_graphs(per_edge, monkeypatch):
     assert optimum > len(embedding.forced)
     monkeypatch.setattr(search_module, "FIRST_WINDOW_EDGES", 20)
     monkeypatch.setattr(search_module, "MOST_EDGES", 80)
-    assert searched(embedding, per_edge)[1:] == (optimum, optimum)
+    assert searched(embedding, per_edge).bounds == (optimum, optimum)
 
 
 def test_rerouting_first_keeps_the_optimum(monkeypatch):

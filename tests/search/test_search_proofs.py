@@ -21,15 +21,12 @@ def random_system(seed):
     random = np.random.default_rng(seed)
     matrix = np.vstack([random.integers(-3, 4, (ROWS, COLUMNS)), np.eye(COLUMNS, dtype=np.int64)])
     limits = np.append(random.integers(-2, 5, ROWS), np.full(COLUMNS, CAP))
-    is_equation = np.arange(len(limits)) < seed % 3
     rows, columns = np.nonzero(matrix)
     starts = np.searchsorted(rows, np.arange(len(limits) + 1))
     costs, caps = random.integers(0, 9, COLUMNS), np.full(COLUMNS, CAP)
     excess = POINTS @ matrix.T - limits
-    solutions = POINTS[(excess <= 0).all(axis=1) & ~excess[:, is_equation].any(axis=1)]
-    return IntegerSystem(
-        3, costs, caps, starts, columns, matrix[rows, columns], limits, is_equation
-    ), solutions
+    solutions = POINTS[(excess <= 0).all(axis=1)]
+    return IntegerSystem(3, costs, caps, starts, columns, matrix[rows, columns], limits), solutions
 
 
 @pytest.mark.parametrize("rounds", [0, 1, branching.CUT_ROUNDS])
@@ -99,7 +96,7 @@ def test_the_callers_own_highs_models_keep_their_threads(used_before):
     highspy.Highs.resetGlobalScheduler(True)
     try:
         assert not used_before or own_model() == highspy.HighsStatus.kOk
-        assert searched(embedded(delaunay(28, 0)), "one")[1:] == (9, 9)
+        assert searched(embedded(delaunay(28, 0)), "one").bounds == (9, 9)
         for seed in range(40):  # some have no solution, and are asked for a ray
             list(branching.minimise(random_system(seed)[0], NO_SOLUTION, lambda: None))
         with pytest.raises(KeyboardInterrupt):

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from hpccm_core.answer import Answer
-from hpccm_core.embeddings.embedding import LEFT, OUTER
+from hpccm_core.embeddings.embedding import LEFT
 from hpccm_core.geometry import Points, as_points, cross, crosses, distance
 from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE
 from hpccm_core.layouts.routes.channels import End
@@ -32,14 +32,13 @@ class Pieces:
     def __init__(self, result: Answer, gaps: Ints, gates: Gates, lines: Points) -> None:
         self._book = book = result.book
         self._graph = graph = result.graph
-        visible, self._rotation = result.embedding.visible, result.embedding.visible.rotation
+        embedding, self._rotation = result.embedding, result.embedding.visible.rotation
         self._lines, self.outer = lines, 2 * graph.m
         self._points, self._starts = as_points(graph.polylines[0]), graph.polylines[1]
         self._clearances = np.full(len(self._points), BEND_CLEARANCE)
         self._clearances[self._starts[:-1]] = self._clearances[self._starts[1:] - 1] = CLEARANCE
-        origin, surrounding = self._rotation.origin, result.embedding.surrounding
-        self._surrounding = np.where(surrounding == OUTER, self.outer, surrounding)
-        dart_face = np.where(visible.is_outside, self._surrounding[origin], self._rotation.boundary)
+        self._surrounding = embedding.surrounding % (self.outer + 1)
+        dart_face = embedding.visible_face % (self.outer + 1)
 
         # For each of the three ways at a vertex, how many darts come before it clockwise.
         arcs = book.arcs
@@ -76,7 +75,7 @@ class Pieces:
         self._is_tangled = np.zeros(self.outer + 1, dtype=bool)
         self._is_tangled[self._surrounding] = True
         if not graph.is_st:
-            corners = np.sort(dart_face * graph.n + origin)
+            corners = np.sort(dart_face * graph.n + self._rotation.origin)
             self._is_tangled[corners[1:][corners[1:] == corners[:-1]] // graph.n] = True
 
     def _next_dart(self, vertices: Ints, way: int) -> Ints:
