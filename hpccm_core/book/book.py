@@ -74,6 +74,7 @@ def sweep(embedding: Embedding, order: Ints) -> Book:
     position[embedding.source], position[embedding.sink] = -1, graph.n
     position[order] = np.arange(graph.n)
     starts, ends = position[embedding.tails], position[embedding.heads]
+    assert (starts < ends).all(), "the embedding does not admit this order"
     on_spine = (ends == starts + 1) & (starts >= 0) & (ends < graph.n)
     spine_edge = np.full(graph.n - 1, -1)
     spine_edge[starts[on_spine]] = np.flatnonzero(on_spine)

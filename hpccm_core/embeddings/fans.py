@@ -51,7 +51,7 @@ class Fans:
     def below(self, n: int, m: int) -> Fans:
         """Only the first `n` vertices and `m` edges."""
         is_kept = self.edges < m
-        return Fans(self.edges[is_kept], offsets(is_kept)[self.starts[: n + 1]])
+        return Fans(self.edges[is_kept], offsets(is_kept.astype(np.int64))[self.starts[: n + 1]])
 
 
 def medians(outgoing: Fans, incoming: Fans) -> Ints:

@@ -3,14 +3,10 @@
 import math
 from collections import Counter
 from functools import cache
-from itertools import permutations
 from random import Random
 
-import networkx as nx
-import numpy as np
 import pytest
 
-from hpccm_core.book.book import sweep
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.findings import make_report
 from hpccm_core.errors import UnsolvableError
@@ -44,45 +40,20 @@ def fans_by_angle(graph):
     ]
 
 
-def admits_hidden_ends(graph):
-    """Of a connected upward drawing: try every order of the sources, and see if the sinks stay outside."""
-    outgoing, incoming = fans_by_angle(graph)
-
-    def finishes(cut, waiting):
-        for vertex in waiting:
-            fan = incoming[vertex] or (("below", vertex),)
-            for k in range(len(cut)):
-                if cut[k : k + len(fan)] == fan:
-                    above = outgoing[vertex] or ((vertex, "above"),)
-                    return finishes(cut[:k] + above + cut[k + len(fan) :], waiting - {vertex})
-        return not waiting
-
-    return any(
-        finishes(cut, set(graph)) for cut in permutations([("below", v) for v in graph if not incoming[v]])
-    )
-
-
 def test_upward_drawings_keep_their_angles():
     seen = Counter()
     for seed in range(300):
         graph = judge.random_plane_drawing(Random(seed))
         surveyed = survey(graph)
-        finding = make_report(surveyed, "drawn")["embeddable"]
-        if nx.is_weakly_connected(graph):
-            assert finding.holds == admits_hidden_ends(graph)
-        if finding.holds:
-            embedding = require_embedding(surveyed, "drawn")
-            judge.assert_upward_planar(embedding)
-            assert visible_fans(embedding) == fans_by_angle(graph)
-            assert surveyed.shows(embedding)
-            assert surveyed.outerplanar or require_embedding(surveyed) is embedding
-            seen[embedding.n - len(graph)] += 1
-        else:
-            with pytest.raises(UnsolvableError, match="as drawn"):
-                require_embedding(surveyed, "drawn")
-            assert not make_report(surveyed).solvable or not surveyed.shows(require_embedding(surveyed))
-            seen[len(finding.witness.vertices), "refused"] += 1
-    assert set(seen) == {0, 1, 2, (1, "refused"), (4, "refused")}
+        assert make_report(surveyed, "drawn")["embeddable"].holds
+        embedding = require_embedding(surveyed, "drawn")
+        judge.assert_upward_planar(embedding)
+        assert visible_fans(embedding) == fans_by_angle(graph)
+        assert embedding.surrounding.tolist() == surveyed.plane_drawing.surrounding.tolist()
+        assert surveyed.shows(embedding)
+        assert surveyed.outerplanar or require_embedding(surveyed) is embedding
+        seen[embedding.n - len(graph)] += 1
+    assert set(seen) == {0, 1, 2}
 
 
 def fewest_crossings_of_any_book(graph, outgoing, incoming):
@@ -103,7 +74,7 @@ def fewest_crossings_of_any_book(graph, outgoing, incoming):
     return rest((), (0, 0), frozenset(graph))
 
 
-def test_no_book_with_the_same_fans_beats_the_hidden_edges():
+def test_no_book_with_the_same_fans_beats_the_solver():
     optima = Counter()
     for seed in range(500):
         random = Random(seed)
@@ -112,10 +83,11 @@ def test_no_book_with_the_same_fans_beats_the_hidden_edges():
         surveyed = survey(graph)
         if surveyed.graph.is_st or len(graph) < 5 or not make_report(surveyed).solvable:
             continue
-        embedding, index = require_embedding(surveyed), surveyed.graph.index
+        embedding = require_embedding(surveyed)
+        if (embedding.surrounding >= 0).any():
+            continue
         free = fewest_crossings_of_any_book(graph, *visible_fans(embedding))
-        orders = (np.array([index[v] for v in order]) for order in nx.all_topological_sorts(graph))
-        assert any(len(sweep(embedding, order).crossed) == free for order in orders)
+        assert solved_in(embedding, "any").crossings == free
         optima[free] += 1
     assert optima[0] > 10
     assert optima.total() - optima[0] > 10
@@ -180,11 +152,7 @@ def test_turning_the_drawing_of_an_st_digraph_keeps_its_embedding():
     [
         (drawing("sa sb at bt"), "no positions", ()),
         (drawing("sa sb at bt st ab", **RHOMBUS), "not free of crossings.*s → t crosses a → b", ()),
-        (drawing("sa sb at bt xt", **RHOMBUS, x=(0, 2)), "source x is shut in by a, s, b and t,", ("x",)),
-        (drawing("sa sb at bt sx", **RHOMBUS, x=(0, 2)), "sink x is shut in", ("x",)),
-        (drawing("sa sb at bt", **RHOMBUS, x=(0, 2)), "source x is shut in", ("x",)),
         (drawing("sa sb at bt tx", **RHOMBUS, x=(0, 2)), "sink x is shut in", ("x",)),
-        (drawing("sa sb ta", s=(0, 0), a=(-4, 4), b=(4, 4), t=(0, 2)), "alternate", ("s", "a", "t", "b")),
         (drawing("sa sb", s=(0, 0), a=(1, 0), b=(0, 1)), "only an upward drawing.*s → a does not", ()),
     ],
 )
@@ -198,13 +166,21 @@ def test_drawings_that_give_no_embedding(graph, reason, vertices):
     assert not surveyed.shows(require_embedding(surveyed))
 
 
-def test_a_graph_out_of_reach_is_not_said_to_have_no_upward_drawing():
-    graph = drawing("sa sb at bt ab sx xa xb xy", s=(0, 0), x=(0, 2), y=(0, 3), a=(-4, 4), b=(4, 5), t=(0, 9))
+@pytest.mark.parametrize(
+    "graph",
+    [
+        drawing("sa sb at bt xt", **RHOMBUS, x=(0, 2)),
+        drawing("sa sb at bt sx", **RHOMBUS, x=(0, 2)),
+        drawing("sa sb at bt", **RHOMBUS, x=(0, 2)),
+        drawing("sa sb ta", s=(0, 0), a=(-4, 4), b=(4, 4), t=(0, 2)),
+        drawing("sa sb at bt ab sx xa xb xy", s=(0, 0), x=(0, 2), y=(0, 3), a=(-4, 4), b=(4, 5), t=(0, 9)),
+    ],
+)
+def test_sources_and_sinks_may_be_shut_in_or_alternate(graph):
     surveyed = survey(graph)
-    assert surveyed.is_upward
-    assert surveyed.is_plane
-    with pytest.raises(UnsolvableError, match="does not rule out an upward planar drawing"):
-        require_embedding(surveyed)
+    assert make_report(surveyed, "drawn").solvable
+    assert require_embedding(surveyed).kind == "drawn"
+    assert surveyed.shows(require_embedding(surveyed))
 
 
 def test_a_planar_st_digraph_that_is_not_upward_planar():

@@ -65,6 +65,6 @@ class Model:
 
     def states(self, x: Ints) -> Ints:
         """The state of each edge in a solution."""
-        states = self._default.copy()
+        states: Ints = self._default.copy()
         states[self._edge[x > 0]] = self._state[x > 0]
         return states

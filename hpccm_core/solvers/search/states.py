@@ -75,7 +75,7 @@ def options_of(embedding: Embedding, per_edge: PerEdge) -> Options:
         allowed[~walls.is_cornered] &= IS_DETOUR[1 - side] == 0  # which would gain nothing
     for side, walls in enumerate(visible.walls):
         spanned, spanning = _spanned(embedding, side), _spanned(embedding, 1 - side)
-        may_detour = (allowed & (IS_DETOUR > 0)[:, None, :]).any(axis=2)
+        may_detour = IS_DETOUR @ allowed.T > 0
         is_spanned = np.isin(walls.first, spanning)
         needs_row = walls.is_cornered & (walls.first != walls.last) & ~is_spanned
         needs_row |= np.isin(walls.first, spanning[may_detour[1 - side]])

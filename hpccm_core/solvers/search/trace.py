@@ -61,7 +61,7 @@ def _paired(
     following: list[int], is_roof: list[bool], points: int, check: Callable[[], None]
 ) -> tuple[list[int], list[int], list[int]]:
     """The next point on the spine after each, and the lowest and the highest point of each component."""
-    darts, above, bottoms, tops = len(is_roof), [-1] * points, [], []
+    darts, above, bottoms, tops = len(is_roof), [-1] * points, list[int](), list[int]()
     is_seen = [False] * (2 * points)
 
     def join(one: int, other: int) -> None:
