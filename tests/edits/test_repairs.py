@@ -65,7 +65,7 @@ def test_tidy_mends_crossings_and_an_enclosed_sink():
     crossing = spelt("sa sb at bt", s=(0, 0), a=(2, 1), b=(1, 1), t=(3, 1.2))
     crossing.apply(Change("", edges={("s", "b"): ((300.0, 50.0),)}))
     assert mended(crossing, "crossing_free_drawing") != crossing
-    enclosed = spelt("sa sb at bt sx", s=(0, 0), a=(-1, 1), b=(1, 1), t=(0, 3), x=(0, 1))
+    enclosed = spelt("sa sb at bt tx", s=(0, 0), a=(-1, 1), b=(1, 1), t=(0, 3), x=(0, 1))
     enclosed.settings = Settings(embedding="drawn")
     assert mended(enclosed, "embeddable") != enclosed
 
