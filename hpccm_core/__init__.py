@@ -7,6 +7,7 @@ from hpccm_core.api import (
     check,
     completion_from_book,
     decompose,
+    fewest_pages,
     fix,
     generate,
     hamiltonian_path,
@@ -27,6 +28,7 @@ from hpccm_core.errors import (
     VerificationError,
     Witness,
 )
+from hpccm_core.page_layout import PageLayout
 from hpccm_core.solution import Solution
 from hpccm_core.solvers.decomposition import Element
 
@@ -37,6 +39,7 @@ __all__ = [
     "Finding",
     "HpccmError",
     "InputError",
+    "PageLayout",
     "Report",
     "Solution",
     "UnsolvableError",
@@ -45,6 +48,7 @@ __all__ = [
     "check",
     "completion_from_book",
     "decompose",
+    "fewest_pages",
     "fix",
     "generate",
     "hamiltonian_path",

@@ -65,14 +65,21 @@ class Answer:
         return len(self.book.crossed)
 
     @property
+    def cost(self) -> int:
+        """What the problem minimises: pages, or crossings."""
+        return self.book.page_count if self.problem.pages else self.crossings
+
+    @property
     def optimal(self) -> bool:
-        return self.crossings == self.lower_bound
+        return self.cost == self.lower_bound
 
     def summary(self) -> str:
-        count = counted(self.crossings, "crossing")
+        count = counted(self.cost, self.problem.pages or "crossing")
         return f"{count} · optimal" if self.optimal else f"{count}, at least {self.lower_bound:,} needed"
 
     def terms(self) -> str:
+        if self.problem.pages:
+            return "upward" if self.problem.upward else "undirected"
         return f"rule {self.problem.per_edge}, {self.embedding.kind} embedding"
 
     def redrawn(self, graph: Digraph) -> Answer:
@@ -85,7 +92,7 @@ class Answer:
 
     def with_order(self, names: Iterable[Hashable]) -> Answer:
         """The best book with another topological order in the same embedding, under its rule if possible."""
-        order = _numbered_order(self.graph, names)
+        order = numbered_order(self.problem, names)
         book, kept = book_with_order(self.embedding, order, self.problem.per_edge)
         if self.problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
             # The bound that was proved holds under rule one only.
@@ -93,7 +100,9 @@ class Answer:
         return replace(self, outcome=book, kept=kept)
 
 
-def _numbered_order(graph: Digraph, names: Iterable[Hashable]) -> Ints:
+def numbered_order(problem: Problem, names: Iterable[Hashable]) -> Ints:
+    """The numbers of these vertices. Raises `InputError` unless a book of the problem can have that order."""
+    graph = problem.graph
     if not isinstance(names, Iterable):
         raise InputError(f"the order must be a sequence of vertices, not {type(names).__name__}")
     try:
@@ -103,7 +112,7 @@ def _numbered_order(graph: Digraph, names: Iterable[Hashable]) -> Ints:
     if len(order) != graph.n or np.bincount(order).max() > 1:
         raise InputError("the order must hold every vertex exactly once")
     position = inverse(order)
-    for edge in np.flatnonzero(position[graph.tails] > position[graph.heads])[:1]:
+    for edge in np.flatnonzero(problem.upward & (position[graph.tails] > position[graph.heads]))[:1]:
         tail, head = graph.label(graph.tails[edge]), graph.label(graph.heads[edge])
         raise InputError(f"the order is not topological: the edge {tail} → {head} points down")
     return order

@@ -11,14 +11,16 @@ import sys
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from numbers import Real
-from typing import TYPE_CHECKING, Any, TypeAlias, get_args
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast, get_args
 
+from hpccm_core.answer import Answer
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import PAPER_CLASS, Report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileNotice, InputError, UnsolvableError
-from hpccm_core.model.document import Change, Document, EmbeddingChoice, PerEdge, Settings
+from hpccm_core.model.constraints import numbered_constraints, parse_constraints
+from hpccm_core.model.document import Change, Document, EmbeddingChoice, PageKind, PerEdge, Settings
 from hpccm_core.model.networkx_io import (
     changed_graph,
     completion_edges_of,
@@ -26,6 +28,7 @@ from hpccm_core.model.networkx_io import (
     document_from_networkx,
     document_to_networkx,
 )
+from hpccm_core.page_layout import PageLayout
 from hpccm_core.problem import Problem
 from hpccm_core.solution import NamedEdge, Solution
 from hpccm_core.solvers.decomposition import Element, decomposition
@@ -39,6 +42,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Graph: TypeAlias = "nx.DiGraph[Any]"
+_View = TypeVar("_View", Solution, PageLayout)
 
 
 def solve(
@@ -60,12 +64,40 @@ def solve(
     (('a', 'b'),)
     """
     _require_one_of("per_edge", per_edge, PerEdge)
-    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-        raise InputError(f"time_limit must be a number of seconds, 0 or more, not {time_limit!r}")
-    seconds = math.inf if time_limit is None else min(time_limit, sys.float_info.max)
-    report = None if progress is None else lambda answer: progress(Solution(answer))
-    effort, survey = Effort(seconds, report, cancelled or (lambda: False)), _survey(graph, embedding)
+    effort, survey = _effort(time_limit, progress, cancelled, Solution), _survey(graph, embedding)
     return Solution(solve_problem(Problem(survey.graph, per_edge, embedding), effort, survey).required())
+
+
+def fewest_pages(
+    graph: nx.Graph[Any],
+    kind: PageKind = "stack",
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    *,
+    upward: bool = True,
+    constraints: Iterable[Mapping[str, Any]] | None = None,
+    progress: Callable[[PageLayout], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+) -> PageLayout:
+    """A layout of a DAG on the fewest stacks or queues; of any graph, and in any order, if not `upward`.
+
+    A first layout takes O(m log m). The search for a better one and for a proof ends as that of `solve` does.
+    Raises `UnsolvableError` for a cycle, or for constraints that cannot all hold.
+
+    >>> fewest_pages(nx.complete_graph(5), upward=False)
+    <PageLayout: 3 stacks · optimal, undirected>
+    """
+    _require_one_of("kind", kind, PageKind)
+    if upward not in (True, False):
+        raise InputError(f"upward must be True or False, not {upward!r}")
+    if upward and hasattr(graph, "is_directed") and not graph.is_directed():
+        raise InputError("an upward layout needs a networkx.DiGraph; for a Graph pass upward=False")
+    effort = _effort(time_limit, progress, cancelled, PageLayout)
+    numbered = digraph_from_networkx(graph, needs_drawing=False, directed=upward)
+    named = () if constraints is None else parse_constraints(constraints)
+    problem = Problem(
+        numbered, constraints=numbered_constraints(named, numbered, upward), pages=kind, upward=bool(upward)
+    )
+    return PageLayout(solve_problem(problem, effort).required())
 
 
 def check(graph: Graph, embedding: EmbeddingChoice = "auto") -> Report:
@@ -77,8 +109,8 @@ def check(graph: Graph, embedding: EmbeddingChoice = "auto") -> Report:
     return make_report(_survey(graph, embedding), embedding)
 
 
-def verify(graph: Graph, solution: Solution | Mapping[str, Any]) -> None:
-    """Raise `VerificationError` unless the solution, or its `to_dict()`, is a sound book of the graph.
+def verify(graph: nx.Graph[Any], solution: Solution | PageLayout | Mapping[str, Any]) -> None:
+    """Raise `VerificationError` unless the solution or layout, or its `to_dict()`, is sound for the graph.
 
     It shares no logic with the solvers. It cannot confirm the lower bound.
 
@@ -86,8 +118,13 @@ def verify(graph: Graph, solution: Solution | Mapping[str, Any]) -> None:
     >>> verify(edge, solve(edge).to_dict())
     """
     from hpccm_core.book.verify import verify_result
+    from hpccm_core.book.verify_pages import verify_layout
 
-    verify_result(graph, solution.to_dict() if isinstance(solution, Solution) else solution)
+    result = solution.to_dict() if isinstance(solution, Solution | PageLayout) else solution
+    if isinstance(result, Mapping) and ("count" in result or "kind" in result):
+        verify_layout(graph, result)
+    else:
+        verify_result(cast(Graph, graph), result)
 
 
 def completion_from_book(
@@ -212,6 +249,19 @@ def fix(graph: Graph, name: str) -> Graph:
         return change
 
     return _edited(graph, mend, Settings())
+
+
+def _effort(
+    time_limit: float | None,
+    progress: Callable[[_View], None] | None,
+    cancelled: Callable[[], bool] | None,
+    view: Callable[[Answer], _View],
+) -> Effort:
+    if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
+        raise InputError(f"time_limit must be a number of seconds, 0 or more, not {time_limit!r}")
+    seconds = math.inf if time_limit is None else min(time_limit, sys.float_info.max)
+    report = None if progress is None else lambda answer: progress(view(answer))
+    return Effort(seconds, report, cancelled or (lambda: False))
 
 
 def _edited(graph: Graph, edit: Callable[[Document], Change], settings: Settings) -> Graph:

@@ -12,6 +12,7 @@ from hpccm_core.answer import Answer
 from hpccm_core.embeddings.embedding import EmbeddingKind
 from hpccm_core.model.arrays import offsets
 from hpccm_core.model.cached import cached_property
+from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
 from hpccm_core.model.garbage import collection_paused
 
@@ -79,9 +80,7 @@ class Solution:
 
     @cached_property
     def _edges(self) -> list[NamedEdge]:
-        graph = self._answer.graph
-        tails, heads = (map(graph.names.__getitem__, ends.tolist()) for ends in (graph.tails, graph.heads))
-        return list(zip(tails, heads, strict=True))
+        return named_edges(self._answer.graph)
 
     def with_order(self, order: Iterable[Hashable]) -> Solution:
         """The solution for another topological order, in the same embedding.
@@ -106,10 +105,8 @@ class Solution:
     @collection_paused()
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and dictionaries, as `solve --json` prints them."""
-        graph = self._answer.graph
-        if set(map(type, graph.names)) <= {str, int}:
-            return self._as_dict()
-        return Solution(self._answer.redrawn(replace(graph, names=list(map(_plain, graph.names)))))._as_dict()
+        plain = with_plain_names(self._answer)
+        return (self if plain is self._answer else Solution(plain))._as_dict()
 
     def _as_dict(self) -> dict[str, Any]:
         spine: list[dict[str, Any]] = [{"vertex": self.path[0]}]
@@ -135,6 +132,20 @@ class Solution:
         from hpccm_core.figures.notebook import notebook_svg
 
         return notebook_svg(self._answer)
+
+
+def named_edges(graph: Digraph) -> list[NamedEdge]:
+    """The edges in the order of their numbers."""
+    tails, heads = (map(graph.names.__getitem__, ends.tolist()) for ends in (graph.tails, graph.heads))
+    return list(zip(tails, heads, strict=True))
+
+
+def with_plain_names(answer: Answer) -> Answer:
+    """The same answer, with vertices that JSON can hold."""
+    names = answer.graph.names
+    if set(map(type, names)) <= {str, int}:
+        return answer
+    return answer.redrawn(replace(answer.graph, names=list(map(_plain, names))))
 
 
 def _plain(vertex: Hashable) -> Hashable:

@@ -21,10 +21,13 @@ FUNCTIONS = {
     "generate": "(family, n, seed=0)",
     "tidy": "(graph, embedding='auto')",
     "fix": "(graph, name)",
+    "fewest_pages": "(graph, kind='stack', time_limit=10.0, *, upward=True, constraints=None, progress=None, "
+    "cancelled=None)",
 }
 MEMBERS = {
     "Solution": "crossings lower_bound optimal per_edge embedding path completion_edges crossed_edges pages "
     "with_order completed_graph extended_graph to_dict",
+    "PageLayout": "count lower_bound optimal kind upward order pages with_order to_dict",
     "Report": "solvable in_paper_class get items keys values",
     "Finding": "name title holds reason witness blocking",
     "Witness": "vertices edges constraints",
@@ -40,6 +43,7 @@ FLAGS = {
     "--width --height --label-size "
     f"--best-order {SOLVER_FLAGS}",
     "convert": f"-o --output --completed --extended --turn-upward --best-order {SOLVER_FLAGS}",
+    "pages": "--json --csv --kind --undirected --constraints --time-limit",
     "generate": "-n --seed -o --output",
 }
 RHOMBUS = nx.DiGraph(["st", "sa", "sb", "at", "bt"])
@@ -63,7 +67,7 @@ def test_arguments(name):
 def test_members():
     report = hpccm_core.check(RHOMBUS)
     samples = hpccm_core.solve(RHOMBUS), report, report["planar"], report["planar"].witness
-    for sample in (*samples, *hpccm_core.decompose(RHOMBUS)):
+    for sample in (*samples, *hpccm_core.decompose(RHOMBUS), hpccm_core.fewest_pages(RHOMBUS)):
         members = {name for name in dir(sample) if not name.startswith("_")}
         assert members == set(MEMBERS[type(sample).__name__].split())
 

@@ -31,8 +31,12 @@ class Book:
     order: Ints  # the vertices from the bottom
     crossed: Ints  # the edge of each crossing, from the bottom
     gap: Ints  # crossing k lies between order[gap[k]] and order[gap[k] + 1]
-    pages: Ints  # of each arc, in the order of `arcs`: LEFT or RIGHT
+    pages: Ints  # of each arc, in the order of `arcs`: LEFT or RIGHT, or any number if none crosses
     is_jump: Bools  # for each gap, whether a completion edge fills it
+
+    @property
+    def page_count(self) -> int:
+        return int(self.pages.max(initial=-1)) + 1
 
     @cached_property
     def times_crossed(self) -> Ints:
@@ -61,6 +65,11 @@ class Book:
         later = np.flatnonzero(np.arange(len(edge)) - starts[edge])
         low[later] = high[later - 1] = self.crossing_slots[stable_order(self.crossed)]
         return Arcs(starts, edge, low, high, self.pages)
+
+
+def paged_book(graph: Digraph, order: Ints, pages: Ints) -> Book:
+    """A stack or queue layout: each edge is one arc, and no path is completed."""
+    return Book(graph, order, order[:0], order[:0], pages, np.zeros(graph.n - 1, dtype=bool))
 
 
 def sweep(embedding: Embedding, order: Ints) -> Book:

@@ -25,15 +25,22 @@ class Obstacle(NamedTuple):
         return self.verdict._replace(reason=f"{lead}: {self.verdict.reason}") if lead else self.verdict
 
 
+def order_obstacle(survey: Survey, upward: bool = True) -> Obstacle | None:
+    """What keeps the vertices from having any order on a spine."""
+    if not survey.graph.n:
+        return Obstacle("embeddable", refusals.EMPTY)
+    if upward and not survey.graph.is_acyclic:
+        loops = directed.no_loops(survey.graph)
+        return Obstacle("acyclic", survey.acyclic) if loops.holds else Obstacle("no_loops", loops)
+    return None
+
+
 @collection_paused()
 def choose_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding | Obstacle:
     """For "auto": the outerplanar one, else that of an upward drawing, else a computed one."""
     graph = survey.graph
-    if not graph.n:
-        return Obstacle("embeddable", refusals.EMPTY)
-    if not graph.is_acyclic:
-        loops = directed.no_loops(graph)
-        return Obstacle("acyclic", survey.acyclic) if loops.holds else Obstacle("no_loops", loops)
+    if obstacle := order_obstacle(survey):
+        return obstacle
     if choice == "drawn":
         return _as_drawn(survey)
     if survey.outerplanar is not None:

@@ -21,17 +21,23 @@ if TYPE_CHECKING:
 
 
 @collection_paused()
-def digraph_from_networkx(graph: nx.DiGraph[Any], needs_drawing: bool = True) -> Digraph:
+def digraph_from_networkx(graph: nx.Graph[Any], needs_drawing: bool = True, directed: bool = True) -> Digraph:
     """Number the graph, with the `label` and `pos` of its nodes and the `bends` of its edges.
 
     Other programs use these names for other things, so unless the drawing is needed a bad one is left out.
     """
     import networkx as nx
 
-    if not isinstance(graph, nx.DiGraph):
-        raise InputError(f"expected a networkx.DiGraph, not {type(graph).__name__}")
+    if not isinstance(graph, nx.DiGraph if directed else nx.Graph):
+        expected = "a networkx.DiGraph" if directed else "a networkx.Graph or DiGraph"
+        raise InputError(f"expected {expected}, not {type(graph).__name__}")
     if graph.is_multigraph():
-        raise InputError("expected a networkx.DiGraph without parallel edges; DiGraph(graph) merges them")
+        simple = "DiGraph" if graph.is_directed() else "Graph"
+        raise InputError(f"expected a networkx.{simple} without parallel edges; {simple}(graph) merges them")
+    if not graph.is_directed():
+        undirected, graph = graph, nx.DiGraph()
+        graph.add_nodes_from(undirected.nodes(data=True))
+        graph.add_edges_from(undirected.edges(data=True))
     names = list(graph)
     if len(names) > limits.MAX_VERTICES:
         raise InputError(f"the graph has more than {limits.MAX_VERTICES:,} vertices")

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from hpccm_core.answer import Answer
-from hpccm_core.checks.choosing import Obstacle, choose_embedding
+from hpccm_core.checks.choosing import Obstacle, choose_embedding, order_obstacle
 from hpccm_core.checks.survey import Survey
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.problem import Problem
@@ -22,7 +22,14 @@ class Solver(NamedTuple):
     run: Callable[[Problem, Effort], Answer | None]
 
 
+def _by_pages(problem: Problem, effort: Effort) -> Answer:
+    from hpccm_core.solvers.pages.search import fewest_pages_answer
+
+    return fewest_pages_answer(problem, effort)
+
+
 SOLVERS = (
+    Solver(lambda problem: problem.pages is not None, _by_pages),
     Solver(embedded.is_outerplanar, embedded.by_programme),
     Solver(embedded.is_embedded, embedded.by_outerplanar_core),
     Solver(embedded.is_embedded, embedded.by_search),
@@ -37,7 +44,10 @@ def solve_problem(
     A `survey` of the graph saves working out its facts again. The `known` answer, which must have a book,
     is used again if the problem settles to the same one, as it does after most moves of a vertex.
     """
-    if not isinstance(problem.embedding, Embedding):
+    if problem.pages:
+        if obstacle := order_obstacle(survey or Survey(problem.graph), problem.upward):
+            return Answer(problem, obstacle.refusal)
+    elif not isinstance(problem.embedding, Embedding):
         chosen = choose_embedding(survey or Survey(problem.graph), problem.embedding)
         if isinstance(chosen, Obstacle):
             return Answer(problem, chosen.refusal)

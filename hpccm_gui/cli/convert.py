@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from functools import partial
 
 from hpccm_core.checks.survey import Survey
@@ -36,6 +37,8 @@ def _convert(options: Namespace) -> None:
     elif options.turn_upward:
         files.tell_notices(options.file, ["no drawing runs top to bottom here, so nothing was turned"])
     if options.completed or options.extended:
+        if document.settings.pages:
+            document.settings = replace(document.settings, pages=None, order=None)
         build = extended_drawing if options.extended else completed_drawing
         result, survey = drawn_result(options.file, document, options.time_limit)
         document, completion = build(result, survey.shows(result.embedding))

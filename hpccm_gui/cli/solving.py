@@ -10,12 +10,15 @@ from typing import get_args
 from hpccm_core.answer import Answer
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
-from hpccm_core.errors import InputError
+from hpccm_core.errors import FileError, InputError
+from hpccm_core.formats.constraints import read_constraints
 from hpccm_core.layouts.tidy import presentable
+from hpccm_core.model.constraints import Constraint
 from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
 from hpccm_core.problem import Problem
 from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
 from hpccm_core.solvers.solve import solve_problem
+from hpccm_gui.cli.console import printable
 from hpccm_gui.cli.files import read, tell_notices
 
 
@@ -34,12 +37,16 @@ def add_solver_options(parser: ArgumentParser) -> None:
         help="how often an edge may be crossed (default: the project's rule, else one)",
     )
     add_embedding_option(parser)
+    add_time_limit_option(parser)
+
+
+def add_time_limit_option(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--time-limit",
         type=_seconds,
         default=DEFAULT_TIME_LIMIT,
         metavar="S",
-        help="seconds of search for each graph that is not outerplanar, or inf (default: %(default)g)",
+        help="seconds of search for each graph, or inf (default: %(default)g)",
     )
 
 
@@ -49,17 +56,32 @@ def add_order_option(parser: ArgumentParser) -> None:
     )
 
 
+def add_constraints_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--constraints",
+        type=_constraints,
+        metavar="FILE",
+        help='a JSON list such as [{"before": ["a", "b"]}], in place of the project\'s own',
+    )
+
+
 def read_problem(path: str, options: Namespace) -> Document:
     """The document, with the flags in place of its own settings."""
     document = read(path)
-    saved = document.settings
-    document.settings = replace(
-        saved,
-        per_edge=options.per_edge or saved.per_edge,
-        embedding=options.embedding or saved.embedding,
-        order=None if getattr(options, "best_order", True) else saved.order,
-    )
+    set_options(document, options)
     return document
+
+
+def set_options(document: Document, options: Namespace) -> None:
+    """Put the flags in place of the settings."""
+    flags, saved = vars(options), document.settings
+    given = {
+        name: flags[name]
+        for name in ("per_edge", "embedding", "constraints", "pages")
+        if flags.get(name) is not None
+    }
+    order = None if flags.get("best_order", True) else saved.order
+    document.settings = replace(saved, **given, order=order)
 
 
 def best_result(document: Document, survey: Survey, time_limit: float) -> Answer:
@@ -93,6 +115,13 @@ def mismatch_notice(survey: Survey) -> str:
         else "Tidy in the editor mends that"
     )
     return f"the drawing does not show the embedding that was solved; {remedy}"
+
+
+def _constraints(path: str) -> tuple[Constraint, ...]:
+    try:
+        return read_constraints(path)
+    except FileError as error:
+        raise ArgumentTypeError(printable(str(error))) from None
 
 
 def _seconds(text: str) -> float:

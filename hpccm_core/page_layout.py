@@ -1,0 +1,76 @@
+"""An answer to a problem of pages as users see it, in the graph's own vertices."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from hpccm_core.answer import Answer, numbered_order
+from hpccm_core.model.cached import cached_property
+from hpccm_core.model.document import PageKind
+from hpccm_core.model.garbage import collection_paused
+from hpccm_core.solution import NamedEdge, named_edges, with_plain_names
+from hpccm_core.solvers.effort import Effort
+
+
+class PageLayout:
+    """An order of the vertices, and a stack or a queue for each edge. `fewest_pages` makes it."""
+
+    def __init__(self, answer: Answer) -> None:
+        self._answer = answer
+
+    @property
+    def count(self) -> int:
+        """The pages are numbered from 0 to `count - 1`."""
+        return self._answer.cost
+
+    @property
+    def lower_bound(self) -> int:
+        """No layout that meets the constraints has fewer pages."""
+        return self._answer.lower_bound
+
+    @property
+    def optimal(self) -> bool:
+        return self._answer.optimal
+
+    @property
+    def kind(self) -> PageKind:
+        assert self._answer.problem.pages is not None
+        return self._answer.problem.pages
+
+    @property
+    def upward(self) -> bool:
+        return self._answer.problem.upward
+
+    @cached_property
+    def order(self) -> tuple[Hashable, ...]:
+        return tuple(map(self._answer.graph.names.__getitem__, self._answer.book.order.tolist()))
+
+    @cached_property
+    @collection_paused()
+    def pages(self) -> dict[NamedEdge, int]:
+        """The page of each edge."""
+        return dict(zip(named_edges(self._answer.graph), self._answer.book.pages.tolist(), strict=True))
+
+    def with_order(self, order: Iterable[Hashable]) -> PageLayout:
+        """The fewest pages that are found for another order. The lower bound still ranges over all orders."""
+        from hpccm_core.solvers.pages.search import pages_in_order
+
+        numbered = numbered_order(self._answer.problem, order)
+        return PageLayout(pages_in_order(self._answer, numbered, Effort()).required())
+
+    @collection_paused()
+    def to_dict(self) -> dict[str, Any]:
+        """Plain lists and dictionaries, as `pages --json` prints them."""
+        plain = PageLayout(with_plain_names(self._answer))
+        return {
+            "count": self.count,
+            "lower_bound": self.lower_bound,
+            "optimal": self.optimal,
+            "kind": self.kind,
+            "order": list(plain.order),
+            "edges": [{"source": u, "target": v, "page": page} for (u, v), page in plain.pages.items()],
+        } | ({} if self.upward else {"upward": False})
+
+    def __repr__(self) -> str:
+        return f"<PageLayout: {self._answer.summary()}, {self._answer.terms()}>"

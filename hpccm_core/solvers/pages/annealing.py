@@ -1,0 +1,146 @@
+"""Local search for a layout with one page fewer.
+
+Two edges *clash* if they share a page and cross (in a stack) or nest (in a queue). The last page's edges
+are spread over the others, and vertices are moved until no clash is left. A move takes a vertex off the
+spine and draws its new place, together with new pages for all its edges, so that each clash makes a choice
+rarer by a constant factor. Edges of one vertex never clash, so each picks its page by itself.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from hpccm_core.model.arrays import Floats, Ints, inverse, offsets, stable_order
+from hpccm_core.sat.budget import Budget
+from hpccm_core.solvers.pages.task import Paging, Task
+
+_TEMPERATURE = 0.27
+# How often the vertex to move is taken from the edge that a suspect clashes with, and from any edge near.
+_TO_RIVAL, _TO_BYSTANDER = 0.35, 0.3
+_REACH = 100  # places that a vertex moves at most
+_MOST_CELLS = 2_000_000  # of a move's tables; a vertex that needs more stays where it is
+_WORK_PER_MOVE, _CELLS_PER_WORK = 600, 12
+
+
+class Annealing:
+    """`run` can be stopped by its budget and called again. It keeps to the task's constraints."""
+
+    def __init__(self, task: Task, start: Paging, seed: int = 0) -> None:
+        self._task, self._random = task, np.random.default_rng(seed)
+        self._count, self._place = start.used - 1, inverse(start.order)
+        self._pages = start.pages.copy()
+        evicted = np.flatnonzero(self._pages == self._count)
+        self._pages[evicted] = self._random.integers(self._count, size=len(evicted))
+        # Of any two edges that clash, one is here.
+        self._suspects: dict[int, None] = dict.fromkeys(evicted.tolist())
+        self._is_bound = np.zeros(task.m, dtype=bool)
+        self._is_bound[task.bound_edges] = True
+        self.is_hopeless = bool(self._is_bound[evicted].any())
+        pairs = [each.ends for each in task.constraints if each.kind == "next"]
+        self._joined = np.array(pairs, dtype=np.int64).reshape(-1, 2)
+        self._darts, self._lower, self._upper = (
+            _Lists(task.n, *columns)
+            for columns in ((task.edges.ravel(), np.arange(2 * task.m)), task.arcs.T[::-1], task.arcs.T)
+        )
+        self._ends = np.ascontiguousarray(task.edges.T)
+
+    def run(self, budget: Budget) -> Paging:
+        """A layout without the last page. Raises `Exhausted` until there is one."""
+        while self._suspects:
+            budget.spend(_WORK_PER_MOVE + self._task.m // _CELLS_PER_WORK)
+            first, second = self._place[self._ends]
+            lows, highs = np.minimum(first, second), np.maximum(first, second)
+            edge = next(iter(self._suspects))
+            del self._suspects[edge]
+            rivals = self._task.rivals(lows, highs, self._pages, edge)
+            if len(rivals):
+                self._suspects[edge] = None
+                chance, side, pick = self._random.random(3).tolist()
+                if chance < _TO_RIVAL:
+                    edge = rivals[int(pick * len(rivals))]
+                elif (
+                    chance < _TO_RIVAL + _TO_BYSTANDER
+                ):  # the way out of a clash is often blocked by an edge that has none
+                    near = np.flatnonzero((lows <= highs[edge]) & (highs >= lows[edge]))
+                    edge = near[int(pick * len(near))]
+                budget.spend(self._move(int(self._ends[int(2 * side), edge]), lows, highs) // _CELLS_PER_WORK)
+        return Paging(
+            inverse(self._place),
+            np.unique(self._pages, return_inverse=True)[1] if not self._task.bound_edges else self._pages,
+        )
+
+    def _move(self, vertex: int, lows: Ints, highs: Ints) -> int:
+        """Return the size of the tables that it took."""
+        place, old = self._place, int(self._place[vertex])
+        darts = self._darts[vertex]
+        far = place[self._task.edges.ravel()[darts ^ 1]]
+        edges, far = darts[far != old] >> 1, far[far != old]
+        first = max(int(place[self._lower[vertex]].max(initial=-1)) + 1, old - _REACH)
+        last = min(int(place[self._upper[vertex]].min(initial=len(place))) - 1, old + _REACH)
+        if vertex in self._joined:
+            first = last = old
+        is_near = (highs >= far.min(initial=first)) & (lows <= far.max(initial=last))
+        others = np.flatnonzero(is_near & (lows != old) & (highs != old) & (lows < highs))
+        cells = len(edges) * (len(others) + (last - first + 2) * self._count)
+        if cells > _MOST_CELLS:
+            return 0
+
+        # From here on, places are counted without the vertex, and from its first possible one.
+        far, low, high = (each - (each > old) - first for each in (far, lows[others], highs[others]))
+        clashes = self._clashes(far, low, high, self._pages[others], last - first + 1)
+        if self._task.bound_edges:
+            is_other_page = np.arange(self._count) != self._pages[edges, None]
+            clashes[is_other_page & self._is_bound[edges, None]] = np.inf
+        least = clashes.min(axis=1)
+        odds = np.exp((least[:, None] - clashes) / _TEMPERATURE).sum(axis=1)
+        score = (np.log(odds) - least / _TEMPERATURE).sum(axis=0)
+        if len(self._joined) and first < last:
+            uppers = place[self._joined[:, 1]]
+            between = uppers - (uppers > old) - first
+            score[between[(between >= 0) & (between < len(score))]] = -np.inf
+        slot = int(np.argmax(score + self._random.gumbel(size=len(score))))
+        there = clashes[:, :, slot]
+        pages = np.argmax(self._random.gumbel(size=there.shape) - there / _TEMPERATURE, axis=1)
+
+        new = first + slot
+        if new != old:
+            place[(place >= min(old, new)) & (place <= max(old, new))] += 1 if new < old else -1
+            place[vertex] = new
+        self._pages[edges] = pages
+        for edge, cost in zip(edges.tolist(), there[np.arange(len(edges)), pages].tolist(), strict=True):
+            if cost:
+                self._suspects[edge] = None
+            else:
+                self._suspects.pop(edge, None)
+        return cells
+
+    def _clashes(self, far: Ints, lows: Ints, highs: Ints, pages: Ints, slots: int) -> Floats:
+        """`[i, p, s]`: with how many of these edges one from slot `s` to `far[i]` would clash on page `p`.
+
+        Slot `s` is just below place `s`. Against one edge, it only matters if it is below, within or above.
+        """
+        far = far[:, None]
+        is_under, is_over, is_inside = far < lows, far > highs, (far > lows) & (far < highs)
+        if self._task.is_queue:
+            below, within, above = is_over, is_inside, is_under
+        else:
+            below, within, above = is_inside, is_under | is_over, is_inside
+        rows = (np.arange(len(far))[:, None] * self._count + pages) * (slots + 1)
+        enter, leave = (np.minimum(np.maximum(ends + 1, 0), slots) for ends in (lows, highs))
+        cells = np.concatenate([rows, rows + enter, rows + leave]).ravel()
+        steps = np.diff(np.array([below, within, above], dtype=np.int8), axis=0, prepend=0).ravel()
+        table = np.bincount(cells, steps, len(far) * self._count * (slots + 1))
+        return table.reshape(len(far), self._count, slots + 1)[:, :, :slots].cumsum(axis=2, dtype=float)
+
+
+class _Lists:
+    """The values of each vertex."""
+
+    def __init__(self, n: int, vertices: Ints, values: Ints) -> None:
+        self._values, self._starts = (
+            values[stable_order(vertices)],
+            offsets(np.bincount(vertices, minlength=n)),
+        )
+
+    def __getitem__(self, vertex: int) -> Ints:
+        return self._values[self._starts[vertex] : self._starts[vertex + 1]]

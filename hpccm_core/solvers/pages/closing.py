@@ -1,0 +1,122 @@
+"""Close the gap between the pages of a layout and the lower bound."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from heapq import heapify, heapreplace
+
+import numpy as np
+
+from hpccm_core.embeddings.undirected import components
+from hpccm_core.model.arrays import offsets, stable_order
+from hpccm_core.sat.budget import Budget, Exhausted, TooLarge
+from hpccm_core.solvers.pages.annealing import Annealing
+from hpccm_core.solvers.pages.bounds import Cores, named_bound, planarity_bound
+from hpccm_core.solvers.pages.encoding import PageFormula, formula_size, without_symmetry
+from hpccm_core.solvers.pages.task import Paging, Task
+
+_FIRST_WORK = 20_000
+_MOST_WORK = 8_000_000
+
+
+def closing(task: Task, start: Paging, bound: int, budget: Budget) -> Iterator[tuple[Paging, int]]:
+    """Each better layout or bound, until they meet or the budget raises `Exhausted`.
+
+    Components lie one after another on the spine, and the one with the most pages is worked on.
+    """
+    bound = max(bound, named_bound(task))
+    yield start, bound
+    if start.used <= bound:
+        return
+    budget.spend()
+    if (planar := planarity_bound(task, start.used)) > bound:
+        yield start, (bound := planar)
+    if start.used <= bound:
+        return
+    links = [
+        task.edges,
+        task.arcs,
+        *(np.array([each.ends[::2]]) for each in task.constraints if len(each.edges) == 2),
+    ]
+    component = np.unique(components(task.n, *np.concatenate(links).T), return_inverse=True)[1]
+    order, pages = start.order[stable_order(component[start.order])], start.pages.copy()
+    starts, used = offsets(np.bincount(component)), np.zeros(component.max() + 1, dtype=np.int64)
+    np.maximum.at(used, component[task.edges[:, 0]], pages + 1)
+    worst = [(-count, part) for part, count in enumerate(used.tolist())]
+    heapify(worst)
+    while (count := -worst[0][0]) > bound:
+        part = worst[0][1]
+        places = slice(starts[part], starts[part + 1])
+        vertices = order[places].copy()
+        subtask, edges = task.induced(vertices)
+        search = _Search(subtask, Paging(np.arange(len(vertices)), pages[edges]), bound, budget)
+        for _ in search.steps():
+            order[places], pages[edges] = vertices[search.best.order], search.best.pages
+            heapreplace(worst, (-search.best.used, part))
+            if (-worst[0][0], search.bound) != (count, bound):
+                count, bound = -worst[0][0], search.bound
+                yield Paging(order.copy(), pages.copy()), bound
+            if worst[0][1] != part:
+                break
+
+
+class _Search:
+    """Three methods take turns on one component, each for twice as long in every round."""
+
+    def __init__(self, task: Task, best: Paging, bound: int, budget: Budget) -> None:
+        self.best, self.bound = best, bound
+        self._task, self._budget = task, budget
+        self._annealing: Annealing | None = None
+        self._whole: PageFormula | None = None
+        self._cores: Cores | None = None
+        self._fits = True
+
+    def steps(self) -> Iterator[None]:
+        """Stop after each gain, until the bound is met."""
+        work = _FIRST_WORK
+        while True:
+            for method in (self._move_vertices, self._solve_whole, self._solve_cores):
+                with suppress(Exhausted):
+                    while method(work):
+                        yield
+                        if self.best.used <= self.bound:
+                            return
+                self._budget.spend(1)
+            work = min(2 * work, _MOST_WORK)
+
+    def _move_vertices(self, work: int) -> bool:
+        self._annealing = self._annealing or Annealing(self._task, self.best)
+        if self._annealing.is_hopeless:
+            return False
+        self.best, self._annealing = self._annealing.run(self._budget.part(work)), None
+        return True
+
+    def _solve_whole(self, work: int) -> bool:
+        count = self.best.used - 1
+        if self._whole is None:
+            size = formula_size(self._task, count)
+            if not self._fits or (size > 2 * work and work < _MOST_WORK) or self._task.n > 2000:
+                return False
+            try:
+                self._whole = PageFormula(without_symmetry(self._task), count, self._budget)
+            except TooLarge:
+                self._fits = False
+                return False
+        self._whole.formula.budget = self._budget.part(work)
+        self._whole.limit(count)
+        if self._whole.formula.solve():
+            self.best, self._annealing = self._whole.read(), None
+        else:
+            self.bound = count + 1
+        return True
+
+    def _solve_cores(self, work: int) -> bool:
+        if self._cores is None:
+            self._cores = Cores(self._task)
+            if (bound := self._cores.density_bound()) > self.bound:
+                self.bound = bound
+                return True
+        is_refuted = self._cores.refute(self.bound, self._budget.part(2 * work))
+        self.bound += is_refuted
+        return is_refuted

@@ -1,0 +1,152 @@
+"""From a problem of pages to its answer; and from an answer to the pages of another order."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from hpccm_core.answer import Answer
+from hpccm_core.book.book import Book, paged_book
+from hpccm_core.checks.verdict import Verdict
+from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.constraints import conflict_text, constraint_witness
+from hpccm_core.model.garbage import collection_paused
+from hpccm_core.problem import Problem
+from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted, TooLarge
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.pages.closing import closing
+from hpccm_core.solvers.pages.encoding import PageFormula
+from hpccm_core.solvers.pages.feasibility import Conflict, first_paging, with_order_constraints
+from hpccm_core.solvers.pages.guesses import guessed_orders, swept_pages
+from hpccm_core.solvers.pages.task import Paging, Task, Trimmed
+
+
+@collection_paused()
+def fewest_pages_answer(problem: Problem, effort: Effort) -> Answer:
+    """A layout at once, and then better layouts and bounds while the effort lasts."""
+    trimmed = Trimmed(_task(problem))
+    task, guesses = trimmed.task, []
+    for order in guessed_orders(task, problem.upward):
+        guesses.append(Paging(order, swept_pages(task, order)))
+        if guesses[-1].used <= 1 or _is_over(effort):
+            break
+    guess = min(guesses, key=lambda guess: guess.used)
+    return _solved(problem, task, guess, min(problem.graph.m, 1), effort, trimmed)
+
+
+def pages_in_order(answer: Answer, order: Ints, effort: Effort) -> Answer:
+    """The fewest pages that are found for this order. The bound stays the answer's, which holds for all."""
+    task = _task(answer.problem).in_order(order)
+    guess = Paging(order, swept_pages(task, order))
+    enough = guess.used if task.is_queue and not task.bound_edges else answer.lower_bound
+    found = _solved(answer.problem, task, guess, enough, replace(effort, progress=None))
+    if isinstance(found.outcome, Book) and not any(each.kind == "page" for each in task.constraints):
+        found = replace(found, outcome=replace(found.book, pages=_like(found.book.pages, answer.book.pages)))
+    return replace(found, lower_bound=answer.lower_bound)
+
+
+def next_pages(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer:
+    """A layout on as many pages whose order is none of those seen, or the verdict that there is none."""
+    problem, count = answer.problem, answer.cost
+    task, budget = with_order_constraints(_task(problem)), Budget(lambda: _is_over(effort))
+    known, found = {order.tobytes() for order in seen}, None
+    try:
+        swaps = _swaps(task, Paging(answer.book.order, answer.book.pages), budget)
+        found = next((each for each in swaps if each.order.tobytes() not in known), None)
+        if found is None:
+            layouts = PageFormula(task, count, budget)
+            layouts.formula.add_all([[-each for each in layouts.order.literals_of(order)] for order in seen])
+            found = layouts.read() if layouts.formula.solve() else None
+    except Exhausted as error:
+        return Answer(problem, _undecided("another order is as good", error))
+    if found is None:
+        return Answer(problem, Verdict(False, "no other order is as good"))
+    return replace(answer, outcome=paged_book(problem.graph, *found))
+
+
+def _solved(
+    problem: Problem, task: Task, guess: Paging, bound: int, effort: Effort, trimmed: Trimmed | None = None
+) -> Answer:
+    """The guess need not meet the constraints."""
+    graph, best = problem.graph, guess
+    if task.constraints:
+        try:
+            # Without this step there is no answer at all, so it gets some work even when time is up.
+            best = first_paging(
+                task, guess.order, Budget(lambda: _is_over(effort), unwatched=WORK_PER_SECOND)
+            )
+        except Exhausted as error:
+            return Answer(problem, _undecided("the constraints can all hold", error))
+        except Conflict as conflict:
+            named = [trimmed.original(each) if trimmed else each for each in conflict.constraints]
+            return Answer(
+                problem, Verdict(False, conflict_text(named, graph), constraint_witness(named, graph))
+            )
+
+    def answer() -> Answer:
+        return Answer(
+            problem, paged_book(graph, *(trimmed.restored(best) if trimmed else best)), bound, scope="graph"
+        )
+
+    steps = closing(with_order_constraints(task), best, bound, Budget(lambda: _is_over(effort)))
+    with suppress(Exhausted):
+        for step in steps:
+            best, bound = step
+            if effort.progress:
+                effort.progress(answer())
+    return answer()
+
+
+def _task(problem: Problem) -> Task:
+    """Its arcs do not hold the constraints yet. No edge crosses the spine, so `uncrossed` asks nothing."""
+    edges = np.column_stack([problem.graph.tails, problem.graph.heads])
+    constraints = tuple(each for each in problem.constraints if each.kind != "uncrossed")
+    arcs = edges if problem.upward else edges[:0]
+    return Task(problem.graph.n, edges, arcs, problem.pages == "queue", constraints)
+
+
+def _like(pages: Ints, earlier: Ints) -> Ints:
+    """The same pages, numbered so that many edges keep their number, and so their colour."""
+    count, number = int(pages.max(initial=-1)) + 1, dict[int, int]()
+    free = set(range(count))
+    for (page, old), _ in Counter(zip(pages.tolist(), earlier.tolist(), strict=True)).most_common():
+        if page not in number and old in free:
+            free.remove(number.setdefault(page, old))
+    return np.array([number[page] if page in number else free.pop() for page in range(count)], np.int64)[
+        pages
+    ]
+
+
+def _swaps(task: Task, paging: Paging, budget: Budget) -> Iterator[Paging]:
+    """The layouts with the same pages in which two neighbours on the spine have changed places."""
+    place = inverse(paging.order)
+    lower, upper = place[task.arcs.T]
+    is_fixed = np.zeros(task.n + 1, dtype=bool)  # for the gap above each place
+    is_fixed[lower[upper == lower + 1]] = True
+    for end in (end for each in task.constraints if each.kind == "next" for end in each.ends):
+        is_fixed[[place[end] - 1, place[end]]] = True
+    for gap in np.flatnonzero(~is_fixed[: task.n - 1]).tolist():
+        budget.spend(task.m)
+        order = paging.order.copy()
+        order[[gap, gap + 1]] = order[[gap + 1, gap]]
+        moved = np.flatnonzero((task.edges == order[gap]).any(axis=1))
+        if not _clash(task, swapped := Paging(order, paging.pages), moved.tolist()):
+            yield swapped
+
+
+def _clash(task: Task, paging: Paging, edges: Sequence[int]) -> bool:
+    lows, highs = task.spans(paging.order)
+    return any(len(task.rivals(lows, highs, paging.pages, edge)) for edge in edges)
+
+
+def _is_over(effort: Effort) -> bool:
+    return not effort.remaining or effort.cancelled()
+
+
+def _undecided(question: str, cause: Exhausted) -> Verdict:
+    why = "the problem is too large" if isinstance(cause, TooLarge) else "the search was stopped"
+    return Verdict(None, f"it is not known whether {question}: {why}")

@@ -1,0 +1,81 @@
+import random
+
+import networkx as nx
+import pytest
+
+from hpccm_core import UnsolvableError, fewest_pages, generate, verify
+from hpccm_core.model.constraints import numbered_constraints, parse_constraints
+from hpccm_core.model.networkx_io import digraph_from_networkx
+from hpccm_core.page_layout import PageLayout
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.pages.search import next_pages
+from hpccm_core.solvers.solve import solve_problem
+from tests.support import pages as brute
+
+both_kinds = pytest.mark.parametrize("kind", ["stack", "queue"])
+
+
+@both_kinds
+@pytest.mark.parametrize("kinds", [*zip(brute.KINDS), brute.KINDS], ids=[*brute.KINDS, "mixed"])
+def test_against_brute_force(kind, kinds):
+    for seed in range(30 if len(kinds) == 1 else 120):
+        rng, upward = random.Random(seed), seed % 4 > 0
+        graph = brute.random_graph(seed, 7 if upward else 5, upward)
+        asked = [brute.random_constraint(rng, graph, rng.choice(kinds)) for _ in range(rng.randint(1, 4))]
+        if not brute.can_hold(graph, kind, asked):
+            with pytest.raises(UnsolvableError, match="cannot") as refusal:
+                fewest_pages(graph, kind, upward=upward, constraints=asked)
+            conflict = list(refusal.value.witness.constraints)
+            assert not brute.can_hold(graph, kind, conflict)
+            assert all(brute.can_hold(graph, kind, [c for c in conflict if c != out]) for out in conflict)
+            continue
+        for time_limit in (0, None):
+            layout = fewest_pages(graph, kind, time_limit, upward=upward, constraints=asked)
+            verify(graph, layout)
+            assert all(brute.layout_meets(layout, each) for each in asked), seed
+        assert layout.count == layout.lower_bound == brute.fewest(graph, kind, asked), seed
+
+
+def test_a_path_through_unnamed_vertices_keeps_a_run_apart():
+    graph = nx.DiGraph(["ax", "xc"])
+    graph.add_node("b")
+    asked = [{"next": ["a", "b"]}, {"before": ["b", "c"]}, {"next": ["b", "c"]}]
+    with pytest.raises(UnsolvableError) as refusal:
+        fewest_pages(graph, constraints=asked)
+    assert str(refusal.value) == "these constraints cannot all hold: a directly before b; b directly before c"
+    assert refusal.value.witness.vertices == ("a", "b", "c")
+
+
+def test_constraints_on_a_graph_too_large_for_a_formula():
+    graph = generate("random", 5000)
+    order, edges = list(nx.topological_sort(graph)), [list(edge) for edge in graph.edges]
+    asked = [{"next": order[2000:2002]}, {"page": [edges[7], 3]}, {"same_page": [edges[7], edges[9000]]}]
+    layout = fewest_pages(graph, time_limit=0.2, constraints=asked)
+    verify(graph, layout)
+    assert all(brute.layout_meets(layout, each) for each in asked)
+    against = {"before": [order[-1], order[0]]}
+    with pytest.raises(UnsolvableError) as refusal:
+        fewest_pages(graph, constraints=[*asked, against])
+    assert refusal.value.witness.constraints == (against,)
+
+
+@both_kinds
+def test_next_optimum_meets_every_best_order_once(kind):
+    for seed in range(40):
+        rng, upward = random.Random(seed), seed % 8 > 0
+        graph = brute.random_graph(seed, 6 if upward else 4, upward)
+        asked = [brute.random_constraint(rng, graph, rng.choice(brute.KINDS)) for _ in range(seed % 2)]
+        numbered = digraph_from_networkx(graph, directed=upward)
+        constraints = numbered_constraints(parse_constraints(asked), numbered, upward)
+        answer = solve_problem(Problem(numbered, constraints=constraints, pages=kind, upward=upward))
+        count, seen, met = answer.lower_bound, [], []
+        while answer.status == "proved":
+            verify(graph, layout := PageLayout(answer))
+            assert all(brute.layout_meets(layout, each) for each in asked)
+            seen.append(answer.book.order)
+            met.append(layout.order)
+            answer = next_pages(answer, seen, Effort())
+        assert answer.status == "impossible"
+        best = [tuple(order) for order in brute.orders(graph) if brute.fits(graph, order, kind, count, asked)]
+        assert sorted(met) == sorted(best), seed
