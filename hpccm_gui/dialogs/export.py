@@ -228,7 +228,8 @@ class ExportDialog(QDialog):
         for number, box in enumerate(self.layers.values()):
             layers.addWidget(box, *divmod(number, 2))
         form.addRow(layers)
-        area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QFrame.Shape.NoFrame)
         area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         area.setWidget(sheet)
         area.setFixedWidth(sheet.sizeHint().width() + area.verticalScrollBar().sizeHint().width())

@@ -15,7 +15,7 @@ from hpccm_core.model.digraph import Point
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.theme import Colours
-from hpccm_gui.tools.picking import Picker
+from hpccm_gui.tools.picking import Caption, Picker
 
 
 class Pointer(NamedTuple):
@@ -24,6 +24,7 @@ class Pointer(NamedTuple):
     reach: float  # a few pixels, in the document's units
     extends: bool  # Shift or Ctrl is down
     is_free: bool  # Alt is down: nothing snaps
+    caption: Caption | None = None  # the text that is pointed at, where the hit is its vertex
 
 
 class Gesture(ABC):
@@ -46,6 +47,7 @@ class Gesture(ABC):
 
 
 class Tool(ABC):
+    moves_captions = False
     edits = True  # if not, neither do the keys, double clicks and menu of its canvas
 
     def __init__(self, controller: Controller) -> None:

@@ -26,7 +26,7 @@ class DrawTool(SelectTool):
             controller.perform(basic.add_vertex(controller.document, position), NOTHING)
 
     def drag(self, start: Pointer, picker: Picker) -> Gesture | None:
-        if start.hit.vertex is not None and self._draws_from(start.hit):
+        if start.hit.vertex is not None and start.caption is None and self._draws_from(start.hit):
             return ConnectGesture(self.controller, self.preferences, picker, start.hit.vertex)
         return super().drag(start, picker)
 

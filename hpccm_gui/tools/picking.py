@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
+from hpccm_core.figures.crowding import text_boxes
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
-from hpccm_core.figures.model import Paths, Style
+from hpccm_core.figures.lettering import overlaps
+from hpccm_core.figures.model import Figure, Paths, Style, Texts
 from hpccm_core.figures.placement import Placement
 from hpccm_core.figures.sizes import NATURAL, Sizes
 from hpccm_core.geometry import as_points, distance
@@ -15,6 +19,13 @@ from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.selection import NOTHING, Selection
+
+
+class Caption(NamedTuple):
+    """A label or a position number that stands beside its vertex."""
+
+    vertex: str
+    side_field: str  # of the vertex's `Look`
 
 
 class Picker:
@@ -38,6 +49,19 @@ class Picker:
             return Selection.of(edges=[self._edge(self._arc_edges[arc])])
         jump = self._jumps.nearest(point, reach)
         return NOTHING if jump is None else Selection.of(jumps=[self._jump(self._gaps[jump])])
+
+    def caption_at(self, point: Point, figure: Figure) -> Caption | None:
+        """Of this placement's figure."""
+        for batch in figure.batches:
+            if isinstance(batch, Texts) and batch.subject in ("vertex", "number"):
+                level = batch.subset(np.flatnonzero(np.abs(batch.anchors[:, 1] - point[1]) < batch.size))
+                centres, halves = text_boxes(level)
+                for vertex in level.keys[
+                    overlaps(centres - complex(*point), halves + (0.15 + 0.15j) * batch.size)
+                ]:
+                    field = "label_side" if batch.subject == "vertex" else "number_side"
+                    return Caption(str(self._graph.names[vertex]), field)
+        return None
 
     def inside(self, corner: Point, opposite: Point) -> Selection:
         """The vertices in a rectangle, with the edges among them."""

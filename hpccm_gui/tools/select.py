@@ -10,6 +10,7 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.tools.band import BandGesture
 from hpccm_gui.tools.base import Gesture, Pointer, Tool
 from hpccm_gui.tools.bend import BendGesture
+from hpccm_gui.tools.caption import CaptionGesture
 from hpccm_gui.tools.move import MoveGesture
 from hpccm_gui.tools.picking import Picker
 
@@ -17,12 +18,16 @@ from hpccm_gui.tools.picking import Picker
 class SelectTool(Tool):
     """The other drawing tools behave like this one wherever they have nothing of their own to do."""
 
+    moves_captions = True
+
     def __init__(self, controller: Controller, preferences: Preferences) -> None:
         super().__init__(controller)
         self.preferences = preferences
 
     def drag(self, start: Pointer, picker: Picker) -> Gesture | None:
         controller, hit = self.controller, start.hit
+        if start.caption is not None:
+            return CaptionGesture(controller, picker, start.caption)
         if hit.vertex is not None:
             if hit.vertex not in controller.selection.vertices:
                 controller.select(controller.selection | hit if start.extends else hit)

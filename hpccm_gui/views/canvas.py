@@ -22,7 +22,8 @@ from hpccm_gui.painting.painter import FigurePainter
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.base import Gesture, Pointer, Tool
-from hpccm_gui.tools.picking import Picker
+from hpccm_gui.tools.caption import CAPTION_HINT
+from hpccm_gui.tools.picking import Caption, Picker
 from hpccm_gui.views.halo import halo
 from hpccm_gui.views.viewport import BLANK, Viewport
 
@@ -185,7 +186,7 @@ class Canvas(Viewport):
         else:
             self.gesture.move(pointer)
             self.update()
-        self._announce(pointer.hit)
+        self._announce(pointer.hit, pointer.caption)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._pan_from = None
@@ -198,7 +199,7 @@ class Canvas(Viewport):
                 self.tool.click(press[1])
             else:
                 gesture.finish()
-        self._announce(self._pointer(event).hit)
+        self._announce(*self._hit(self.to_figure(event.position())))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         is_plain = event.button() == Qt.MouseButton.LeftButton and not self._space_is_down
@@ -212,7 +213,7 @@ class Canvas(Viewport):
             return
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             self.pointed_at = self.to_figure(QPointF(event.pos()))
-            hit, selection = self._hit(self.pointed_at), self.controller.selection
+            hit, selection = self._hit(self.pointed_at)[0], self.controller.selection
             if not hit or not selection.holds(hit):
                 self.controller.select(hit)
         self.menu_wanted.emit(event.globalPos())
@@ -256,15 +257,23 @@ class Canvas(Viewport):
         self.gesture = self._press = None
         self.update()
 
-    def _hit(self, point: Point) -> Selection:
-        return NOTHING if self.picker is None else self.picker.at(point, _REACH_PIXELS / self.scale)
+    def _hit(self, point: Point) -> tuple[Selection, Caption | None]:
+        """A label or a number beside its vertex stands for that vertex."""
+        if self.picker is None or (self.gesture is not None and not self.gesture.needs_hit):
+            return NOTHING, None
+        hit = self.picker.at(point, _REACH_PIXELS / self.scale)
+        caption = None if hit or self.gesture is not None else self.picker.caption_at(point, self.figure)
+        return hit if caption is None else Selection.of([caption.vertex]), caption
 
     def _pointer(self, event: QMouseEvent) -> Pointer:
         point, keys, key = self.to_figure(event.position()), event.modifiers(), Qt.KeyboardModifier
-        hit = self._hit(point) if self.gesture is None or self.gesture.needs_hit else NOTHING
+        hit, caption = self._hit(point)
         extends = bool(keys & (key.ShiftModifier | key.ControlModifier))
-        return Pointer(point, hit, _REACH_PIXELS / self.scale, extends, bool(keys & key.AltModifier))
+        return Pointer(point, hit, _REACH_PIXELS / self.scale, extends, bool(keys & key.AltModifier), caption)
 
-    def _announce(self, hit: Selection) -> None:
-        self.setCursor(Qt.CursorShape.OpenHandCursor if self._space_is_down else self.tool.cursor(hit))
-        self.hint_changed.emit(self.tool.hint(hit) if self.gesture is None else self.gesture.hint)
+    def _announce(self, hit: Selection, caption: Caption | None = None) -> None:
+        cursor, hint = self.tool.cursor(hit), self.tool.hint(hit)
+        if caption is not None and self.tool.moves_captions:
+            cursor, hint = Qt.CursorShape.SizeAllCursor, CAPTION_HINT
+        self.setCursor(Qt.CursorShape.OpenHandCursor if self._space_is_down else cursor)
+        self.hint_changed.emit(hint if self.gesture is None else self.gesture.hint)

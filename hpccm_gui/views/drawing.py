@@ -13,6 +13,7 @@ from hpccm_core.figures.bounds import figure_bounds
 from hpccm_core.figures.compose import visible_polygons
 from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.legend import legend
+from hpccm_core.figures.markup import maths_hint
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
 from hpccm_core.wording import counted
@@ -248,3 +249,5 @@ class DrawingView(Canvas):
             self.controller.perform(basic.rename(document, name, label), run=("rename", name))
             if sum(vertex.label == label for vertex in document.vertices.values()) > 1:
                 self.controller.notice.emit("Another vertex has the same label.")
+            if hint := maths_hint(label):
+                self.controller.notice.emit(f"{hint}.")

@@ -14,8 +14,32 @@ from hpccm_gui.window.main_window import MainWindow
 _MENUS = {"&File": file, "&Edit": edit, "&Graph": graph, "&Solve": solve, "&View": view, "&Help": help}
 # What the context menu offers for vertices, for edges, and for empty canvas; "" is a separator.
 _CONTEXT_MENUS = {
-    "vertices": ("rename", "add_edge", "", "up_spine", "down_spine", "", "cut", "copy", "delete"),
-    "edges": ("reverse", "flip", "grow_triangle", "bend", "straighten", "", "cut", "copy", "delete"),
+    "vertices": (
+        "rename",
+        "add_edge",
+        "",
+        "up_spine",
+        "down_spine",
+        "",
+        "appearance",
+        "",
+        "cut",
+        "copy",
+        "delete",
+    ),
+    "edges": (
+        "reverse",
+        "flip",
+        "grow_triangle",
+        "bend",
+        "straighten",
+        "",
+        "appearance",
+        "",
+        "cut",
+        "copy",
+        "delete",
+    ),
     "nothing": ("add_vertex", "paste", "select_all", "", "tidy", "fit", "best_order", "", "export_figure"),
 }
 _TOOLBAR = (

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from hpccm_core.edits.repairs import REPAIRS
+from hpccm_gui.app.menus import appearance
 from hpccm_gui.window.main_window import MainWindow
 
 
@@ -41,6 +42,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     add(menu, "turn", "Turn &Upside Down", editing.turn_upward, "Shift+M", enabled=drawn)
     add(menu, "reverse_all", "Reverse &All Edges", editing.reverse_all, "Shift+R", enabled=drawn)
     add(menu, "label", "&Label as s, uᵢ, vᵢ, t", editing.label, "L", enabled=drawn)
+    appearance.fill(window, menu.addMenu("A&ppearance"))
     fixes = menu.addMenu("Fi&x")
     fixes.aboutToShow.connect(partial(_list_fixes, window, fixes))
 
