@@ -21,6 +21,7 @@ _GAPS = np.repeat([0.06, 0.4, 1.1], 16)  # from the disc, in ems; the last ring 
 _FAR = np.repeat([0.0, 2.0, 7.0], 16)
 _NEAR_ANOTHER, _ON_LINE, _COVERING = 4.0, 12.0, 1e4
 _MOST_REPAIRED = 60
+_FEW = 100  # vertices, whose texts are tried however crowded some of them are
 
 
 class Spots(NamedTuple):
@@ -52,7 +53,9 @@ def spots_beside(
 ) -> Spots:
     """Round the discs of a drawing. `sides` holds the direction that the user chose for each, or 0."""
     at, outward = as_points(placement.xy)[vertices], as_points(placement.outward)[vertices]
-    if placement.graph.n > MOST_MEASURED or not len(vertices):
+    n = placement.graph.n
+    is_hopeless = sizes.culls and n > _FEW and placement.room < 0.3 * sizes.text
+    if n > MOST_MEASURED or is_hopeless or not len(vertices):
         free = outward if taken is None else np.where(np.isin(vertices, taken.vertices), -outward, outward)
         centres = at + _offsets(np.where(sides == 0, free, sides), halves, sizes, _GAPS[0])
         none = np.zeros(len(at), dtype=bool)
@@ -74,7 +77,8 @@ def spots_beside(
     choice, is_free = _Contest(places, halves, costs, at, reach).settled(rank)
     each = np.arange(len(at))
     spots = Spots(vertices, places[each, choice], halves, _GAPS[choice] == _GAPS[-1], lines[each, choice] > 0)
-    return spots.subset(is_free) if sizes.culls else spots
+    # A scatter of texts that happened to find room would look arbitrary: nearly all are shown, or none.
+    return spots.subset(is_free & (np.count_nonzero(~is_free) <= n / 3)) if sizes.culls else spots
 
 
 def spots_in_columns(placement: Placement, sizes: Sizes, vertices: Ints, halves: Points) -> Spots:

@@ -5,14 +5,12 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
+from PySide6.QtCore import QLineF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QResizeEvent
 
 from hpccm_core.edits import basic
-from hpccm_core.figures.bounds import figure_bounds
 from hpccm_core.figures.compose import visible_polygons
 from hpccm_core.figures.layers import styled_layers
-from hpccm_core.figures.legend import legend
 from hpccm_core.figures.markup import maths_hint
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
@@ -30,6 +28,7 @@ from hpccm_gui.tools.snapping import GRID
 from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers
 from hpccm_gui.views.halo import labelled
 from hpccm_gui.views.label_editor import LabelEditor
+from hpccm_gui.views.legend_strip import LegendStrip
 from hpccm_gui.views.move_sketch import MoveSketch
 
 _HOW_TO_BEGIN = (
@@ -50,7 +49,7 @@ class DrawingView(Canvas):
         self._is_editable = True
         self._usual_tool = tool
         self._witnesses = NOTHING
-        self._legend: tuple[object, FigurePainter, float] | None = None
+        self._legend = LegendStrip(self)
         self._sketch: MoveSketch | None = None
         self.label_editor = LabelEditor(self)
         self.label_editor.renamed.connect(self._rename)
@@ -180,7 +179,7 @@ class DrawingView(Canvas):
             self.draw(painter, self._sketch.carried, self.gesture.shift)
         super().paint_overlay(painter)
         if "legend" in chosen_layers(self.preferences):
-            self._paint_legend(painter)
+            self._legend.paint(painter, self.colours.figure)
         self._paint_note(painter)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -201,10 +200,13 @@ class DrawingView(Canvas):
     @property
     def note(self) -> str:
         """What the picture leaves out at this zoom."""
-        missing = self.controller.analysis.graph.n - len(labelled(self.figure))
-        if not missing or not self._wants_labels or self._sketch is not None:
+        shown = len(labelled(self.figure))
+        if not self._wants_labels or not self.colours.figure.sizes.culls or self._sketch is not None:
             return ""
-        return f"Zoom in for {counted(missing, 'more label') if len(labelled(self.figure)) else 'the labels'}"
+        missing = int(np.count_nonzero(self.controller.analysis.drawing.label_ems)) - shown
+        return (
+            f"Zoom in for {counted(missing, 'more label') if shown else 'the labels'}" if missing > 0 else ""
+        )
 
     @property
     def _wants_labels(self) -> bool:
@@ -213,22 +215,6 @@ class DrawingView(Canvas):
     def _paint_note(self, painter: QPainter) -> None:
         painter.setPen(QColor(self.colours.muted))
         painter.drawText(self.rect().adjusted(12, 8, 0, 0), self.note)
-
-    def _paint_legend(self, painter: QPainter) -> None:
-        palette, zoom, line = self.colours.figure, self.magnification, self.colours.figure.sizes.line
-        key = self.width() / zoom, palette, [batch.style for batch in self.figure.batches]
-        if self._legend is None or self._legend[0] != key:
-            # In units of the figure's lines, so that its samples have their natural size at every zoom.
-            layer = legend(self.figure.layers, palette, (self.width() / zoom - 24) * line, 12 * line)
-            depth = 14 - figure_bounds(Figure([layer]))[1] / line + 6 if layer.shapes else 0.0
-            self._legend = key, FigurePainter(Figure([layer])), depth
-        figure, depth = self._legend[1], self._legend[2] * zoom
-        backing = QColor(palette.paper)
-        backing.setAlphaF(0.88)
-        painter.fillRect(QRectF(0, self.height() - depth, self.width(), depth), backing)
-        figure.paint(
-            painter, zoom / line, QPointF(12 * zoom, self.height() - depth + 14 * zoom), QRectF(self.rect())
-        )
 
     def _end_sketch(self) -> None:
         if self._sketch is not None and self.gesture is None:

@@ -24,6 +24,7 @@ from hpccm_core.model.document import Change, Document
 from hpccm_gui.app import editor_window
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.window.main_window import MainWindow
 from scripts.benchmarks.measuring import heading, row, seconds
 
@@ -128,20 +129,26 @@ def _frame_times(step: Callable[[int], object]) -> list[float]:
 
 def _frames(window: MainWindow, n: int) -> None:
     heading(f"Frame at {n:,} vertices, ms", "Pan", "Zoom", "Drag one", "Drag half", "Slowest frame")
-    view = window.drawing
     document = _load(window, "random", n)
     held, names = f"u{n // 5}", list(document.vertices)
-    for title, scale in (("All of it", None), ("At 10%", 0.1), ("At 60%", 0.6)):
-        view.follow()
-        if scale:
-            view.set_camera(scale, document.vertices[held].pos, view.centre)
-        times = [
-            _frame_times(lambda k: view.pan(QPointF(0, 3 if k < FRAMES // 2 else -3))),
-            _frame_times(lambda k: view.zoom(1.01 if k < FRAMES // 2 else 1 / 1.01)),
-            _drag(window, held, [held]),
-            _drag(window, held, [held, *names[: n // 2]]),
-        ]
-        row(title, *(f"{ms:.0f}" for ms in (*map(median, times), max(map(max, times)))))
+    for view in (window.drawing, window.book):
+        for title, scale in (("all of it", None), ("at 10%", 0.1), ("at 60%", 0.6)):
+            view.fit()
+            if scale:
+                view.set_camera(scale, view.picker.position(held), view.centre)
+            QApplication.processEvents()
+            times = _camera_times(view)
+            if view is window.drawing:
+                times += _drag(window, held, [held]), _drag(window, held, [held, *names[: n // 2]])
+            medians = [f"{median(each):.0f}" for each in times] + [""] * (4 - len(times))
+            row(f"{view.accessibleName()}, {title}", *medians, f"{max(map(max, times)):.0f}")
+
+
+def _camera_times(view: Canvas) -> list[list[float]]:
+    return [
+        _frame_times(lambda k: view.pan(QPointF(0, 3 if k < FRAMES // 2 else -3))),
+        _frame_times(lambda k: view.zoom(1.01 if k < FRAMES // 2 else 1 / 1.01)),
+    ]
 
 
 def _drag(window: MainWindow, held: str, names: list[str]) -> list[float]:

@@ -1,0 +1,54 @@
+"""The legend along the bottom of a canvas."""
+
+from __future__ import annotations
+
+from math import ceil
+
+from PySide6.QtCore import QPointF, QRectF, QSize
+from PySide6.QtGui import QColor, QPainter, QPixmap
+
+from hpccm_core.figures.bounds import figure_bounds
+from hpccm_core.figures.legend import legend
+from hpccm_core.figures.model import Figure
+from hpccm_core.figures.palette import Palette
+from hpccm_gui.painting.painter import FigurePainter
+from hpccm_gui.views.viewport import Viewport
+
+_TEXT, _INDENT, _ABOVE, _BELOW = 12, 12, 14, 6  # pixels
+
+
+class LegendStrip:
+    """It is painted once for each figure's styles, and copied to every frame."""
+
+    def __init__(self, view: Viewport) -> None:
+        self._view = view
+        self._look: object = None
+        self._strip = QPixmap()
+
+    def paint(self, painter: QPainter, palette: Palette) -> None:
+        view = self._view
+        styles = [batch.style for batch in view.figure.batches]
+        look = view.width(), view.magnification, view.devicePixelRatioF(), palette, styles
+        if look != self._look:
+            self._look, self._strip = look, self._painted(palette)
+        painter.drawPixmap(
+            QPointF(0, view.height() - self._strip.deviceIndependentSize().height()), self._strip
+        )
+
+    def _painted(self, palette: Palette) -> QPixmap:
+        # In units of the figure's lines, so that the samples have their natural size at every zoom.
+        view, zoom, line = self._view, self._view.magnification, palette.sizes.line
+        key = Figure(
+            [legend(view.figure.layers, palette, (view.width() / zoom - 2 * _INDENT) * line, _TEXT * line)]
+        )
+        if not key.layers[0].shapes:
+            return QPixmap()
+        size = QSize(view.width(), ceil((_ABOVE - figure_bounds(key)[1] / line + _BELOW) * zoom))
+        strip, backing = QPixmap(size * view.devicePixelRatioF()), QColor(palette.paper)
+        strip.setDevicePixelRatio(view.devicePixelRatioF())
+        backing.setAlphaF(0.88)
+        strip.fill(backing)
+        with QPainter(strip) as painter:
+            origin = QPointF(_INDENT, _ABOVE) * zoom
+            FigurePainter(key).paint(painter, zoom / line, origin, QRectF(QPointF(), size))
+        return strip

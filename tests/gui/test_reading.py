@@ -1,0 +1,209 @@
+"""Graphs of real size in the window: sizes on screen, the panes, and the panel."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF
+from PySide6.QtGui import QTextDocument
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from hpccm_core.generators import generate_document
+from hpccm_core.layouts.tidy import tidy
+from hpccm_core.model.document import Document, Vertex
+from hpccm_gui.control.selection import Selection
+from hpccm_gui.panels.links import Link, linked_sentence
+from hpccm_gui.views.halo import labelled
+from tests.support.figures import boxes, meet
+from tests.support.user import RHOMBUS, document
+
+
+def open_random(user, n):
+    graph = generate_document("random", n, 1)
+    graph.apply(tidy(graph))
+    user.load(graph)
+    assert user.headline.endswith("optimal")
+    QApplication.processEvents()
+
+
+def comb(teeth):
+    """Wide and low: one source under a row of sinks."""
+    vertices = {f"v{k}": Vertex(f"v{k}", (60.0 * k - 30 * teeth, 200.0)) for k in range(teeth)}
+    return Document({"s": Vertex("s", (0.0, 0.0)), **vertices}, {("s", name): () for name in vertices})
+
+
+def plain(label):
+    text = QTextDocument()
+    text.setHtml(label.text())
+    return text.toPlainText().replace("\xa0", " ")
+
+
+def click_link(user, label, target):
+    """Feel for the link with the pointer, as the hover tells where it is, and click it."""
+    QApplication.processEvents()
+    for y in range(label.fontMetrics().height() // 2, label.height(), 6):
+        for x in range(2, label.width(), 4):
+            QTest.mouseMove(user.window.windowHandle(), label.mapTo(user.window, QPoint(x, y)))
+            if user.controller.hover == target:
+                user.push(label, QPoint(x, y))
+                user.wait_for(lambda: user.controller.selection == target)
+                return
+    raise AssertionError(f"no link to {target} in {plain(label)}")
+
+
+def test_every_label_of_sixty_vertices_can_be_read_as_the_file_opens(user):
+    open_random(user, 60)
+    view = user.drawing
+    labels = [box for box in boxes(view.figure) if box.subject == "vertex"]
+    assert len(labels) == 60 and min(box.size for box in labels) * view.scale >= 10 and not view.note
+    assert not any(meet(*pair) for pair in combinations(labels, 2))
+    left, bottom, right, top = view.bounds
+    assert view.count_in_sight(np.array([(left, bottom), (right, top)])) == 2
+
+
+def test_dashes_crossings_and_pages_keep_their_size_on_screen(user):
+    open_random(user, 60)
+    for view in (user.drawing, user.book):
+        view.setFocus()
+        for _ in range(8):
+            user.press("Ctrl+-")
+            batches = {batch.style.name: batch for batch in view.figure.batches}
+            assert min(batches["completion"].style.dash) * view.scale > 2
+            assert batches["crossing"].radius * view.scale > 1
+            assert (batches["right-page"].style.width - batches["left-page"].style.width) * view.scale > 0.6
+
+
+def test_labels_without_room_are_announced_and_come_with_the_pointer_or_the_zoom(user):
+    open_random(user, 300)
+    view = user.drawing
+    view.zoom(0.1 / view.scale)
+    assert not len(labelled(view.figure)) and view.note == "Zoom in for the labels"
+    user.hover("u40")
+    view.grab()
+    (name,) = user.controller.hover.vertices
+    tags = [batch for batch in view._halos["hover"][1].figure.batches if batch.style.name == "label"]
+    assert [list(batch.texts) for batch in tags] == [[user.document.vertices[name].label]]
+    user.press("Ctrl+1")
+    assert len(labelled(view.figure)) == 300 and not view.note
+
+
+def test_what_the_panel_names_is_found_in_both_views(user):
+    open_random(user, 300)
+    user.drawing.zoom(0.1 / user.drawing.scale)
+    listing, graph = user.window.result.path_list, user.controller.analysis.graph
+    user.controller.select(Selection.of(["u100"]))  # the list turns to that stretch
+    user.book.follow()
+    edge = next(part.target for part in listing.jumps.parts if isinstance(part, Link) and part.target.edges)
+    click_link(user, listing.jumps, edge)
+    ends = [graph.index[name] for name in edge.edge]
+    assert user.drawing.count_in_sight(user.drawing.picker.placement.xy[ends]) == 2
+    assert np.isin(ends, labelled(user.drawing.figure)).all()
+    assert user.book.count_in_sight(user.book.picker.placement.xy[ends])
+
+
+def test_a_name_in_a_reason_is_a_link(user):
+    user.load(RHOMBUS[0], "sa sb st")
+    user.drawing.pan(QPointF(2000, 0))
+    click_link(user, user.window.result.properties.rows["one_sink"].reason, Selection.of("b"))
+    assert user.drawing.count_in_sight(np.array(user.position("b")))
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("three separate paths join a and 2: a subdivision of K_4", ["a", "2"]),
+        ("2 sinks: a, 4 BSD, 4 and 2 more", ["a", "4 BSD", "4"]),
+        ("a → 2 crosses 4 → 4 BSD", [("a", "2"), ("4", "4 BSD")]),
+        ("cycle a → 2 → 4 → a of 4 edges", ["a", "2", "4", "a"]),
+        ("4 BSD → a does not point up", ["4 BSD", "a"]),
+        ("From the left: 2 below + 2 = 4.", []),
+        ("the face a, 2, 4 has 2,400 sides", ["a", "2", "4"]),
+    ],
+)
+def test_names_are_told_from_words_and_numbers(text, names):
+    vertices = {name: Vertex(name, None) for name in ("a", "2", "4", "4 BSD")}
+    graph = Document(
+        vertices, dict.fromkeys([("a", "2"), ("2", "4"), ("4", "a"), ("4", "4 BSD")], ())
+    ).digraph()
+    links = [part.target for part in linked_sentence(text, graph, range(4)) if isinstance(part, Link)]
+    assert [target.edge or target.vertex for target in links] == names
+
+
+def test_what_holds_is_one_line_and_what_fails_stays_open(rhombus):
+    properties = rhombus.window.result.properties
+
+    def open_rows():
+        QApplication.processEvents()
+        rows = [row for row in properties.rows.values() if row.isVisible()]
+        return [row.finding.name for row in sorted(rows, key=lambda row: row.y())]
+
+    assert "Outerplanar triangulated st-digraph" in plain(properties.fold) and open_rows() == []
+    rhombus.push(properties.fold, QPoint(60, properties.fold.height() // 2))
+    assert open_rows() == list(rhombus.controller.analysis.report)
+    rhombus.push(properties.fold, QPoint(60, properties.fold.height() // 2))
+    rhombus.load(RHOMBUS[0], "sa sb st")
+    assert "Connected outerplanar DAG" in plain(properties.fold) and open_rows() == ["one_sink"]
+    rhombus.drag("a", "s")
+    assert open_rows()[0] == "acyclic" and properties.rows["acyclic"].y() < properties.fold.y()
+
+
+def test_completion_edges_that_cross_nothing_are_summed_up(user):
+    jumps = user.window.result.path_list.jumps
+    user.load(comb(9))
+    assert user.headline.startswith("0 crossings")
+    assert plain(jumps).splitlines() == ["8 completion edges", "None of them crosses an edge."]
+    user.load({**RHOMBUS[0], "x": (-90, 220), "y": (0, 220), "z": (90, 220)}, f"{RHOMBUS[1]} tx ty tz")
+    user.press("Ctrl+D")
+    assert user.headline.startswith("1 crossing")
+    assert plain(jumps).splitlines()[1].endswith("crosses s → t")
+    assert plain(jumps).splitlines()[2:] == ["The other 2 cross nothing"]
+
+
+def test_the_book_takes_room_only_while_there_is_one(user):
+    whole = user.window.panes.width()
+    assert not user.book.isVisible() and user.drawing.width() == whole
+    user.load(*RHOMBUS)
+    assert user.book.isVisible() and user.drawing.width() < whole
+    before = user.pixel("a")
+    user.drag("t", "a")  # a cycle
+    QApplication.processEvents()
+    assert not user.book.isVisible() and user.drawing.width() == whole and user.pixel("a") == before
+
+
+def test_the_book_does_not_cover_what_was_just_drawn(user):
+    user.click(user.drawing.to_figure(QPointF(user.drawing.width() - 40, 300)))
+    user.wait_for(user.book.isVisible)
+    assert user.drawing.count_in_sight(user.controller.analysis.drawing.xy) == 1
+
+
+def test_a_wide_drawing_has_the_book_under_it_unless_told_otherwise(user, open_editor):
+    user.load(comb(24))
+    user.wait_for(user.book.isVisible)
+    assert user.book.is_horizontal and user.book.y() > user.drawing.height()
+    assert np.ptp(user.book.picker.placement.xy[:, 1]) == 0
+    user.load(*RHOMBUS)
+    assert not user.book.is_horizontal and user.book.x() > user.drawing.width()
+    user.choose("book_under")
+    assert user.book.is_horizontal
+    user.window.close()
+    later = open_editor()
+    later.load(document(*RHOMBUS))
+    assert later.book.is_horizontal
+
+
+def test_a_lying_book_is_reordered_and_scrolled_sideways(rhombus):
+    rhombus.choose("book_under")
+    QApplication.processEvents()
+    best = rhombus.controller.analysis.result.book.order.tolist()
+    first, second = (str(rhombus.controller.analysis.graph.names[v]) for v in best[1:3])
+    rhombus.drag(first, second, view=rhombus.book)
+    assert rhombus.document.settings.order == ("s", second, first, "t")
+    rhombus.press("Left")
+    assert rhombus.document.settings.order is None
+    open_random(rhombus, 100)
+    book = rhombus.book
+    assert book.count_in_sight(np.array(book.picker.position("s")))
+    book.scroll_bar.setValue(book.scroll_bar.maximum())
+    assert book.count_in_sight(np.array(book.picker.position("t")))
+    assert book.scroll_bar.width() > book.scroll_bar.height()
