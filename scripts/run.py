@@ -33,6 +33,7 @@ CHECKERS = {
     "pdflatex": "texlive-latex-base",
     "pdftoppm": "poppler-utils",
     "dot": "graphviz",
+    "nauty-geng": "nauty",
     "Xvfb": "xvfb",
     "xauth": "xauth",
 }

@@ -144,6 +144,30 @@ class Builder:
             )
         self.edge(tail, head, bends)
 
+    def listed_pairs(self, names: list[str]) -> None:
+        """Add edges from one line each, given as tail, head, tail, head, … of printable names."""
+        new = [name for name in dict.fromkeys(names) if name not in self._names]
+        count = len(names) // 2
+        is_within_limits = (
+            len(self._names) + len(new) <= limits.MAX_VERTICES
+            and self._listed_edges + count <= limits.MAX_EDGES
+            and max(map(len, new), default=0) <= limits.MAX_LABEL_LENGTH
+        )
+        if is_within_limits:
+            self._names.update(zip(new, new, strict=True))
+            self.vertices.update(zip(new, map(Vertex, new), strict=True))
+            ends = map(self._names.__getitem__, names)
+            edges = dict.fromkeys(zip(ends, ends, strict=True), ())
+            if len(edges) == count and self.edges.keys().isdisjoint(edges):
+                self.edges.update(edges)
+                self._listed_edges += count
+                return
+        first = self.line  # one at a time, so that a notice or an error has its line
+        for number in range(count):
+            self.line = first + number
+            self.edge(self.mention(names[2 * number]), self.mention(names[2 * number + 1]))
+        self.line = first
+
     def point(self, x: str | float, y: str | float, *, y_down: bool = False) -> Point | None:
         """The point with y up, or None and a notice if it is no place to draw at."""
         try:

@@ -6,35 +6,52 @@ import re
 from collections.abc import Collection
 
 from hpccm_core.errors import FileError
+from hpccm_core.formats.characters import quoted
 from hpccm_core.formats.csv_cells import text_cell
-from hpccm_core.formats.edge_layout import HEADER_COMMENT, Layout, detect_layout
-from hpccm_core.formats.edge_reader import LABEL_COMMENT
 from hpccm_core.formats.portable import Portable, Written, portable
+from hpccm_core.formats.typed.edge_rows import ARROW
+from hpccm_core.formats.typed.edge_table import LABEL_COMMENT
+from hpccm_core.formats.typed.names import BRACKETED
+from hpccm_core.formats.typed.notations import read_typed
+from hpccm_core.formats.typed.trial import HEADER_COMMENT
 from hpccm_core.model.document import Document, Edge
 
-# Names that need no quotes, whichever separator a reader tries.
-_PLAIN = re.compile(r"(?!.*--|sep=)(?:-?[\w\\$.])(?:[\w\\$.:^+*@&!?~-]|\{\w*\})*")
+_BRACKETED = re.compile(BRACKETED)
+# What a name without quotes cannot have: in any list, and then outside brackets in a text and in a table.
+_NEVER_BARE = re.compile(r"""["“]|^(?:['#%\s\ufeff]|//|```)|\s$|^[-=+|:,;\s─-╿]*+$""")
+_NOT_IN_TEXT = re.compile(rf"[][(){{}}\s,;]|{ARROW}")
+_NOT_IN_TABLE = re.compile(r"[][(){}]|\s(?:#|//)|[,;]$")
 
 
 def write_text(document: Document, completion: Collection[Edge]) -> Written:
     """The document as lines of `tail head`, with its labels in comments."""
     fit = portable(document, completion)
-    names = {name: _cell(name) for name in fit.document.vertices}
-    lines = [
-        f"{names[tail]} {names[head]}{' # completion' * ((tail, head) in fit.completion)}\n"
-        for tail, head in fit.document.edges
-    ]
-    lines += [f"{names[name]}\n" for name in _isolated(fit.document)]
+    edges = list(fit.document.edges)
+    # The plainest spelling that is read back as these edges, and not as a title, prose or another notation.
+    for header, is_bare in (
+        ("", _is_bare),
+        (f"{HEADER_COMMENT}\n", _is_bare),
+        (f"{HEADER_COMMENT}\n", str.isalnum),
+    ):
+        names = {name: name if is_bare(name) else _enclosed(name) for name in fit.document.vertices}
+        lines = [
+            f"{names[tail]} {names[head]}{' # completion' * ((tail, head) in fit.completion)}\n"
+            for tail, head in edges
+        ]
+        text = "".join([header, *lines, *(f"{names[name]}\n" for name in _isolated(fit.document))])
+        if _reads_as(text, fit.document):
+            break
     labels = [
         f"{LABEL_COMMENT}{_enclosed(name)} {_enclosed(vertex.label)}\n"
         for name, vertex in fit.document.vertices.items()
         if vertex.label != name
     ]
-    text = "".join(lines + labels)
-    if not fit.document.edges or not _is_plainly_edges(text):
-        text = f"{HEADER_COMMENT}\n{text}"
-    notices = ("labels are written as comments, which other programs skip",) if labels else ()
-    return Written(text, _notices(fit) + notices)
+    notices = ("labels are written as comments, which other programs skip",) * bool(labels)
+    if odd := next((name for name, spelled in names.items() if spelled != name or "#" in name), None):
+        notices += (
+            f"networkx knows no quotes in an edge list, and will misread names such as {quoted(odd)}",
+        )
+    return Written(text + "".join(labels), _notices(fit) + notices)
 
 
 def write_table(document: Document, completion: Collection[Edge], delimiter: str) -> Written:
@@ -42,9 +59,9 @@ def write_table(document: Document, completion: Collection[Edge], delimiter: str
     fit = portable(document, completion)
     vertices = fit.document.vertices
     # A name that is spelled as in the header is quoted, or its row might pass for a second header.
-    names = {name: _enclosed(name) if name == "source" else _cell(text_cell(name)) for name in vertices}
+    names = {name: _enclosed(name) if name == "source" else _cell(name, delimiter) for name in vertices}
     has_labels = any(vertex.label != name for name, vertex in vertices.items())
-    labels = {name: _cell(text_cell(vertex.label)) for name, vertex in vertices.items() if has_labels}
+    labels = {name: _cell(vertex.label, delimiter) for name, vertex in vertices.items() if has_labels}
     header = ["source", "target"] + ["source_label", "target_label"] * has_labels
     rows = [header + ["completion"] * bool(fit.completion)]
     for tail, head in [*fit.document.edges, *((name, "") for name in _isolated(fit.document))]:
@@ -57,16 +74,29 @@ def write_table(document: Document, completion: Collection[Edge], delimiter: str
     return Written("".join(f"{delimiter.join(row)}\n" for row in rows), _notices(fit))
 
 
-def _is_plainly_edges(text: str) -> bool:
-    """Whether no line would be taken for a title or a header."""
+def _reads_as(text: str, document: Document) -> bool:
     try:
-        return detect_layout(text) == Layout()
+        builder = read_typed(text)
     except FileError:
         return False
+    is_whole = builder.vertices.keys() == document.vertices.keys() and list(builder.edges) == list(
+        document.edges
+    )
+    return is_whole and all("stands alone" in notice for notice in builder.finish()[1])
 
 
-def _cell(name: str) -> str:
-    return name if _PLAIN.fullmatch(name) else _enclosed(name)
+def _is_bare(name: str) -> bool:
+    return name.isalnum() or not (
+        " " in name or _NEVER_BARE.search(name) or _NOT_IN_TEXT.search(_BRACKETED.sub("x", name))
+    )
+
+
+def _cell(name: str, delimiter: str) -> str:
+    cell = text_cell(name)
+    needs_quotes = (
+        delimiter in cell or _NEVER_BARE.search(cell) or _NOT_IN_TABLE.search(_BRACKETED.sub("x", cell))
+    )
+    return _enclosed(cell) if needs_quotes else cell
 
 
 def _enclosed(name: str) -> str:

@@ -25,6 +25,7 @@ class Listings(NamedTuple):
 _PAIR = r"(?m)^(\w++)[ \t,;]++(\w++)$"
 ROWS = Listings(_PAIR, _PAIR, ("\n",))  # edge lists; below, the other formats
 PROJECT = Listings(r'\{"id": ?"([^"\\]*+)"', r'\{"source":', ("{",))
+NODE_LINK = Listings(r'\{"id": ?"?([^"\\,}]*+)', r'"source":', ("{",))
 GRAPHML = Listings(r'<node id="([^"]*+)"(?![^>]*foldertype)', r"<edge\s", ("<node", "<edge"))
 GML = Listings(r"node\s*+\[\s*+id\s++(\d++)", r"edge\s*+\[\s*+(?:source|id)\s", ("[",))
 _ID = r"(?!(?i:node|edge|graph)\b)(\w++)"

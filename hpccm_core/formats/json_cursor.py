@@ -15,16 +15,18 @@ _SPACE = re.compile(r"\s*+")
 _DECODER = json.JSONDecoder(parse_int=float)
 
 
-def damaged(builder: Builder, cause: str) -> FileError:
-    """The error for a project that cannot be read, at the builder's line."""
-    return builder.error(f"the project is damaged: {cause}")
+def damaged(builder: Builder, cause: str, what: str = "project") -> FileError:
+    """The error for a project or other JSON that cannot be read, at the builder's line."""
+    return builder.error(f"the {what} is damaged: {cause}")
 
 
 class JsonCursor:
-    """A place in a JSON text. Every number is read as a float."""
+    """A place in a JSON text. Unless another decoder is given, every number is read as a float."""
 
-    def __init__(self, text: str, builder: Builder) -> None:
-        self._text, self._builder = text, builder
+    def __init__(
+        self, text: str, builder: Builder, what: str = "project", decoder: json.JSONDecoder = _DECODER
+    ) -> None:
+        self._text, self._builder, self._what, self._decoder = text, builder, what, decoder
         self._go(0)
 
     def keys(self) -> Iterator[str]:
@@ -35,6 +37,10 @@ class JsonCursor:
             key = str(self.value())
             self._expect(":")
             yield key
+        self.finish()
+
+    def finish(self) -> None:
+        """Raise unless the text ends here."""
         if self._offset < len(self._text):
             raise self._unexpected("the end of the file")
 
@@ -46,7 +52,7 @@ class JsonCursor:
         """The value that is next. `depth` is the number of arrays around it."""
         self._builder.move_to(self._offset)
         try:
-            value, end = _DECODER.raw_decode(self._text, self._offset)
+            value, end = self._decoder.raw_decode(self._text, self._offset)
         except json.JSONDecodeError as error:
             self._go(error.pos)
             if error.msg.startswith("Unterminated"):
@@ -101,4 +107,4 @@ class JsonCursor:
         self._builder.move_to(self._offset)
         found = self._text[self._offset : self._offset + 50].partition("\n")[0]
         cause = f"expected {wanted}, found {quoted(found)}" if found else "the file ends too early"
-        return damaged(self._builder, cause)
+        return damaged(self._builder, cause, self._what)

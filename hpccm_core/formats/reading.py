@@ -1,4 +1,4 @@
-"""From a file or the clipboard to a document."""
+"""From a file, a stream or the clipboard to a document."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ import hashlib
 import os
 import re
 import stat
+from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
-from typing import NamedTuple
+from pathlib import Path, PurePath
+from typing import BinaryIO, NamedTuple
 
 from hpccm_core import limits
 from hpccm_core.errors import FileError
@@ -16,23 +17,13 @@ from hpccm_core.formats.atomic import system_reason
 from hpccm_core.formats.builder import Builder, OnProgress
 from hpccm_core.formats.decoding import decode, normalise
 from hpccm_core.formats.headcount import refuse_early
+from hpccm_core.formats.project import NAME
 from hpccm_core.formats.table import EDGE_LIST, FORMATS, PROJECT, Format, format_of
+from hpccm_core.formats.typed.notations import read_typed
 from hpccm_core.model.document import Document
 from hpccm_core.model.garbage import collection_paused
 
 _HEAD = 2**16
-# Formats that would pass for an edge list, and give a wrong graph.
-_FOREIGN = {
-    "GEXF": r"(?:<\?xml[^>]*+>\s*+)?<gexf",
-    "XML or HTML of another kind": r"<(?:\?xml|!DOCTYPE|!--|html)",
-    "Pajek": r"(?:%.*+\s*+){0,99}\*(?:vertices|network)\s",
-    "DIMACS": r"(?:c(?: .*+)?\n\s*+){0,999}p [a-z]++ \d++ \d",
-    "LEDA": r"(?:#.*+\s*+){0,99}LEDA\.GRAPH",
-    "Trivial Graph Format": r"(?:1(?: .*+)?\n2(?: .*+)?\n)(?:\d++(?: .*+)?\n){0,9999}#\n\d++ \d",
-    "Tulip": r"\(tlp\s",
-    "TeX": r"(?:%.*+\s*+){0,99}\\(?:documentclass|begin\{|tikzset)",
-    "Rich Text": r"\{\\rtf",
-}
 
 
 class Loaded(NamedTuple):
@@ -46,22 +37,40 @@ class Loaded(NamedTuple):
 
 def read_document(path: str | os.PathLike[str], progress: OnProgress | None = None) -> Loaded:
     """Read a file of any format, or raise FileError. What `progress` raises passes through."""
-    try:
-        with suppress(MemoryError):  # so that what was read is freed before the error is made
-            data = file_bytes(Path(path))
-            fingerprint, (text, notices) = hashlib.sha256(data).digest(), decode(data)
-            del data
-            loaded = _read(text, format_of(path), progress)
-            return loaded._replace(notices=notices + loaded.notices, fingerprint=fingerprint)
-    except FileError as error:
-        raise FileError(error.reason, os.fspath(path), error.line) from None
-    raise FileError("there is not enough memory to read the file", os.fspath(path))
+    return _read_bytes(lambda: file_bytes(Path(path)), os.fspath(path), progress)
+
+
+def read_stream(stream: BinaryIO, name: str, start: bytes = b"") -> Loaded:
+    """Read a stream to its end, after the `start` that was taken from it. Errors carry the name."""
+
+    def content() -> bytes:
+        try:
+            data = start + stream.read(limits.MAX_FILE_BYTES + 1)
+        except OSError as error:
+            raise FileError(f"cannot be read: {system_reason(error)}") from None
+        _check_size(len(data))
+        return data
+
+    return _read_bytes(content, name, None)
 
 
 def read_pasted(text: str) -> Loaded:
     """Read text from the clipboard, in whichever format it is."""
     _check_size(len(text))
-    return _read(normalise(text), None, None)
+    return _read(normalise(text), "", None)
+
+
+def _read_bytes(content: Callable[[], bytes], name: str, progress: OnProgress | None) -> Loaded:
+    try:
+        with suppress(MemoryError):  # so that what was read is freed before the error is made
+            data = content()
+            fingerprint, (text, notices) = hashlib.sha256(data).digest(), decode(data)
+            del data
+            loaded = _read(text, name, progress)
+            return loaded._replace(notices=notices + loaded.notices, fingerprint=fingerprint)
+    except FileError as error:
+        raise FileError(error.reason, name, error.line) from None
+    raise FileError("there is not enough memory to read the file", name)
 
 
 def file_bytes(path: Path) -> bytes:
@@ -84,13 +93,18 @@ def _check_size(size: int) -> None:
 
 
 @collection_paused()
-def _read(text: str, named: Format | None, progress: OnProgress | None) -> Loaded:
+def _read(text: str, name: str, progress: OnProgress | None) -> Loaded:
     if not text or text.isspace():
         raise FileError("there is nothing to read: it is empty")
+    named = format_of(name)
     chosen = _choose(text, named)
+    progress = progress and _rising(progress)
     builder = Builder(text, progress)
     refuse_early(text, chosen.listings, builder)
-    chosen.read(text, builder)
+    if chosen.read:
+        chosen.read(text, builder)
+    else:
+        builder = read_typed(text, PurePath(name).suffix.lower(), progress)
     document, notices = builder.finish()
     if named not in (None, chosen):
         notices = (f"the content is not what the extension says; it is read as {chosen.title}", *notices)
@@ -98,17 +112,35 @@ def _read(text: str, named: Format | None, progress: OnProgress | None) -> Loade
     return Loaded(document, notices, chosen is named is PROJECT)
 
 
+def _rising(progress: OnProgress) -> OnProgress:
+    """Progress that does not fall when a second notation starts from the top."""
+    most = 0.0
+
+    def report(done: float) -> None:
+        nonlocal most
+        most = max(most, done)
+        progress(most)
+
+    return report
+
+
 def _choose(text: str, named: Format | None) -> Format:
     head = text[:_HEAD]
     for entry in FORMATS:
-        if entry.signature and entry.signature.match(head):
+        if (
+            entry.signature
+            and entry.signature.match(head)
+            and (entry is not PROJECT or _is_project(text, named))
+        ):
             return entry
     if named and named.signature:
         return EDGE_LIST if named.writable and named is not PROJECT and _is_bare_pairs(head) else named
-    for title, start in _FOREIGN.items():
-        if re.match(start, head.lstrip(), re.IGNORECASE):
-            raise FileError(f"this is {title}, which is not read; use GraphML, GML, DOT or an edge list")
     return named or EDGE_LIST
+
+
+def _is_project(text: str, named: Format | None) -> bool:
+    """Whether a JSON object is meant for a project, damaged or not."""
+    return named is PROJECT or f'"{NAME}"' in text or ('"vertices"' in text and '"version"' in text)
 
 
 def _is_bare_pairs(head: str) -> bool:

@@ -12,12 +12,15 @@ from pathlib import PurePath
 from hpccm_core.formats import dot, gml, gml_syntax, graphml, headcount, project, svg_project
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.dot_writer import write_dot
-from hpccm_core.formats.edge_reader import read_edge_list
 from hpccm_core.formats.edge_writer import write_table, write_text
 from hpccm_core.formats.gml_writer import write_gml
 from hpccm_core.formats.graphml_writer import write_graphml
 from hpccm_core.formats.portable import Written
+from hpccm_core.formats.typed import nauty
+from hpccm_core.formats.typed.node_link import write_node_link
 from hpccm_core.model.document import Document, Edge
+
+_Writer = Callable[[Document, Collection[Edge]], Written]
 
 
 @dataclass(frozen=True)
@@ -26,19 +29,19 @@ class Format:
 
     title: str
     extensions: tuple[str, ...]  # in lower case and with the dot; the usual one first
-    read: Callable[[str, Builder], None]
-    write: Callable[[Document, Collection[Edge]], Written] | None = None
+    read: Callable[[str, Builder], None] | None = None  # None leaves the text to `typed/`
+    write: _Writer | None = None
     signature: re.Pattern[str] | None = None  # matches the start of such a file, and of no other
     listings: headcount.Listings = headcount.ROWS
+    has_positions: bool = True
 
     @property
     def writable(self) -> bool:
         return self.write is not None
 
 
-def _table(title: str, extension: str, delimiter: str) -> Format:
-    read, write = partial(read_edge_list, delimiter=delimiter), partial(write_table, delimiter=delimiter)
-    return Format(title, (extension,), read, write)
+def _typed(title: str, *extensions: str, write: _Writer | None = None) -> Format:
+    return Format(title, extensions, write=write, has_positions=False)
 
 
 # The editor's own format, and the only one that keeps everything.
@@ -46,7 +49,7 @@ PROJECT = Format(
     "Project", (".hpccm",), project.read_project, project.write_project, project.SIGNATURE, headcount.PROJECT
 )
 # What a text is taken for if nothing says otherwise.
-EDGE_LIST = Format("Edge list", (".txt", ".edges", ".edgelist", ".el"), read_edge_list, write_text)
+EDGE_LIST = _typed("Edge list", ".txt", ".edges", ".edgelist", ".el", write=write_text)
 # In the order in which signatures are tried and dialogs list them.
 FORMATS = (
     PROJECT,
@@ -61,8 +64,14 @@ FORMATS = (
     Format("GML", (".gml",), gml.read_gml, write_gml, gml_syntax.SIGNATURE, headcount.GML),
     Format("DOT", (".dot", ".gv"), dot.read_dot, write_dot, dot.SIGNATURE, headcount.DOT),
     EDGE_LIST,
-    _table("CSV edge list", ".csv", ","),
-    _table("TSV edge list", ".tsv", "\t"),
+    _typed("CSV edge list", ".csv", write=partial(write_table, delimiter=",")),
+    _typed("TSV edge list", ".tsv", write=partial(write_table, delimiter="\t")),
+    Format("Node-link JSON", (".json",), write=write_node_link, listings=headcount.NODE_LINK),
+    _typed("digraph6", ".d6", ".digraph6", write=nauty.write_digraph6),
+    _typed("graph6", ".g6", ".graph6"),
+    _typed("Adjacency list", ".adjlist", ".multiline_adjlist", ".sif"),
+    _typed("Trivial Graph Format", ".tgf"),
+    _typed("Mermaid flowchart", ".mmd", ".mermaid"),
     Format(
         "SVG with a project", (".svg",), svg_project.read_svg, None, svg_project.SIGNATURE, headcount.PROJECT
     ),

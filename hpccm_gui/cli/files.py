@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import glob
+import sys
 from argparse import ArgumentParser
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
@@ -11,14 +12,14 @@ from typing import NamedTuple
 
 from hpccm_core.errors import FileError, HpccmError, UnsolvableError
 from hpccm_core.figures.labels import plain_label
-from hpccm_core.formats.reading import read_document
+from hpccm_core.formats.reading import read_document, read_stream
 from hpccm_core.formats.table import FORMATS, format_of
 from hpccm_core.formats.writing import write_document
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Document, Edge
 from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, Progress, tell
 
-_WITHOUT_POSITIONS = (".txt", ".csv", ".tsv")
+STANDARD_INPUT = "-"
 _GRAPH_EXTENSIONS = ", ".join(entry.extensions[0] for entry in FORMATS if entry.writable)
 
 
@@ -65,14 +66,14 @@ def with_progress(paths: list[str]) -> Iterator[str]:
 
 
 def read(path: str) -> Document:
-    loaded = read_document(path)
+    loaded = read_stream(sys.stdin.buffer, path) if path == STANDARD_INPUT else read_document(path)
     tell_notices(path, loaded.notices)
     return loaded.document
 
 
 def write(document: Document, path: str, completion: Collection[Edge] = ()) -> None:
     entry = format_of(path)
-    if entry and entry.extensions[0] not in _WITHOUT_POSITIONS and document.digraph().xy is None:
+    if entry and entry.has_positions and document.digraph().xy is None:
         document.apply(presentable(document))
     tell_notices(path, write_document(document, path, completion))
 

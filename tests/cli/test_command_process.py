@@ -117,3 +117,13 @@ def test_ctrl_c_ends_it_by_the_signal():
         running.send_signal(signal.SIGINT)
         errors = running.communicate()[1]
     assert (running.returncode, errors) == (-signal.SIGINT, b"interrupted\n")
+
+
+def test_a_dash_reads_standard_input():
+    def solve(data):
+        command = [sys.executable, "-m", "hpccm_gui", "solve", "-"]
+        return subprocess.run(command, input=data, capture_output=True, check=False)
+
+    assert solve("s a;\ns b;\ns t;\na t;\nb t;\n".encode("utf-16")).stdout.startswith(b"-: 1 crossing")
+    refused = solve(b"this is not a graph at all\n")
+    assert (refused.returncode, refused.stderr[:11]) == (2, b"-, line 1: ")

@@ -9,6 +9,7 @@ from hpccm_core.formats.svg_project import project_metadata
 from hpccm_core.formats.table import FORMATS, format_of
 from hpccm_core.model.document import Document, Vertex
 from tests.formats.documents import AWKWARD, FIXTURES, read_as, rhombus
+from tests.formats.spellings import NAMED, NUMBERED, SAMPLE
 
 EXTENSIONS = [entry.extensions[0] for entry in FORMATS]
 _PIECES = [
@@ -17,6 +18,7 @@ _PIECES = [
     "0x1p9999", "-0", "9" * 30, "null", "true", "[]", "{}", "sep=;\n", "e,1,1", "graph", "node", "edge",
     "subgraph", "source", "target", "label", "pos", "charset=", "hpccmId", "isGroup 1", "<graph>",
     "</graph>", '<node id="s">', "</node>", '<data key="x">', "</data>", "<!DOCTYPE a SYSTEM 'b'>",
+    "-->", "~", "?", "@{", "end", "\n#\n", "0 ", "1,", "- ", "1. ", "a: ", "a-", "E = ", "f(", "$", "|---",
 ]  # fmt: skip
 _TOKEN = re.compile(rb"\w+|<[^<>]*>|\s+|.", re.DOTALL)
 _WRITERS = [entry for entry in FORMATS if entry.writable]
@@ -25,6 +27,22 @@ _LISTS = [
     b"[(1, 2), ('a', 3, {})]",
     b"sep=;\nTo;From\na;b\n;c\n",
 ]
+_SPELLED = {name: write(*SAMPLE) for name, write in (NAMED | NUMBERED).items()}
+_TYPED = {
+    ".txt": _LISTS + [text.encode() for text in _SPELLED.values()],
+    ".csv": _LISTS + [text.encode() for name, text in _SPELLED.items() if "matrix" in name or "csv" in name],
+    ".tsv": _LISTS,
+    ".json": [_SPELLED[name].encode() for name in ("node-link JSON", "records", "a dictionary in JSON")],
+}
+_READ_ONLY = {
+    ".g6": ["DQc\nC~\n", ">>graph6<<Bw\n", "4 2 0 1 1 3\n", "Graph 1, order 3.\n3 2\n0 1  1 2\n"],
+    ".adjlist": [text for name, text in _SPELLED.items() if "lists" in name] + ["a pp b\nb pp c\n"],
+    ".tgf": [_SPELLED["TGF"], "1 one\n2 the other\n#\n1 2\n"],
+    ".mmd": [
+        _SPELLED["Mermaid"],
+        'graph TD;\nsubgraph s\na & b -- x --> c@{ label: "d" }\nend\nc -.- e{f}\n',
+    ],
+}
 
 
 def samples(extension):
@@ -33,10 +51,12 @@ def samples(extension):
     awkward = Document({name: Vertex(name[::-1], (1.5, 2)) for name in AWKWARD[:9]}, {tuple(AWKWARD[:2]): ()})
     if entry.writable:
         texts = [entry.write(rhombus(), [("a", "b")]).text, entry.write(awkward, ()).text]
+    elif not entry.signature:
+        texts = _READ_ONLY[extension]
     else:
         texts = [f"<svg>{project_metadata(document)}</svg>" for document in (rhombus(), awkward)]
     fixtures = [path.read_bytes() for path in sorted(FIXTURES.iterdir()) if format_of(path) is entry]
-    return [text.encode() for text in texts] + fixtures + ([] if entry.signature else _LISTS)
+    return [text.encode() for text in texts] + fixtures + _TYPED.get(extension, [])
 
 
 def mutant(originals, chance):

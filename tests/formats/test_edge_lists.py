@@ -186,14 +186,12 @@ def test_the_extension_settles_the_delimiter(tmp_path):
         ("a -> b\nb ->\n", "arrow lacks a name", 2),
         ("from,to,w\na,b,1\n,,2\n", "neither a source nor a target", 3),
         ("a b\nb \x01c\n", "control character", 2),
-        ("0 1 0\n0 0 1\n0 0 0\n", "adjacency matrix", None),
-        ("a b\nb c d\nc d e f g\nd e f g\n", "too many words", 3),
+        ("a b\nb c\nall of these are edges\n", "is not an edge", 3),
         ("[(a, b),\n(b, ", "expected a pair", 2),
         ("[(a, b), (b, c)", "not closed", 1),
-        ("*Vertices 2\n1 a\n2 b\n*Arcs\n1 2\n", "Pajek", None),
-        ("c made by hand\np edge 2 1\ne 1 2\n", "DIMACS", None),
-        ("1 one\n2 two\n#\n1 2\n", "Trivial Graph Format", None),
-        ('<?xml version="1.0"?>\n<gexf version="1.3">', "GEXF", None),
+        ("*Vertices 2\n1 a\n2 b\n*Arcs\n1 2\n", "Pajek", 1),
+        ("c made by hand\np edge 2 1\ne 1 2\n", "DIMACS", 1),
+        ('<?xml version="1.0"?>\n<gexf version="1.3">', "GEXF", 1),
         ("Id,Label\n0,a\n1,b\n", "table of vertices", 1),
     ],
 )
@@ -204,19 +202,22 @@ def test_refusals_name_the_cause_and_the_line(text, cause, line):
 
 
 @pytest.mark.parametrize(
-    ("text", "kind"),
+    ("text", "expected"),
     [
-        ("# written by networkx\ns a b t\na t\nb t\nt\n", "list"),
-        ("0 1 2 3\n1 3\n2 3\n3\n", "list"),
-        ("s: a b\na: t\n", "list"),
-        ("s,a,t\na,t\n", "list"),
-        (",s,a,t\ns,0,1,1\na,0,0,1\nt,0,0,0\n", "matrix"),
-        ("  s a t\ns 0 1.5 1\na 0 0 1\nt 0 0 0\n", "matrix"),
+        ("# written by networkx\ns a b t\na t\nb t\nt\n", "s>a s>b s>t a>t b>t"),
+        ("0 1 2 3\n1 3\n2 3\n3\n", "0>1 0>2 0>3 1>3 2>3"),
+        ("s: a b\na: t\n", "s>a s>b a>t"),
+        ("s,a,t\na,t\n", "s>a s>t a>t"),
+        ("0 1 0\n0 0 1\n0 0 0\n", "0>1 1>2"),
+        (",s,a,t\ns,0,1,1\na,0,0,1\nt,0,0,0\n", "s>a s>t a>t"),
+        ("  s a t\ns 0 1.5 1\na 0 0 1\nt 0 0 0\n", "s>a s>t a>t"),
+        ("s;a;t\n0;1;1\n0;0;1\n0;0;0\n", "s>a s>t a>t"),
+        ("s 0 1 1\na 0 0 1\nt 0 0 0\n", "s>a s>t a>t"),
+        (",source,a,target\nsource,,1,\na,,,1\ntarget,,,\n", "source>a a>target"),
     ],
 )
-def test_adjacency_tables_do_not_pass_for_edge_lists(text, kind):
-    with pytest.raises(FileError, match=f"adjacency {kind}"):
-        read_pasted(text)
+def test_adjacency_tables_do_not_pass_for_edge_lists(text, expected):
+    assert arcs(read_pasted(text)) == expected
 
 
 def test_several_arrows_on_a_line():

@@ -14,7 +14,11 @@ DOCUMENT = Document(
 )
 
 
-@pytest.mark.parametrize("entry", [each for each in FORMATS if each.writable], ids=lambda each: each.title)
+@pytest.mark.parametrize(
+    "entry",
+    [each for each in FORMATS if each.writable and each.title != "digraph6"],
+    ids=lambda each: each.title,
+)
 def test_the_count_of_each_format(entry, monkeypatch):
     text = entry.write(DOCUMENT, ()).text
     monkeypatch.setattr(headcount, "_WORTH_COUNTING", 0)

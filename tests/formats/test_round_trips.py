@@ -13,7 +13,7 @@ from hpccm_core.formats.writing import write_document
 from hpccm_core.model.document import Document, Settings, Vertex
 from tests.formats.documents import AWKWARD, documents, printable, rhombus
 
-DRAWINGS, LISTS = [".graphml", ".gml", ".dot"], [".txt", ".csv", ".tsv"]
+DRAWINGS, LISTS = [".graphml", ".gml", ".dot", ".json"], [".txt", ".csv", ".tsv"]
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +32,12 @@ def without_drawing(document):
 
 
 def test_every_writer_is_tested():
-    assert {entry.extensions[0] for entry in FORMATS if entry.writable} == {".hpccm", *DRAWINGS, *LISTS}
+    assert {entry.extensions[0] for entry in FORMATS if entry.writable} == {
+        ".hpccm",
+        ".d6",
+        *DRAWINGS,
+        *LISTS,
+    }
 
 
 @pytest.mark.parametrize("extension", DRAWINGS)
@@ -66,6 +71,20 @@ def test_an_edge_list_comes_back_without_the_drawing(folder, extension, document
 @given(documents())
 def test_copied_text_pastes_back(document):
     assert read_pasted(write_text(document, ()).text).document == without_drawing(document)
+
+
+@pytest.mark.parametrize("name", ["x'", "x''", "a/b", "f(x)", "a|1", "v_{1,2}", "a=b"])
+def test_only_what_must_be_quoted_is(tmp_path, name):
+    document = Document({each: Vertex(each) for each in ("s", name, "t")}, {("s", name): (), (name, "t"): ()})
+    text, notices = write_text(document, ())
+    assert (text.removeprefix("# source target\n"), notices) == (f"s {name}\n{name} t\n", ())
+    write_document(document, tmp_path / "g.csv")
+    assert ('"' in (tmp_path / "g.csv").read_text()) == ("," in name)
+
+
+def test_a_name_in_quotes_gets_a_notice_about_networkx():
+    (notice,) = write_text(Document({"a b": Vertex("a b")}), ()).notices
+    assert "networkx" in notice and "“a b”" in notice
 
 
 def test_plain_names_make_a_plain_list():

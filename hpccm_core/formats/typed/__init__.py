@@ -1,0 +1,1 @@
+"""The notations in which people type graphs and programs print them. Start at `notations.py`."""

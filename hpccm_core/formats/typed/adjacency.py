@@ -1,0 +1,215 @@
+"""Adjacency lists: each vertex with the heads of its edges."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
+
+from hpccm_core.formats.typed.edge_rows import SPACE, Splitter
+from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse, is_wordy
+from hpccm_core.formats.typed.neighbours import Neighbours, add_neighbours, are_vertices, is_graph
+from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, SHOWG_TITLE, Line, Odds, Trial
+
+_KEY = r"""("[^"\n]*+"|'[^'\n]*+'|\([^()\n]*+\)|[^\s:,;"'(){}<>=][^:,;"{}<>=\t]{0,200}+)"""
+_COLON_ROW = re.compile(rf"(?:{BULLET.pattern})?{_KEY} *+:(?!:)(.*+)")
+_WEIGHTED = re.compile(rf"(.+?) ?\({NUMBER.pattern}\)")
+_COUNTED = re.compile(r"(.+?) (\d{1,9})")
+_WITH_DATA = re.compile(r"(.+?) (\{.*\})")
+_WEIGHTS = "the weights of the edges are not used"
+
+
+def read_colon_lists(trial: Trial) -> Odds:
+    """`1: 2 3`, as people, nauty's showg and the House of Graphs write."""
+    body = trial.body(
+        lambda row: (entry := _COLON_ROW.fullmatch(row.text)) and (entry[2] or is_terse(entry[1]))
+    )
+    if body is None:
+        return Odds.NO
+    entries: list[tuple[int, str, str]] = []
+    rows = trial.rows(body)
+    for row in rows:
+        entry = _COLON_ROW.fullmatch(row.text)
+        name = entry[1].strip() if entry else ""
+        if entries and _ends_graph(trial, row, name, entries[0][1], rows):
+            break
+        if entry:
+            entries.append((row.start, name, entry[2]))
+        elif (
+            entries
+            and entries[-1][2][-1:] != ";"
+            and re.fullmatch(r"[\d ]++;?", row.text)
+            and "Graph" in trial.text[:body]
+        ):
+            entries[-1] = (*entries[-1][:2], f"{entries[-1][2]} {row.text}")  # showg wraps long rows
+        elif len(entries) > 1:
+            raise trial.misfit(row.start)
+        else:
+            return Odds.NO
+    has_spaces = any(" " in name and name[0] not in "\"'(" for _, name, _ in entries)
+    lists = [
+        Neighbours(start, _unquoted(name), _heads(trial, rest, has_spaces)) for start, name, rest in entries
+    ]
+    is_tight = any(rest[:1].strip() for _, _, rest in entries)  # as in the name `host:80`
+    if not is_graph(lists) or any(
+        ":" in head and not isinstance(head, Quoted) for each in lists for head in each.heads
+    ):
+        return Odds.NO
+    if is_tight and {each.name for each in lists}.isdisjoint(head for each in lists for head in each.heads):
+        return Odds.NO
+    add_neighbours(trial.builder, lists)
+    trial.settle_doubts()
+    return Odds.CERTAIN
+
+
+def read_bare_lists(trial: Trial) -> Odds:
+    """`1 2 3`, as networkx writes: each vertex heads one row."""
+    is_named = trial.extension == ".adjlist"
+    first = next(trial.rows(), Line(0, "")).text
+    separator = next(
+        (mark for mark in "\t;,|" if len(Splitter(mark).cells(first[:2000].rstrip(",;"))) > 1), SPACE
+    )
+    splitter, names = Splitter(separator, ";" * (separator != ";")), set()
+    lists: list[Neighbours] = []
+    body = 0 if is_named else trial.body(lambda row: _is_list_row(trial, row, splitter))
+    for row in trial.rows(body or 0):
+        cells = splitter.cells(row.text)
+        if not cells or not all(cells) or cells[0] in names or len(set(cells[1:])) < len(cells) - 1:
+            return Odds.NO
+        if len(lists) == SAMPLE_ROWS and not is_named and not any(len(each.heads) > 1 for each in lists):
+            return Odds.NO
+        names.add(cells[0])
+        lists.append(Neighbours(row.start, cells[0], cells[1:]))
+    odds = Odds.CERTAIN if is_named else _odds_of_bare(lists)
+    if odds:
+        add_neighbours(trial.builder, lists)
+        trial.settle_doubts(is_declared=is_named)
+    return odds
+
+
+def read_counted_lists(trial: Trial) -> Odds:
+    """The multiline list of networkx: a vertex with its degree, then a line for each neighbour."""
+    lists, rows = [], trial.rows()
+    for row in rows:
+        counted = _COUNTED.fullmatch(row.text[:20_000])
+        heads = []
+        for other in islice(rows, int(counted[2]) if counted else 0):
+            if not (head := _WITH_DATA.fullmatch(other.text[:20_000])):
+                break
+            heads.append(head[1])
+            if head[2] != "{}":
+                trial.builder.move_to(other.start)
+                trial.builder.note("the data of an edge is not used: {}", head[2])
+        if not counted or len(heads) < int(counted[2]):
+            if trial.is_committed:
+                raise trial.misfit(
+                    row.start, "expected a vertex with its degree, and a line for each neighbour"
+                )
+            return Odds.NO
+        if heads and " " in heads[0] and heads[0][0] != "(" and not (trial.is_committed or " " in counted[1]):
+            return Odds.NO  # `1 1` above `1 2 {}`
+        lists.append(Neighbours(row.start, counted[1], heads))
+        trial.is_committed |= bool(heads)
+    if not trial.is_committed:
+        return Odds.NO
+    add_neighbours(trial.builder, lists)
+    return Odds.CERTAIN
+
+
+def read_interactions(trial: Trial) -> Odds:
+    """Cytoscape's SIF: a vertex, a word for the kind of its edges, and their heads."""
+    splitter = Splitter("\t" if "\t" in trial.text[:10_000] else SPACE)
+    is_named, lists, kinds = trial.extension == ".sif", [], set()
+    for row in trial.rows():
+        cells = splitter.cells(row.text)
+        if len(cells) in (0, 2) or not all(cells):
+            return Odds.NO
+        kinds.update(cells[1:2])
+        if not is_named and (len(kinds) > 3 or len(cells) > 3 or not all(kind.isalpha() for kind in kinds)):
+            return Odds.NO
+        lists.append(Neighbours(row.start, cells[0], cells[2:]))
+    names = {name for entry in lists for name in (entry.name, *entry.heads)}
+    if not is_named and not (len(kinds) < len(lists) and kinds.isdisjoint(names) and is_graph(lists)):
+        return Odds.NO
+    if not is_named and {each.name for each in lists}.isdisjoint(
+        head for each in lists for head in each.heads
+    ):
+        return Odds.NO
+    trial.builder.note("the kinds of the edges are not used: {}", ", ".join(sorted(kinds)))
+    for start, name, heads in lists:
+        trial.builder.move_to(start)
+        trial.builder.mention(str(name))
+        for head in heads:
+            trial.builder.edge(str(name), trial.builder.mention(str(head)))
+    return Odds.CERTAIN if is_named else Odds.LIKELY
+
+
+def _odds_of_bare(lists: Sequence[Neighbours]) -> Odds:
+    """The rows may as well be edges with something after them. They are lists if that names vertices."""
+    names, widths = {entry.name for entry in lists}, {len(entry.heads) for entry in lists}
+    further = [head for entry in lists for head in entry.heads[1:]]
+    if not (further and "{}" not in further and are_vertices(further, names) and is_graph(lists)):
+        return Odds.NO
+    if any(entry.name in entry.heads for entry in lists) or _is_like_words(lists):
+        return Odds.NO
+    are_numbers = all(map(NUMBER.fullmatch, further))
+    if names.union(entry.heads[0] for entry in lists if entry.heads).isdisjoint(further):
+        if not all(map(is_terse, further)) or (are_numbers and len(widths) == 1):
+            return Odds.NO
+        return Odds.POSSIBLE if len(widths) == 1 or (widths == {1, 2} and are_numbers) else Odds.LIKELY
+    if len(widths) > 1 and widths != {1, 2}:
+        return Odds.CERTAIN
+    return Odds.POSSIBLE if widths == {2} and are_numbers else Odds.LIKELY
+
+
+def _is_like_words(lists: Sequence[Neighbours]) -> bool:
+    """Whether the rows are rather lines of text, some of whose words happen to start other lines."""
+    names = {entry.name for entry in lists}
+    words = [name for entry in lists for name in entry.heads if name not in names and not is_terse(name)]
+    if "|" in words:
+        return True
+    return len(words) > 2 * len(lists) or any(
+        is_code(name) or is_wordy(name) for name in names if " " not in name
+    )
+
+
+def _is_list_row(trial: Trial, row: Line, splitter: Splitter) -> bool:
+    cells = splitter.cells(row.text[:2000])
+    return all(map(is_terse, cells[:2])) or any(
+        trial.recurs(cell, row.start + len(row.text)) for cell in cells[1:3]
+    )
+
+
+def _ends_graph(trial: Trial, row: Line, name: str, first: str, rest: Iterable[Line]) -> bool:
+    """Whether a second graph begins at the row, or the House of Graphs' list of invariants."""
+    follows_gap = trial.text.endswith("\n\n", 0, trial.line_start(row))
+    if not follows_gap or not (name == first or first.isdecimal()) or (name.isdecimal() and name != first):
+        return False
+    trial.builder.move_to(row.start)
+    if name == first or SHOWG_TITLE.fullmatch(row.text):
+        trial.builder.note_further_graph()
+        return True
+    for other in chain([row], rest):
+        if ":" not in other.text:
+            raise trial.misfit(other.start)
+    trial.builder.note("{} and the lines below it are taken for facts about the graph, and skipped", row.text)
+    return True
+
+
+def _heads(trial: Trial, listing: str, has_spaces: bool) -> list[str]:
+    listing = listing.strip().rstrip(";,").strip()
+    if listing[:1] + listing[-1:] in ("[]", "{}"):
+        listing = listing[1:-1].strip()
+    heads = Splitter(",").cells(listing)
+    if len(heads) == 1 and not has_spaces:
+        heads = Splitter(SPACE).cells(listing)
+    if heads in (["-"], ["∅"], ["none"], ["None"]):
+        return []
+    if "(" in listing and all(weighted := [_WEIGHTED.fullmatch(head[:200]) for head in heads]):
+        trial.builder.note(_WEIGHTS)
+        return [match[1] for match in weighted if match]
+    return heads if all(heads) and (heads or not listing or listing[0] == "#") else [":"]
+
+
+def _unquoted(name: str) -> str:
+    return Quoted(name[1:-1]) if name[0] in "\"'" and len(name) > 2 else name

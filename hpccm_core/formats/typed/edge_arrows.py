@@ -1,0 +1,215 @@
+"""Edges with arrows or dashes between their names: `a -> b -> c`, `s -> a, b`, `a -- b`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hpccm_core.formats.typed.edge_header import named_ends
+from hpccm_core.formats.typed.edge_rows import ARROW, BACKWARD, FORWARD, JOINTS, Splitter
+from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse, is_wordy
+from hpccm_core.formats.typed.neighbours import are_vertices
+from hpccm_core.formats.typed.odd_rows import ALONE, read_irregular
+from hpccm_core.formats.typed.trial import BULLET, Line, Odds, Trial
+
+_SPLITTER = Splitter(JOINTS, ";,")
+_PAUSES = (",", ";", ":")
+_UNUSED = "only the arrows make edges; {} is not used"
+_HAS_JOINT, _IS_BACKWARD = re.compile(ARROW).search, re.compile(BACKWARD).fullmatch
+_IS_FORWARD = re.compile(rf"{FORWARD}|-.*->").fullmatch
+_PLAIN = re.compile(r"(\w++(?: \w++)*+) ?(?:->|→) ?(\w++(?: \w++)*+);?")
+_TIGHT = re.compile(r"(?:[\w']++(?:(?:->|→)[\w']++)++\s*+){2,}+")
+# All the edges in one pair of brackets, as in Mathematica's `g = Graph[{1 -> 2, 2 -> 3}]`.
+_ENCLOSED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:\w++[(\[])?(?:\{([^{}]*+)\}|\[([^][]*+)\])[)\]]?;?\s*+")
+_ATTRIBUTES = re.compile(r"""(\S.*?)\s++(\[\w++=.*|\{['"].*|\{\})|(\S++)\s++([\[{].*)""")
+_WEIGHT = re.compile(rf"\(?{NUMBER.pattern}\)?")
+
+
+class _Link(NamedTuple):
+    start: int
+    tail: str
+    joint: str
+    head: str
+    further: tuple[str, ...] = ()  # more heads, or weights
+
+
+def read_arrows(trial: Trial, fans_out: bool) -> Odds:
+    """What follows a head, as in `a -> b, 3`, is more heads if `fans_out`, and else is not used."""
+    text = trial.text
+    if trial.extension == ".tsv" and "\t" in text:
+        return Odds.NO
+    if (enclosed := _ENCLOSED.fullmatch(text)) and _HAS_JOINT(text):
+        start, stop = enclosed.span(enclosed.lastindex or 0)
+        trial.text = re.sub(r"[^\n]", " ", text[:start]) + text[start:stop]
+    body = trial.body(_has_joint)
+    if body is None:
+        return Odds.NO
+    entries = [entry for row in trial.rows(body) for entry in _entries(trial, row)]
+    has_header = _drop_header(entries)
+    entries = _with_heads_parted(trial, entries)
+    links = [entry for entry in entries if isinstance(entry, _Link)]
+    odds = _odds(links, fans_out)
+    if odds:
+        for entry in entries:
+            trial.builder.move_to(entry.start)
+            if isinstance(entry, _Link):
+                _add(trial, entry, fans_out)
+            else:
+                _read_other(trial, entry)
+        trial.settle_doubts(is_declared=has_header)
+    return odds
+
+
+def _drop_header(entries: list[_Link | Line]) -> bool:
+    """Remove a first link such as `from -> to`, unless these are vertices."""
+    links = [entry for entry in entries if isinstance(entry, _Link)]
+    names = [links[0].tail, links[0].head.partition(" ")[0]] if len(links) > 1 else []
+    if named_ends(names) != (0, 1) or entries[0] is not links[0]:
+        return False
+    if {end for link in links[1:] for end in (link.tail, link.head)}.issuperset(names):
+        return False
+    del entries[0]
+    return True
+
+
+def _has_joint(row: Line) -> bool:
+    line = row.text[:2000]
+    return bool(_HAS_JOINT(line)) and any(
+        joint not in _PAUSES for joint in _SPLITTER.cells(line)[1::2] or "-"
+    )
+
+
+def _entries(trial: Trial, row: Line) -> Iterator[_Link | Line]:
+    """The links on a line, or the line itself if it has none."""
+    if plain := _PLAIN.fullmatch(row.text):
+        yield _Link(row.start, plain[1], "->", plain[2])
+        return
+    trial.builder.move_to(row.start)
+    bullet = BULLET.match(row.text) or re.match(r"\w*\d:\s++", row.text)
+    line = row.text[bullet.end() if bullet else 0 :]
+    if re.match(ARROW, line):  # `* -> a` has no bullet
+        line = row.text
+    if _TIGHT.fullmatch(line):
+        line = ",".join(line.split())
+    cells = _SPLITTER.cells(line)
+    if all(joint in _PAUSES for joint in cells[1::2]):
+        yield Line(row.start, cells[0] if len(cells) == 1 else line)
+        return
+    if len(cells) % 2 == 0 or not all(cells[::2]):
+        raise trial.misfit(row.start, "an arrow lacks a name at one of its ends")
+    number = 0
+    while number < len(cells) - 1:
+        tail, joint, head = cells[number : number + 3]
+        if joint in _PAUSES:
+            raise trial.misfit(row.start)
+        number += 2
+        further: list[str] = []
+        # After a pause, a name before an arrow starts the next chain.
+        while number < len(cells) - 1 and cells[number + 1] in _PAUSES:
+            pause, name = cells[number + 1 : number + 3]
+            number += 2
+            if pause != ":" and number < len(cells) - 1 and cells[number + 1] not in _PAUSES:
+                break
+            if pause == ":":
+                trial.builder.note(_UNUSED, name)
+            else:
+                further.append(name)
+        yield _Link(row.start, tail, joint, head, tuple(further))
+
+
+def _with_heads_parted(trial: Trial, entries: list[_Link | Line]) -> list[_Link | Line]:
+    """A head such as `b 3`, `b:3` or `{b, c}` is several things, unless a tail is written like that too."""
+    links = [entry for entry in entries if isinstance(entry, _Link)]
+    compound = [link for link in links if not link.head.isalnum() and not isinstance(link.head, Quoted)]
+    if not compound:
+        return entries
+    tails = {link.tail for link in links if not isinstance(link.tail, Quoted)}
+    names, marks = tails | {link.head for link in links}, set("".join(tails))
+    spaced = [words for link in compound if len(words := link.head.split()) > 1]
+    is_weighted = len(spaced) == len(links) and all(_WEIGHT.fullmatch(words[-1]) for words in spaced)
+    is_weighted &= len({(link.tail, link.head.rpartition(" ")[0]) for link in links}) == len(links)
+    has_colons = ":" not in marks and all(NUMBER.fullmatch(link.head.partition(":")[2]) for link in links)
+    parts_words = " " not in marks and (
+        is_weighted
+        or any(words[0] in names or words[-1] in tails or all(map(is_terse, words)) for words in spaced)
+    )
+
+    def parted(link: _Link) -> _Link:
+        head = link.head
+        if isinstance(head, Quoted) or head in tails:
+            return link
+        words = [head]
+        if head[0] + head[-1] in ("{}", "[]") and head[0] not in marks:
+            words = [word.strip("'\"") for word in re.split(r"[\s,]++", head[1:-1].strip())]
+        elif (
+            len(head) < 2000
+            and (data := _ATTRIBUTES.fullmatch(head))
+            and (data[1] or not marks.intersection("[{"))
+        ):
+            trial.builder.move_to(link.start)
+            trial.builder.note(_UNUSED, data[2] or data[4])
+            words = _SPLITTER.cells(data[1] or data[3])[:1] or words
+        elif has_colons:
+            trial.builder.move_to(link.start)
+            trial.builder.note(_UNUSED, head.rpartition(":")[2])
+            words = [head.rpartition(":")[0]]
+        elif parts_words or "\t" in head:
+            words = head.split("\t" if "\t" in head else None)
+        return link._replace(head=words[0], further=(*words[1:], *link.further))
+
+    return [parted(entry) if isinstance(entry, _Link) else entry for entry in entries]
+
+
+def _odds(links: list[_Link], fans_out: bool) -> Odds:
+    fans = [link for link in links if link.further]
+    if any(link.joint in "--–—" and not all(map(is_terse, link.further)) for link in fans):
+        return Odds.NO  # prose, or a table with dashes in its names
+    if not fans:
+        is_dashed = all(link.joint in "-–—" for link in links)
+        return Odds.NO if not (links and fans_out) else Odds.LIKELY if is_dashed else Odds.CERTAIN
+    further = [name for link in fans for name in link.further]
+    are_weights = all(map(_WEIGHT.fullmatch, further))
+    if not fans_out:
+        known = {end for link in links for end in (link.tail, link.head)}
+        is_single = len(further) == len(fans)
+        if are_weights and (len(fans) == len(links) or is_single):
+            return Odds.LIKELY if len(fans) == len(links) and is_single else Odds.POSSIBLE
+        return Odds.POSSIBLE if is_single and known.isdisjoint(further) else Odds.NO
+    if not are_vertices(further, [link.tail for link in links] + [link.head for link in links]):
+        return Odds.NO
+    if are_weights and len(further) == len(links) == len(fans):
+        return Odds.POSSIBLE if len({link.tail for link in links}) == len(links) else Odds.NO
+    return Odds.LIKELY
+
+
+def _add(trial: Trial, link: _Link, fans_out: bool) -> None:
+    builder = trial.builder
+    if link.further and not fans_out:
+        builder.note(_UNUSED, " ".join(link.further))
+    is_backward = link.joint != "->" and _IS_BACKWARD(link.joint)
+    if link.joint != "->" and not is_backward:
+        if link.joint[0] == "<" or not _IS_FORWARD(link.joint):
+            builder.note_undirected()
+        elif link.joint[0] == "-" and link.joint.strip("->"):
+            builder.note(_UNUSED, link.joint.strip("->"))
+    for head in (link.head, *link.further) if fans_out else (link.head,):
+        if not head:  # `a -> {}`
+            builder.mention(str(link.tail))
+            continue
+        ends = (str(head), str(link.tail)) if is_backward else (str(link.tail), str(head))
+        builder.edge(builder.mention(ends[0]), builder.mention(ends[1]))
+        if (link.tail + head).isalnum():
+            continue
+        if is_code(link.tail) or is_code(head) or " | " in head:
+            trial.stray(link.start, *ends)
+        elif is_wordy(link.tail) or is_wordy(head):
+            trial.doubt(link.start, *ends)
+
+
+def _read_other(trial: Trial, row: Line) -> None:
+    if isinstance(row.text, Quoted) and row.text:
+        trial.builder.note(ALONE, row.text)
+        trial.builder.mention(str(row.text))
+    else:
+        read_irregular(trial, row)

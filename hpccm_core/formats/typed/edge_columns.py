@@ -1,0 +1,178 @@
+"""The columns of a table of edges, judged from its first rows: what parts them, and where they begin."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from itertools import islice, pairwise
+
+from hpccm_core.formats.typed.edge_rows import BACKWARD, FORWARD, SPACE, Splitter
+from hpccm_core.formats.typed.names import NUMBER, Quoted, is_terse
+from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Trial
+
+Table = list[list[str]]  # the cells of some rows
+DELIMITERS = {".csv": ",", ".tsv": "\t"}  # by extension
+# The separators, the likeliest first, each with the marks that it does not allow in a name without quotes.
+_SEPARATORS = {"\t": "", ";": "\t", ",": "\t;", SPACE: ",;", "|": "\t"}
+_OPERATORS = ("|", "=", "==", ":=", ":", "--")
+_SAMPLE_WIDTH = 50_000
+_SEPARATOR_LINE = re.compile(r'\s*+"?sep=([^\w\n"])"?[^\w\n]*+(?:\n|\Z)', re.IGNORECASE)
+_DATA = re.compile(rf"\(?{NUMBER.pattern}\)?|[{{\[].*|\w++=\S++|:|", re.DOTALL)
+_HAS_ARROW = re.compile(f"{FORWARD}|{BACKWARD}|↔").search
+_REMARK = re.compile(r" # [^\W\d]{2,}+ \w")
+_ENCLOSED = re.compile(r"[({\[].*[)}\]]")
+
+
+@dataclass
+class Columns:
+    """What the reader of a table must know before its first row."""
+
+    splitter: Splitter
+    has_bullets: bool = False
+    is_tsv: bool = False  # tabs part the cells, and the extension says so
+    start: int = 0  # of the first row with an edge
+    header: Line | None = None
+    names: list[str] = field(default_factory=list)  # as the header spells them
+    ends: tuple[int, int] = (0, 1)
+    is_declared: bool = False  # the text says that it is a table of edges
+
+    def cells(self, row: Line) -> list[str]:
+        """The cells of a row, for judging it."""
+        bullet = self.has_bullets and BULLET.match(row.text)
+        return self.splitter.cells(row.text[bullet.end() if bullet else 0 : _SAMPLE_WIDTH])
+
+    def fits(self, cells: list[str]) -> bool:
+        """Whether the cells have two ends, with no other separator in them."""
+        ends = cells[self.ends[0] : self.ends[1] + 1]
+        return len(ends) == 2 and all(ends) and not any(map(self.is_broken, ends))
+
+    def is_broken(self, name: str) -> bool:
+        """Whether a name holds what would rather stand between two."""
+        if name.isalnum() or isinstance(name, Quoted) or self.is_tsv:
+            return False
+        separator, bare = self.splitter.separator, _ENCLOSED.sub("", name[:1000])
+        if separator == SPACE and name in _OPERATORS:
+            return True
+        return any(mark in bare for mark in _SEPARATORS.get(separator, "")) or bool(_HAS_ARROW(bare))
+
+
+def is_data(cell: str) -> bool:
+    """Whether a further cell is plainly about an edge, such as a weight, and no word of a sentence."""
+    return isinstance(cell, Quoted) or _DATA.fullmatch(cell) is not None
+
+
+def is_numbered(table: Table) -> bool:
+    """Whether each row has a rising number, and then two names."""
+    firsts = [cells[0] if len(cells) > 2 else "" for cells in table]
+    if not firsts or not all(re.fullmatch("0|[1-9][0-9]{0,8}", first) for first in firsts):
+        return False
+    return all(int(earlier) < int(later) for earlier, later in pairwise(firsts))
+
+
+def sample_rows(trial: Trial) -> tuple[int, tuple[str, ...], list[Line]]:
+    """Where the table may begin, the separators that it may have, and its first rows."""
+    stated = _SEPARATOR_LINE.match(trial.text)  # as Excel writes
+    start = stated.end() if stated else 0
+    return start, (stated[1],) if stated else (*_SEPARATORS,), list(islice(trial.rows(start), SAMPLE_ROWS))
+
+
+def bare_columns(trial: Trial) -> Columns:
+    """The columns of a table without a header, after any titles."""
+    start, separators, rows = sample_rows(trial)
+    columns = likeliest_columns(trial, separators, rows)
+    table = {row: columns.cells(row) for row in rows}
+
+    def is_edge(row: Line) -> bool:
+        cells = table[row]
+        below = [other for each, other in table.items() if each.start > row.start and len(other) > 1]
+        has_words = columns.splitter.separator == SPACE and not _ends_in_data(cells)
+        is_sentence = has_words and below and all(len(other) != len(cells) for other in below)
+        is_lead_in = row.text.endswith(":") or (columns.has_bullets and not BULLET.match(row.text))
+        return columns.fits(cells) and not (is_sentence or is_lead_in) and not _heads_numbers(cells, below)
+
+    if trial.text.startswith("%%MatrixMarket") and len(rows) > 1:
+        trial.skip_titles(rows[:1])
+        columns.start = trial.line_start(rows[1])
+    else:
+        columns.start = trial.body(is_edge, start) or start
+    body = [cells for row, cells in table.items() if row.start >= columns.start]
+    if is_numbered(body):
+        tails, heads = ({cells[end] for cells in body} for end in (1, 2))
+        if tails & heads and not any(map(NUMBER.fullmatch, tails | heads)):
+            columns.ends = 1, 2
+            trial.builder.move_to(columns.start)
+            trial.builder.note("the first column is taken for the numbers of the rows")
+    return columns
+
+
+def likeliest_columns(trial: Trial, separators: tuple[str, ...], rows: list[Line]) -> Columns:
+    """The separator that fits the most rows; of several, the one that leaves least over, and makes paths."""
+
+    def merit(columns: Columns) -> tuple[int, ...]:
+        table = list(map(columns.cells, rows))
+        blanks = (next(number for number, cell in enumerate(cells) if cell) for cells in table if any(cells))
+        first = 0 if columns.has_bullets else min(blanks, default=0)
+        columns.ends = first, first + 1  # a table may start in any column of a spreadsheet
+        table = [cells[first:] for cells in table if columns.fits(cells)]
+        is_named = columns.splitter.separator == DELIMITERS.get(trial.extension)
+        odd = "[, ]" if columns.splitter.separator == "|" and table and " | " not in rows[-1].text else "[,|]"
+        clean = sum(_ends_in_data(cells) and not re.search(odd, cells[0] + cells[1]) for cells in table)
+        inner = {cells[0] for cells in table} & {cells[1] for cells in table}
+        return (
+            len(table),
+            is_named and bool(table),
+            clean,
+            len(inner),
+            not table and columns.splitter.separator == SPACE,
+        )
+
+    bullets = (True, False) if rows and BULLET.match(rows[-1].text) else (False,)
+    candidates = [
+        Columns(
+            table_splitter(trial, separator, rows),
+            has_bullets,
+            (separator, trial.extension) == ("\t", ".tsv"),
+        )
+        for separator in separators
+        for has_bullets in bullets
+    ]
+    return max(candidates, key=merit)
+
+
+def table_splitter(trial: Trial, separator: str, rows: list[Line], has_header: bool = False) -> Splitter:
+    """How these rows end, and whether they have comments."""
+    if separator == SPACE:
+        has_full_stop = len(rows) > 1 and rows[-2].text.endswith((",", ";")) and rows[-1].text.endswith(".")
+        return Splitter(SPACE, ";,." if has_full_stop else ";,")
+    marks = (mark for mark in ";," if mark != separator)
+    ending = "".join(
+        mark for mark in marks if 2 * sum(row.text.endswith(mark) for row in rows) >= len(rows) > 0
+    )
+    # In a spreadsheet's `a,Room # 1` nothing is a comment, unless "Room" is a name elsewhere.
+    is_sheet = has_header or trial.extension in DELIMITERS
+    if not any("#" in row.text for row in rows):
+        return Splitter(separator, ending, has_comments=not is_sheet)
+    table = [Splitter(separator, ending, has_comments=False).cells(row.text[:_SAMPLE_WIDTH]) for row in rows]
+    stems = {cell.partition(" #")[0].strip() for cells in table for cell in cells if " #" in cell}
+    is_sheet = is_sheet or any("#" in "".join(cells[:1]) for cells in table)
+    are_names = any(stems.intersection(cells) for cells in table) or (
+        bool(stems) and all(map(is_terse, stems))
+    )
+    has_remarks = any(_REMARK.search(row.text) for row in rows)
+    return Splitter(separator, ending, has_comments=are_names or has_remarks or not is_sheet)
+
+
+def _ends_in_data(cells: list[str]) -> bool:
+    return len(cells) < 3 or cells[2].startswith("#") or all(map(is_data, cells[2:]))
+
+
+def _heads_numbers(cells: list[str], below: Table) -> bool:
+    """Whether this is a row of new words above columns of numbers."""
+    if (
+        len(below) < 2
+        or any(map(NUMBER.fullmatch, cells))
+        or any(set(cells[:2]) & set(other) for other in below)
+    ):
+        return False
+    numeric = [all(NUMBER.fullmatch("".join(other[n : n + 1])) for other in below) for n in range(len(cells))]
+    return all(numeric[:2]) or any(numeric[2:])

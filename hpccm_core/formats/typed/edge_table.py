@@ -1,0 +1,252 @@
+"""Edges as the rows of a table: two names, parted by blanks or a delimiter, and perhaps further columns."""
+
+from __future__ import annotations
+
+import re
+
+from hpccm_core.formats.characters import quoted
+from hpccm_core.formats.csv_cells import cell_text
+from hpccm_core.formats.typed.edge_columns import DELIMITERS, Columns, bare_columns, is_data
+from hpccm_core.formats.typed.edge_header import column_key, headed_columns
+from hpccm_core.formats.typed.edge_rows import ARROW, SPACE
+from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_wordy
+from hpccm_core.formats.typed.odd_rows import ALONE, UNUSED, note_first_edge, read_irregular
+from hpccm_core.formats.typed.trial import BULLET, LINE, Line, MisfitError, Odds, Trial, is_void
+
+LABEL_COMMENT = "# label of "  # starts a comment that holds a name and its label
+_RUN = 512  # rows that are read in one step
+_LABEL = re.compile(rf'{LABEL_COMMENT}"?((?<=")(?:[^"\n]++|"")*+|\S++)"? "((?:[^"\n]++|"")*+)"')
+_LABELS = re.compile(rf"(?:[ \t]*+{_LABEL.pattern}[ \t]*+(?:\n|\Z)){{1,{_RUN}}}")
+
+
+def read_headed_table(trial: Trial) -> Odds:
+    """A table under a header such as `source,target`."""
+    columns = headed_columns(trial)
+    if columns is None:
+        return Odds.NO
+    first = next(trial.rows(columns.start), None)
+    trial.is_committed = columns.is_declared and not (first and re.search(ARROW, first.text[:1000]))
+    _Reader(trial, columns).read()
+    return Odds.CERTAIN
+
+
+def read_bare_table(trial: Trial) -> Odds:
+    """A table whose first two columns are the ends."""
+    _Reader(trial, bare_columns(trial)).read()
+    note_first_edge(trial)
+    return Odds.LIKELY
+
+
+class _Reader:
+    def __init__(self, trial: Trial, columns: Columns) -> None:
+        self._trial, self._builder, self._columns = trial, trial.builder, columns
+        self._separator = separator = columns.splitter.separator
+        self._keys = {column_key(name): number for number, name in enumerate(columns.names)}
+        self._label_columns = [self._keys.get(f"{end}label") for end in ("source", "target")]
+        self._width = max(max(columns.ends) + 1, len(columns.names))
+        # Where the text says what it is, no name is doubted.
+        self._is_trusted = columns.is_declared and (separator != SPACE or len(columns.names) <= 3)
+        self._is_trusted |= f"\n{LABEL_COMMENT}" in trial.text
+        self._is_sheet = separator == DELIMITERS.get(trial.extension)
+        self._lone_cells: list[tuple[int, str]] = []
+        self._widths: set[int] = set()
+
+    def read(self) -> None:
+        trial, builder, columns = self._trial, self._builder, self._columns
+        self._note_header()
+        plain_rows, offset = self._plain_rows(), columns.start
+        while line := LINE.search(trial.text, offset):
+            builder.move_to(line.start())
+            if plain_row := next((each for each in plain_rows if each.match(trial.text, line.start())), None):
+                offset = self._read_run(plain_row, line.start())
+                continue
+            if run := _LABELS.match(trial.text, line.start()):
+                self._read_labels(run)
+                offset = run.end()
+                continue
+            row, offset = trial.row(line), line.end()
+            if is_void(row.text):
+                self._read_comment(row.text)
+            elif columns.header and row.text == columns.header.text:
+                builder.note("the header is repeated, and skipped")
+            else:
+                offset = self._read_row(row, line)
+        self._finish()
+
+    def _plain_rows(self) -> list[re.Pattern[str]]:
+        """Patterns for the rows that raise no doubt, as nearly all do in large files."""
+        columns, separator = self._columns, self._separator
+        if separator in "-.:/" or columns.ends != (0, 1) or columns.has_bullets:
+            return []
+        if any(self._label_columns) or "type" in self._keys:
+            return []
+        header = f"(?!{re.escape(columns.header.text)}\n)" if columns.header else ""
+        between = r"[ \t]++" if separator == SPACE else f"{re.escape(separator)} ?"
+        name = r'"?+((?<=")\w[\w ]{0,99}+(?=")|(?<!")\w{1,99}+(?:[-.:/]\w{1,99}+){0,9}+(?!"))"?+'
+        ends = f"{header}{name}{between}{name}"
+        if self._width > 2:
+            further = f'(?:{between}(?:"[\\w .-]*+"|[\\w.-]++)){{{self._width - 2}}}'
+            return [re.compile(f"{ends}{further}()\n")] if self._is_trusted else []
+        data = r"-?\d++(?:\.\d++)?|\{'[^{}\n]{1,999}+\}" if separator == SPACE else r"-?\d++(?:\.\d++)?"
+        return [re.compile(rf"{ends}(?:{between}\{{\}})?()\n"), re.compile(f"{ends}{between}({data})\n")]
+
+    def _read_run(self, plain_row: re.Pattern[str], start: int) -> int:
+        """Read some plain rows from there in one step, and return where they end."""
+        rows: list[re.Match[str]] = []
+        while len(rows) < _RUN and (row := plain_row.match(self._trial.text, start)):
+            rows.append(row)
+            start = row.end()
+        if rows[0][3]:
+            for row in rows:
+                self._builder.note(UNUSED, row[3])
+        self._builder.listed_pairs([name for row in rows for name in row.group(1, 2)])
+        return start
+
+    def _note_header(self) -> None:
+        builder, columns = self._builder, self._columns
+        if columns.header is None:
+            return
+        builder.move_to(columns.header.start)
+        if not columns.is_declared:
+            builder.note("{} is taken for a title or a header, and skipped", columns.header.text)
+        used = {*columns.ends, *self._label_columns, self._keys.get("completion")}
+        if unused := [name for number, name in enumerate(columns.names) if name and number not in used]:
+            builder.note("columns that are not used: {}", ", ".join(unused))
+
+    def _read_comment(self, line: str) -> None:
+        builder, separator = self._builder, self._separator
+        if separator != SPACE and re.match(r"[#%]\w", line) and line.count(separator) == self._width - 1:
+            builder.note("{} is taken for a comment; if it is an edge, put its names in double quotes", line)
+
+    def _read_labels(self, run: re.Match[str]) -> None:
+        for name, label in _LABEL.findall(run[0]):
+            if (name := name.replace('""', '"')) in self._builder.vertices:
+                self._builder.describe(name, label.replace('""', '"'))
+
+    def _read_row(self, row: Line, line: re.Match[str]) -> int:
+        """Read the row that starts on this line, and return where it ends."""
+        trial, columns = self._trial, self._columns
+        start, line_end = row.start, row.start + len(row.text)
+        if columns.header and self._separator == "\t":  # a tab at either end stands for an empty cell
+            start, line_end = line.span()
+        if columns.has_bullets and (bullet := BULLET.match(row.text)):
+            start = row.start + bullet.end()
+        cells, end = columns.splitter.split(trial.text, start, line_end)
+        if len(cells) == 1 and not isinstance(cells[0], Quoted):
+            self._read_single(Line(row.start, cells[0]))
+            return end
+        if len(cells) < self._width:
+            cells += [""] * (self._width - len(cells))
+        tail, head, extra = cells[columns.ends[0]], cells[columns.ends[1]], cells[self._width :]
+        if end > line_end and "\n" in tail + head:
+            raise trial.misfit(row.start, "a name runs over more than one line; is a quotation mark missing?")
+        if self._separator == SPACE and extra and head.endswith(":") and NUMBER.fullmatch(extra[0]):
+            head = head if isinstance(head, Quoted) else head[:-1]
+        if not (tail and head):
+            self._read_lone_cell(row, cells)
+            return end
+        if not (tail.isalnum() and head.isalnum()):
+            self._check_names(row, tail, head, has_weight=bool(extra and NUMBER.fullmatch(extra[0])))
+        tail, head = self._name(tail), self._name(head)
+        if extra and any(extra) and extra != ["{}"] and not extra[0].startswith("#"):
+            self._check_extra(row, tail, head, extra)
+        elif self._separator == SPACE and not self._is_trusted and (self._width > 2 or row.text[-1] in ",;."):
+            trial.doubt(row.start, tail, head)
+        self._builder.edge(self._builder.mention(tail), self._builder.mention(head))
+        if self._width > 2:
+            self._describe(tail, head, cells)
+        return end
+
+    def _name(self, cell: str) -> str:
+        return str(cell) if self._separator == SPACE else cell_text(str(cell))
+
+    def _read_single(self, row: Line) -> None:
+        if self._is_trusted and self._separator == SPACE and not self._columns.is_broken(row.text):
+            self._builder.note(ALONE, row.text)
+            self._builder.mention(row.text)
+        else:
+            read_irregular(self._trial, row)
+
+    def _read_lone_cell(self, row: Line, cells: list[str]) -> None:
+        """A row that names one end is a vertex, unless it says more about the edge."""
+        trial, ends = self._trial, self._columns.ends
+        tail, head = cells[ends[0]], cells[ends[1]]
+        if not (tail or head):
+            raise trial.misfit(row.start, "the row has neither a source nor a target")
+        about = [
+            cell
+            for number, cell in enumerate(cells)
+            if number > max(ends) and number not in self._label_columns
+        ]
+        is_tree = "parent" in self._keys or "predecessor" in self._keys  # whose root has none
+        if (any(about) and not is_tree) or (
+            self._separator == SPACE and isinstance(head if tail else tail, Quoted)
+        ):
+            raise self._lacks_an_end(row.start, tail or head)
+        if not (self._is_trusted or self._is_sheet) and (is_code(tail or head) or is_wordy(tail or head)):
+            raise trial.first_misfit(row.start)
+        tail, head = self._name(tail), self._name(head)
+        if not is_tree and self._separator != SPACE:
+            self._lone_cells.append((row.start, tail or head))
+        self._builder.note(ALONE, tail or head)
+        self._builder.mention(tail or head)
+        self._describe(tail, head, cells)
+
+    def _lacks_an_end(self, start: int, name: str) -> MisfitError:
+        return self._trial.misfit(start, f"the edge at {quoted(name)} has an empty end")
+
+    def _check_names(self, row: Line, tail: str, head: str, has_weight: bool) -> None:
+        trial, columns = self._trial, self._columns
+        is_cell = self._is_sheet or (self._is_trusted and columns.header and self._separator != SPACE)
+        if is_cell and columns.header:
+            return
+        if columns.is_broken(tail) or columns.is_broken(head):
+            raise trial.first_misfit(row.start)
+        if self._is_trusted:
+            return
+        if is_code(tail) or is_code(head) or (head in "-–—" and f" {head} " in row.text):
+            trial.stray(row.start, tail, head)
+        elif not (self._is_sheet or has_weight) and any(
+            is_wordy(end) and end[0] != "'" for end in (tail, head)
+        ):
+            trial.doubt(row.start, tail, head)
+
+    def _check_extra(self, row: Line, tail: str, head: str, extra: list[str]) -> None:
+        self._builder.note(UNUSED, " ".join(extra))
+        if self._is_sheet or (self._is_trusted and self._separator != SPACE):
+            return
+        words = [cell for cell in extra if not is_data(cell)]
+        if not words:
+            if not (NUMBER.fullmatch(extra[-1]) or extra[-1].startswith(("{'", '{"'))):
+                self._trial.doubt(row.start, tail, head)
+            return
+        self._widths.add(len(extra))
+        is_spaced = self._separator == SPACE
+        if is_spaced and (len(self._widths) > 3 or any(map(self._columns.is_broken, words[:2]))):
+            raise self._trial.first_misfit(row.start)
+        if any(is_code(word) or is_wordy(word) for word in words) or (is_spaced and len(words) > 1):
+            self._trial.stray(row.start, tail, head)
+        else:
+            self._trial.doubt(row.start, tail, head)
+
+    def _describe(self, tail: str, head: str, cells: list[str]) -> None:
+        for name, column in zip((tail, head), self._label_columns, strict=True):
+            if name and column is not None and (cells[column] or isinstance(cells[column], Quoted)):
+                self._builder.describe(name, self._name(cells[column]))
+        if "type" in self._keys and cells[self._keys["type"]].lower() == "undirected":
+            self._builder.note_undirected()
+
+    def _finish(self) -> None:
+        trial, builder, columns = self._trial, self._builder, self._columns
+        if not builder.edges and not columns.is_declared:
+            raise MisfitError("no edges were found; an edge list has one edge a line, as in “a b” or “a,b”")
+        if self._lone_cells:
+            ends = {end for edge in builder.edges for end in edge}
+            for start, name in self._lone_cells:
+                if name in ends:
+                    raise self._lacks_an_end(start, name)
+        trial.settle_doubts(is_declared=self._is_trusted)
+        header = columns.header if columns.is_declared else None
+        if header and all(columns.names[end] in builder.vertices for end in columns.ends):
+            builder.move_to(header.start)
+            builder.note("{} is taken for the header, although these are names of vertices too", header.text)

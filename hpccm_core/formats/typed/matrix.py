@@ -1,0 +1,154 @@
+"""Adjacency matrices, bare or with the names of the vertices along the top or down the side."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import islice
+
+from hpccm_core.formats.typed.edge_rows import SPACE, Splitter
+from hpccm_core.formats.typed.names import NUMBER
+from hpccm_core.formats.typed.neighbours import Neighbours, add_neighbours
+from hpccm_core.formats.typed.trial import SHOWG_TITLE, TITLE_ROWS, Line, Odds, Trial
+
+_Table = Sequence[Sequence[str]]
+_Arranged = tuple[Sequence[str], _Table, Odds]  # the names, the entries, and how likely they are a matrix
+_PACKED = re.compile(r"[01]{2,}+")
+_NO_EDGE = ("", "inf", "∞", "false")
+
+
+def read_matrix(trial: Trial) -> Odds:
+    """A square of numbers, one row a line, after any titles."""
+    first = list(islice(trial.rows(), TITLE_ROWS + 1))
+    for number, row in enumerate(first):
+        rows = _numeric_rows(trial, row)
+        for arrange in (_with_top_and_side, _with_top, _with_side, _bare) if len(rows) > 1 else ():
+            names, body, odds = arrange([cells for _, cells in rows])
+            if odds and (len(names) > 2 or not number):
+                trial.skip_titles(first[:number])
+                add_matrix(
+                    trial, names, list(zip((start for start, _ in rows[-len(body) :]), body, strict=True))
+                )
+                return odds
+        _refuse_oblong(trial, rows)
+        if NUMBER.match(row.text) and not row.text.isdecimal():
+            break  # no title
+    return Odds.NO
+
+
+def matrix_odds(rows: _Table) -> Odds:
+    """How likely the cells are a matrix without names, and not edges with weights."""
+    size = len(rows)
+    if size < 2 or any(len(cells) != size for cells in rows):
+        return Odds.NO
+    values = {_value(cell) for cells in rows for cell in set(cells)}
+    if None in values:
+        return Odds.NO
+    has_loops = any(_value(cells[number]) for number, cells in enumerate(rows))
+    if size == 2:
+        return (
+            Odds.LIKELY
+            if values <= {0, 1} and not has_loops and not all(any(map(_value, cells)) for cells in rows)
+            else Odds.NO
+        )
+    if values <= {0, 1} or (size > 3 and not has_loops):
+        return Odds.CERTAIN
+    if not has_loops or 2 * sum(not _value(cell) for cells in rows for cell in cells) > size * size:
+        return Odds.LIKELY
+    return Odds.POSSIBLE if size > 3 else Odds.NO
+
+
+def add_matrix(trial: Trial, names: Sequence[str], rows: Sequence[tuple[int, Sequence[str]]]) -> None:
+    """Add an edge for each entry that is not zero. Each row comes with its offset."""
+    lists, count = [], 0
+    for name, (start, cells) in zip(names, rows, strict=True):
+        trial.builder.move_to(start)
+        values = {cell: _value(cell) for cell in set(cells)}
+        if not {0, 1}.issuperset(values.values()):
+            trial.builder.note("each entry that is not 0 is one edge; the weights are not used")
+        lists.append(
+            Neighbours(start, name, [head for head, cell in zip(names, cells, strict=True) if values[cell]])
+        )
+        count += len(lists[-1].heads)
+        trial.builder.check_edges(count)
+    add_neighbours(trial.builder, lists)
+
+
+@lru_cache(maxsize=1024)
+def _value(cell: str) -> float | None:
+    word = cell.lower()
+    if word in _NO_EDGE or word == "true":
+        return float(word == "true")
+    value = float(cell.replace(",", ".")) if NUMBER.fullmatch(cell) else None
+    return 0.0 if value == math.inf else value
+
+
+def _numeric_rows(trial: Trial, first: Line) -> list[tuple[int, Sequence[str]]]:
+    """The rows from the first, if those below it have only numbers after their first cell."""
+    line = first.text[:2000].rstrip(";,")
+    separator = next((mark for mark in "\t;,|" if len(Splitter(mark).cells(line)) > 1), SPACE)
+    splitter = Splitter(separator, ";" * (separator != ";"))
+
+    def cells_of(row: Line) -> Sequence[str]:
+        if _PACKED.fullmatch(row.text):
+            return row.text
+        text = row.text.strip("| ") if separator == "|" else row.text
+        cells = splitter.cells(text)
+        return cells + [""] * (len(text) - len(text.rstrip(separator)))  # a blank cell is a 0
+
+    rows = [(first.start, cells_of(first))]
+    for row in islice(trial.rows(trial.line_start(first)), 1, len(rows[0][1]) + 2):
+        trial.builder.move_to(row.start)
+        if SHOWG_TITLE.fullmatch(row.text):
+            trial.builder.note_further_graph()
+            break
+        rows.append((row.start, cells_of(row)))
+        if not rows[-1][1] or None in map(_value, set(rows[-1][1][1:])):
+            return []
+    return rows
+
+
+def _with_top_and_side(table: _Table) -> _Arranged:
+    top, *below = table
+    names, side = list(top[-len(below) :]), [cells[0] for cells in below]
+    body = [cells[1:] for cells in below]
+    if not (2 <= len(names) == len(set(side)) >= len(top) - 1) or {len(cells) for cells in body} != {
+        len(names)
+    }:
+        return [], [], Odds.NO
+    if side == names:
+        is_plain = len(names) > 2 or len(top) == 2 or not top[0] or matrix_odds(body)
+        return names, body, Odds.CERTAIN if is_plain else Odds.NO
+    # R writes V1, V2, … along the top, and numbers down the side.
+    is_numbered = side in ([str(number + base) for number in range(len(side))] for base in (0, 1))
+    return _with_top([names, *body]) if is_numbered and not NUMBER.fullmatch(names[0]) else ([], [], Odds.NO)
+
+
+def _with_top(table: _Table) -> _Arranged:
+    names, *body = table
+    are_names = len(set(names)) == len(names) == len(body) > 2 and all(names)
+    odds = matrix_odds(body) if are_names else Odds.NO
+    return names, body, odds if odds > Odds.POSSIBLE else Odds.NO
+
+
+def _with_side(table: _Table) -> _Arranged:
+    names = [cells[0] for cells in table if cells and _value(cells[0]) is None]
+    body = [cells[1:] for cells in table]
+    return names, body, matrix_odds(body) if len(set(names)) == len(table) > 2 else Odds.NO
+
+
+def _bare(table: _Table) -> _Arranged:
+    body = [cells[:-1] if len(cells) > len(table) and cells[-1] == "" else cells for cells in table]
+    return [str(number) for number in range(len(body))], body, matrix_odds(body)
+
+
+def _refuse_oblong(trial: Trial, rows: list[tuple[int, Sequence[str]]]) -> None:
+    """Rows of zeros and ones are a matrix even if one is short or missing, and no edges between 0 and 1."""
+    width = len(rows[0][1]) if len(rows) > 1 and not isinstance(rows[0][1], str) else 0
+    is_binary = all(cell and _value(cell) in (0, 1) for _, cells in rows for cell in set(cells))
+    if width > 2 and len(rows) + width > 5 and is_binary:
+        trial.is_committed = True
+        odd = next((start for start, cells in rows if len(cells) != width), rows[-1][0])
+        raise trial.misfit(odd, f"this adjacency matrix is not square: its first row has {width:,} entries")

@@ -1,0 +1,104 @@
+"""Texts that do not say what they are. One is read only if a single notation explains all of it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from hpccm_core.errors import FileError
+from hpccm_core.formats.builder import Builder, OnProgress
+from hpccm_core.formats.characters import quoted
+from hpccm_core.formats.typed import adjacency, edge_arrows, edge_runs, edge_table, nauty
+from hpccm_core.formats.typed.brackets import read_brackets
+from hpccm_core.formats.typed.lookalikes import foreign_format, likeness
+from hpccm_core.formats.typed.matrix import read_matrix
+from hpccm_core.formats.typed.mermaid import read_mermaid
+from hpccm_core.formats.typed.node_link import read_node_link
+from hpccm_core.formats.typed.tgf import read_tgf
+from hpccm_core.formats.typed.trial import LINE, MisfitError, Odds, Trial, is_void
+
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
+
+
+class Notation(NamedTuple):
+    """A small grammar, which accepts a whole text or does not."""
+
+    title: str
+    read: Callable[[Trial], Odds]
+
+
+# Those that are hardest to fit by chance come first. Of two that fit equally well, the earlier is taken.
+NOTATIONS = (
+    Notation("graph6 or digraph6", nauty.read_graph6),
+    Notation("node-link JSON", read_node_link),
+    Notation("a Mermaid flowchart", read_mermaid),
+    Notation("an edge list", edge_table.read_headed_table),
+    Notation("values in brackets", read_brackets),
+    Notation("the Trivial Graph Format", read_tgf),
+    Notation("nauty's text form", nauty.read_counted_edges),
+    Notation("an adjacency matrix", read_matrix),
+    Notation("an adjacency list", adjacency.read_colon_lists),
+    Notation("arrows to several heads", partial(edge_arrows.read_arrows, fans_out=True)),
+    Notation("arrows with weights or notes", partial(edge_arrows.read_arrows, fans_out=False)),
+    Notation("several edges on a line", edge_runs.read_runs),
+    Notation("an adjacency list", adjacency.read_counted_lists),
+    Notation("edges with their kind in the middle (SIF)", adjacency.read_interactions),
+    Notation("an adjacency list", adjacency.read_bare_lists),
+    Notation("an edge list", edge_table.read_bare_table),
+)
+
+
+class _Reading(NamedTuple):
+    odds: Odds
+    title: str
+    builder: Builder
+
+
+def read_typed(text: str, extension: str = "", progress: OnProgress | None = None) -> Builder:
+    """The graph in the likeliest notation that explains the whole text, or FileError.
+
+    The extension, in lower case and with its dot, settles what the content leaves open.
+    """
+    _refuse_outright(text)
+    readings: list[_Reading] = []
+    misfits: list[MisfitError] = []
+    for title, read in NOTATIONS:
+        trial = Trial(text, extension, progress)
+        try:
+            odds = read(trial)
+        except MisfitError as misfit:
+            if trial.is_committed and not readings:
+                raise _refusal(text, misfit) from None
+            misfits.append(misfit)
+            continue
+        if odds == Odds.CERTAIN and not readings:
+            return trial.builder
+        if odds:
+            readings.append(_Reading(odds, title, trial.builder))
+    if not readings:  # the notation that got furthest is the one that was meant
+        raise _refusal(text, max(misfits, key=lambda misfit: misfit.line or 0))
+    best, *others = sorted(readings, key=lambda reading: -reading.odds)
+    if rival := next((other for other in others if other.builder.edges != best.builder.edges), None):
+        best.builder.move_to(0)
+        best.builder.note(f"the text is read as {best.title}, but could be {rival.title} too")
+    return best.builder
+
+
+def _refuse_outright(text: str) -> None:
+    if control := _CONTROL.search(text):
+        reason = f"there is a control character (code {ord(control[0])}); is this a binary file?"
+        raise FileError(reason, line=text.count("\n", 0, control.start()) + 1)
+    if name := foreign_format(text):
+        lines = LINE.finditer(text)
+        first = next((line for line in lines if not is_void(line[1][:200])), None) or next(
+            LINE.finditer(text)
+        )
+        reason = f"{quoted(first[1].strip())} is not an edge; this looks like {name}, which is not read"
+        raise FileError(reason, line=text.count("\n", 0, first.start()) + 1)
+
+
+def _refusal(text: str, misfit: MisfitError) -> FileError:
+    kind = likeness(text)
+    return FileError(f"{misfit.reason}; this looks like {kind}" if kind else misfit.reason, line=misfit.line)

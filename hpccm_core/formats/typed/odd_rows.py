@@ -1,0 +1,47 @@
+"""Rows of an edge list that are more or less than one plain edge, and their notices."""
+
+from __future__ import annotations
+
+import re
+from itertools import islice
+
+from hpccm_core.formats.typed.names import NUMBER, is_code
+from hpccm_core.formats.typed.trial import Line, Trial
+
+UNUSED = "only two columns make an edge; {} is not used"  # a notice
+ALONE = "{} stands alone on its line, and is read as a vertex, not as an edge"  # a notice
+_OTHERWISE = re.compile(
+    rf"([\w']++)(?:\s*+([,;|]|-+>|→)\s*+|\s++)([\w']++)(?:[\s,;]++{NUMBER.pattern})?[,;]?"
+)
+_NO_LONE_NAME = re.compile(r"""[\s,;"=]|[^\W\d][.!?]$|\(\)|^[^\w\x80-\U0010ffff]++$""")
+
+
+def read_irregular(trial: Trial, row: Line) -> None:
+    """Read a row that is unlike the others, if it is just one name or two."""
+    builder = trial.builder
+    pair = _OTHERWISE.fullmatch(row.text)
+    if row.text in builder.vertices or not (pair or is_code(row.text) or _NO_LONE_NAME.search(row.text)):
+        builder.note(ALONE, row.text)
+        builder.mention(row.text)
+        return
+    if pair is None:
+        raise trial.first_misfit(row.start)
+    builder.note("{} has something else between its names, unlike the other lines", row.text)
+    builder.edge(builder.mention(pair[1]), builder.mention(pair[3]))
+    trial.stray(row.start, pair[1], pair[3])
+
+
+def note_first_edge(trial: Trial) -> None:
+    """A title of two words, or a line with the counts, cannot be told from an edge."""
+    builder = trial.builder
+    edges = iter(builder.edges)
+    first = next(edges)
+    if len(builder.edges) < 3:
+        return
+    builder.move_to(next((row.start for row in trial.rows() if first[0] in row.text), 0))
+    if all(NUMBER.fullmatch(name) for name in islice(builder.vertices, 4)):
+        sizes = {str(len(builder.vertices) - own) for own in range(3)}
+        if first[0] in sizes and first[1] == str(len(builder.edges) - 1):
+            builder.note("{} {} is read as an edge; if it counts vertices and edges, delete it", *first)
+    elif set(first).isdisjoint(name for edge in edges for name in edge):
+        builder.note("{} {} is read as an edge; if it is a title or a header, put # before it", *first)

@@ -1,0 +1,290 @@
+"""A text is read only if one notation explains all of it."""
+
+import inspect
+import json.decoder
+import random
+import textwrap
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hpccm_core import limits
+from hpccm_core.errors import FileError
+from hpccm_core.formats.reading import read_pasted
+from tests.formats.documents import arcs, labels_of, mentions, read_as
+from tests.formats.spellings import NAMED, NUMBERED, SAMPLE
+
+POOLS = ["0 1 2 3 4 5 6", "s a b c d e t", "v1 v2 v3 v10 v11 w1 w2", "wake wash dress eat pack leave work"]
+
+
+@st.composite
+def dags(draw, pools=POOLS):
+    """A DAG on four to seven vertices that starts with a fork and a path."""
+    names = draw(st.sampled_from(pools)).split()[: draw(st.integers(4, 7))]
+    pairs = {(0, 1), (0, 2), (1, 2)} | {
+        (draw(st.integers(0, head - 1)), head) for head in range(3, len(names))
+    }
+    pairs |= draw(
+        st.sets(st.sampled_from([(low, high) for high in range(len(names)) for low in range(high)]))
+    )
+    return names, [(names[tail], names[head]) for tail, head in sorted(pairs)]
+
+
+@pytest.mark.parametrize("spelling", [*NAMED, *NUMBERED])
+@settings(max_examples=25)
+@given(data=st.data())
+def test_each_notation_comes_back(spelling, data):
+    vertices, edges = data.draw(dags(POOLS if spelling in NAMED else POOLS[:1]))
+    document = read_pasted((NAMED | NUMBERED)[spelling](vertices, edges)).document
+    assert (sorted(labels := labels_in(document)), list(document.edges)) == (sorted(vertices), edges)
+    assert labels == list(document.vertices)
+
+
+def labels_in(document):
+    return [vertex.label for vertex in document.vertices.values()]
+
+
+@pytest.mark.parametrize("spelling", [*NAMED, *NUMBERED])
+def test_a_line_of_prose_spoils_each_notation(spelling):
+    text = (NAMED | NUMBERED)[spelling](*SAMPLE).rstrip("\n") + "\nThat is all that we know, so far.\n"
+    if spelling in ("TGF", "an id before the ends", "write.csv of R", "to_csv of pandas"):
+        text = text.replace("That is all that we know, so far.", '"That')  # words may be labels or cells
+    with pytest.raises(FileError):
+        read_pasted(text)
+
+
+@pytest.mark.parametrize("spelling", [*NAMED, *NUMBERED])
+@pytest.mark.parametrize(("limit", "size"), [("MAX_VERTICES", 4), ("MAX_EDGES", 5)])
+def test_each_notation_keeps_the_limits(monkeypatch, spelling, limit, size):
+    text = (NAMED | NUMBERED)[spelling](*SAMPLE)
+    monkeypatch.setattr(limits, limit, size)
+    assert len(read_pasted(text).document.edges) == 5
+    monkeypatch.setattr(limits, limit, size - 1)
+    with pytest.raises(FileError, match=f"limit of {size - 1} "):
+        read_pasted(text)
+
+
+_TEXT = """we the a of graph that is in to and for you your proof figure send thanks again soon week draft
+    edge source from not it this all have read with page would could next last more but"""
+WORDS = _TEXT.split()
+
+
+def test_prose_is_refused():
+    chance = random.Random(5)
+    for _ in range(300):
+        sentences = [
+            ", ".join(
+                " ".join(chance.choices(WORDS, k=chance.randint(3, 7))) for _ in range(chance.randint(1, 2))
+            )
+            for _ in range(chance.randint(2, 8))
+        ]
+        sentences = [sentence.capitalize() + chance.choice("..?!") for sentence in sentences]
+        body = (
+            textwrap.fill(" ".join(sentences), chance.randint(30, 90))
+            if chance.random() < 0.5
+            else "\n".join(sentences)
+        )
+        text = chance.choice(["{}", "Dear Kim,\n{}\nBest wishes,\nSam", "Notes\n\n{}\n"]).format(body)
+        with pytest.raises(FileError, match="looks like prose") as refusal:
+            read_pasted(text)
+        assert refusal.value.line, text
+
+
+STATEMENTS = [
+    [
+        "import {0}",
+        "from {0} import {1}",
+        "{0} = {1}({2})",
+        "def {0}({1}) -> {2}:",
+        "    return {0}",
+        "for {0} in {1}:",
+    ],
+    [
+        "int {0};",
+        "{0}->{1} = {2};",
+        "if ({0} > {1}) {{",
+        "}}",
+        "return {0};",
+        "{0}({1}, {2});",
+        "#include <{0}.h>",
+    ],
+    ["const {0} = [{1}, {2}];", "{0}.map({1} => {2});", "function {0}({1}) {{", "}}", "let {0} = {1};"],
+]
+
+
+@pytest.mark.parametrize("statements", STATEMENTS, ids=["Python", "C", "JavaScript"])
+def test_source_code_is_refused(statements):
+    chance, names = random.Random(6), ["total", "item", "left", "queue", "size", "x", "os"]
+    for _ in range(200):
+        lines = (
+            each.format(*chance.sample(names, 3)) for each in chance.sample(statements, chance.randint(4, 5))
+        )
+        with pytest.raises(FileError, match="looks like source code"):
+            read_pasted("\n".join(lines))
+
+
+@pytest.mark.parametrize("module", [textwrap, json.decoder, random])
+def test_whole_functions_are_refused(module):
+    for _, function in inspect.getmembers(
+        module, lambda each: inspect.isfunction(each) or inspect.isclass(each)
+    ):
+        if function.__module__ == module.__name__:
+            with pytest.raises(FileError):
+                read_pasted(inspect.getsource(function))
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "phrase"),
+    [
+        ("Hello Kim,\nhere is the graph that we spoke of.\nKind regards,\nSam\n", 1, "looks like prose"),
+        ("Hi Kim,\nsounds good\nThanks,\nSam\n", 1, "is not an edge"),
+        ("a b\nb c\nand so on up to the top\nc d\n", 3, "“and so on up to the top” is not an edge"),
+        ("a -> b\nb -> c\nand so on up to the top\n", 3, "looks like prose"),
+        ("a b\nb c\n...\ny z\n", 3, "“...” is not an edge"),
+        ("import os\nimport sys\n", 1, "source code"),
+        ("name: editor\nversion: 2\nlicence: MIT\n", 1, "is not an edge"),
+        ('{"name": "editor", "needs": ["numpy"]}', 1, "JSON of another kind"),
+        ('{"needs": ["numpy"], "tests": ["pytest"]}', 1, "JSON of another kind"),
+        ("% a figure\n\\draw (0,0) -- (1,1);\n", 2, "TeX"),
+        ("\\section{Graphs}\nLet $G$ be a graph.\n", 1, "TeX"),
+        ('<?xml version="1.0"?>\n<!DOCTYPE ipe SYSTEM "ipe.dtd">\n<ipe version="70218">', 1, "Ipe"),
+        ("<ul>\n<li>a b</li>\n</ul>", 1, "XML or HTML"),
+        ("7 0\n8 0\n#\n1 0 7 8\n", 1, "the Rome format"),
+        ("2\n0 0\n5 5\n0 1 [ 1 4 ]\n", 1, "Graph Drawing contests"),
+        (":Fa@x^\n", 1, "sparse6"),
+        ("sequenceDiagram\n  a->>b: hello\n", 1, "no flowchart"),
+        ("0 1 1 0\n0 0 1\n0 0 0 1\n0 0 0 0\n", 2, "matrix is not square"),
+        ("0 1 1 0\n0 0 1 1\n0 0 0 1\n", 3, "matrix is not square"),
+        ("0 2\n1 {}\n2 {}\n1 2\n2 {}\n", 4, "with its degree"),
+        ("&CKp\n", 1, "4 vertices take 3 characters, not 2"),
+        ("[(0, 1),\n (1, 2, 3, 4, 5)]", 2, "expected a pair"),
+        ("[" * 200, 1, "nested deeper"),
+    ],
+)
+def test_a_refusal_has_the_line_and_what_the_text_is_like(text, line, phrase):
+    with pytest.raises(FileError) as refusal:
+        read_pasted(text)
+    assert phrase in refusal.value.reason
+    assert refusal.value.line == line
+
+
+def test_the_advice_of_a_refusal_works():
+    text = "buy milk,cook dinner\nwash up,go out\n"
+    with pytest.raises(FileError, match="make “# source target” the first line"):
+        read_pasted(text)
+    assert arcs(read_pasted(f"# source target\n{text}")) == "buy milk>cook dinner wash up>go out"
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("from,to,weight\na,b,1\nb,,2\n", 3),
+        ("from,to,weight\na,b,1\n,c,2\n", 3),
+        ("a,b\nb,c\nc,\n", 3),
+        ('a b\nb ""\n', 2),
+        ("[('a', 'b'),\n('b', '')]", 2),
+        ("{'a': ['b'],\n'b': ['']}", 2),
+        ('[{"source": "a", "target": "b"},\n{"source": "b"}]', 2),
+        ('{"nodes": [], "links": [\n{"source": "", "target": "b"}]}', 2),
+        ("flowchart TD\na --> b\nb -->\n", 3),
+    ],
+)
+def test_an_edge_with_an_empty_end_is_an_error(text, line):
+    with pytest.raises(FileError, match=r"empty end|has no (source|target)|go on with a node") as refusal:
+        read_pasted(text)
+    assert refusal.value.line == line
+
+
+@pytest.mark.parametrize(
+    ("text", "edges", "notice"),
+    [
+        ("r a b\na b c\n", "r>a r>b a>b a>c", "read as an adjacency list, but could be an edge list"),
+        ("r a b\na c d\n", "r>a a>c", "read as an edge list, but could be an adjacency list"),
+        ("1 2 3\n2 3 1\n", "1>2 2>3", "read as an edge list, but could be an adjacency list"),
+        ("0 2 5\n0 0 1\n0 0 0\n", "0>1 0>2 1>2", "read as an adjacency matrix, but could be an edge list"),
+        ("1 -> 2, 3\n2 -> 3, 4\n", "1>2 2>3", "read as arrows with weights or notes, but could be arrows to"),
+        ("1 -> 2, 3\n2 -> 3\n", "1>2 1>3 2>3", "read as arrows to several heads, but could be arrows with"),
+        ("a needs b\nb needs c\n", "a>b b>c", "(SIF), but could be"),
+    ],
+)
+def test_of_two_readings_the_likelier_is_taken_with_a_notice(text, edges, notice):
+    loaded = read_pasted(text)
+    assert arcs(loaded) == edges
+    assert any(notice in each for each in loaded.notices), loaded.notices
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "edges"),
+    [
+        ("g.adjlist", "1 2 3\n2 3 1\n", "1>2 1>3 2>3 2>1"),
+        ("g.sif", "a pp b c\nd\n", "a>b a>c"),
+        ("g.tgf", "1 2\n2 1\n#\n1 2\n", "1>2"),
+        ("g.csv", "buy milk,cook dinner\n", "buy milk>cook dinner"),
+    ],
+)
+def test_the_extension_settles_what_the_content_leaves_open(tmp_path, name, text, edges):
+    loaded = read_as(tmp_path, name, text)
+    assert arcs(loaded) == edges
+    assert not any("could be" in notice for notice in loaded.notices)
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("from,to\na,Bay # 1\nb,Job #c\n", "a>Bay # 1 b>Job #c"),
+        ("a,Bay # 1\nBay # 1,b\n", "a>Bay # 1 Bay # 1>b"),
+        ("from,to\nwake,eat # first\neat,work\n", "wake>eat eat>work"),
+        ("[((0, 0), (0,1)), ((0, 1), (1, 1))]", "(0, 0)>(0, 1) (0, 1)>(1, 1)"),
+        ("(0, 0) (0, 1)\n(0, 1) (1, 1)\n", "(0, 0)>(0, 1) (0, 1)>(1, 1)"),
+        ("{(New York, Rome), (Rome, v_{1,2})}", "New York>Rome Rome>v_{1,2}"),
+        ("[(np.int64(0), np.int64(1))]", "0>1"),
+        ("$E = \\{(a, b), (b, c)\\}$", "a>b b>c"),
+        ("{} -> {a}\n{a} -> {a,b}\n", "{}>{a} {a}>{a,b}"),
+        ("s -> a b\na -> b\n", "s>a s>b a>b"),
+        ("x-1 x-2\nx-2 x-3\n", "x-1>x-2 x-2>x-3"),
+        ("host:80 host:81\nhost:81 host:82\n", "host:80>host:81 host:81>host:82"),
+        ("0 1\n1 0\n", "0>1 1>0"),
+        ("a b\n#\nb c\n", "a>b b>c"),
+    ],
+)
+def test_what_is_like_another_notation_in_part(text, edges):
+    loaded = read_pasted(text)
+    assert (arcs(loaded), loaded.notices) == (edges, ())
+
+
+@pytest.mark.parametrize(
+    "text", ["1: 2 3\n2: 1\n3: 1\n", "{1: [2, 3], 2: [1], 3: [1]}", ",1,2,3\n1,0,1,1\n2,1,0,0\n3,1,0,0"]
+)
+def test_edges_that_are_all_listed_both_ways_are_undirected(text):
+    loaded = read_pasted(text)
+    assert arcs(loaded) == "1>2 1>3"
+    assert mentions(loaded, "undirected")
+
+
+@pytest.mark.parametrize(
+    ("rest", "notice"),
+    [("1: 3\n3:\n", "another graph"), ("Girth: 3\nPlanar: Yes\n", "facts about the graph")],
+)
+def test_what_follows_an_adjacency_list(rest, notice):
+    loaded = read_pasted(f"1: 2\n2:\n\n{rest}")
+    assert arcs(loaded) == "1>2"
+    assert mentions(loaded, notice)
+
+
+def test_listed_vertices_keep_their_order_and_need_no_edge():
+    assert labels_of(read_pasted("V = {c, b, a}\nE = {(a, b)}")) == ["c", "b", "a"]
+    assert labels_of(read_pasted("c:\na: b\n")) == ["c", "a", "b"]
+
+
+def test_a_blank_label_cell_keeps_the_label():
+    loaded = read_pasted("source,target,source_label,target_label\na,b,One,Two\nb,c,,\n")
+    assert labels_of(loaded) == ["One", "Two", "c"]
+
+
+def test_a_long_plain_list_has_the_lines_of_its_notices():
+    rows = [f"{number} {number + 1}\n" for number in range(2000)]
+    rows.insert(1500, "7 8\n")
+    loaded = read_pasted("".join(rows))
+    assert list(loaded.document.edges) == [(str(number), str(number + 1)) for number in range(2000)]
+    assert mentions(loaded, "line 1501: the edge “7” → “8” is repeated")
