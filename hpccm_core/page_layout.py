@@ -74,3 +74,8 @@ class PageLayout:
 
     def __repr__(self) -> str:
         return f"<PageLayout: {self._answer.summary()}, {self._answer.terms()}>"
+
+    def _repr_svg_(self) -> str | None:
+        from hpccm_core.figures.notebook import notebook_svg
+
+        return notebook_svg(self._answer)

@@ -40,7 +40,7 @@ FLAGS = {
     "check": "--json --embedding",
     "solve": f"--json --csv {SOLVER_FLAGS}",
     "export": "-o --output --view --layers --black-and-white --spine --dpi --standalone "
-    "--width --height --label-size "
+    "--width --height --label-size --pages --only-page "
     f"--best-order {SOLVER_FLAGS}",
     "convert": f"-o --output --completed --extended --turn-upward --best-order {SOLVER_FLAGS}",
     "pages": "--json --csv --kind --undirected --constraints --time-limit",

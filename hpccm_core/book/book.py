@@ -11,6 +11,7 @@ from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding
 from hpccm_core.model.arrays import Bools, Ints, inverse, offsets, ranges, stable_order
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.document import PageKind
 
 
 class Arcs(NamedTuple):
@@ -33,6 +34,7 @@ class Book:
     gap: Ints  # crossing k lies between order[gap[k]] and order[gap[k] + 1]
     pages: Ints  # of each arc, in the order of `arcs`: LEFT or RIGHT, or any number if none crosses
     is_jump: Bools  # for each gap, whether a completion edge fills it
+    kind: PageKind | None = None  # of the pages, in a book that has no crossings and completes no path
 
     @property
     def page_count(self) -> int:
@@ -64,12 +66,14 @@ class Book:
         low, high = self.vertex_slots[graph.tails[edge]], self.vertex_slots[graph.heads[edge]]
         later = np.flatnonzero(np.arange(len(edge)) - starts[edge])
         low[later] = high[later - 1] = self.crossing_slots[stable_order(self.crossed)]
+        if self.kind:  # its edges may point down
+            low, high = np.minimum(low, high), np.maximum(low, high)
         return Arcs(starts, edge, low, high, self.pages)
 
 
-def paged_book(graph: Digraph, order: Ints, pages: Ints) -> Book:
+def paged_book(graph: Digraph, kind: PageKind | None, order: Ints, pages: Ints) -> Book:
     """A stack or queue layout: each edge is one arc, and no path is completed."""
-    return Book(graph, order, order[:0], order[:0], pages, np.zeros(graph.n - 1, dtype=bool))
+    return Book(graph, order, order[:0], order[:0], pages, np.zeros(graph.n - 1, dtype=bool), kind)
 
 
 def sweep(embedding: Embedding, order: Ints) -> Book:

@@ -17,10 +17,14 @@ _CROSSING_STEP = 21.0
 _LANE, _NARROWEST_LANE = 13.0, 6.5  # between an arc and the one around it; they narrow outward
 _MOST_LIFT = 14.0  # less than any step of the spine, so that a cap at a vertex clears those at crossings
 _CLEAR_OF_DISCS = RADIUS + 13
+_BUMP = 11.0  # the width of an arc between neighbours
+_ELLIPSE_WIDTH, _WIDEST_ELLIPSE = 38.0, 330.0  # of an arc round one vertex, and what the longest aims for
+_QUARTER = np.array([(0, -1), (0.5523, -1), (1, -0.5523), (1, 0), (1, 0)])
+_HALF_CIRCLE = np.vstack([_QUARTER, _QUARTER[::-1] * (1, -1)])
 
 
 def place_book(book: Book, horizontal: bool = False) -> Placement:
-    """The spine runs upward from the origin, or to the right with the left page on top."""
+    """The spine runs upward from the origin, or to the right with the left (even) pages on top."""
     graph, arcs = book.graph, book.arcs
     widths = label_widths(graph)
     is_vertex = np.zeros(graph.n + len(book.crossed), dtype=bool)
@@ -29,12 +33,9 @@ def place_book(book: Book, horizontal: bool = False) -> Placement:
     room[book.vertex_slots] = np.maximum(_VERTEX_STEP, (widths * TEXT_SIZE + 12) * horizontal)
     y = np.cumsum(room) - room / 2 - room[0] / 2
 
-    width, low_cap, high_cap = _arc_sizes(book, y)
-    x = np.where(arcs.page == LEFT, -width, width)
-    lower = _caps(x, y[arcs.low], low_cap, is_vertex[arcs.low])
-    upper = _caps(x, y[arcs.high], -high_cap, is_vertex[arcs.high])[:, ::-1]
-    straight = np.linspace(lower[:, 3], upper[:, 0], 4, axis=1)[:, 1:3]
-    points = np.concatenate([lower, straight, upper], axis=1)
+    is_nested = book.kind != "queue" and book.page_count <= 2
+    points = _lanes(book, y, is_vertex) if is_nested else _ellipses(book, y)
+    points[arcs.page % 2 == LEFT, :, 0] *= -1
 
     def turned(points: Floats) -> Floats:
         return points[..., ::-1] * (1, -1) if horizontal else points
@@ -58,6 +59,31 @@ def place_book(book: Book, horizontal: bool = False) -> Placement:
     )
 
 
+def _lanes(book: Book, y: Floats, is_vertex: Bools) -> Floats:
+    """The three Béziers of each arc, to the right of the spine, where no arcs of one side cross."""
+    arcs, (x, low_cap, high_cap) = book.arcs, _arc_sizes(book, y)
+    lower = _caps(x, y[arcs.low], low_cap, is_vertex[arcs.low])
+    upper = _caps(x, y[arcs.high], -high_cap, is_vertex[arcs.high])[:, ::-1]
+    straight = np.linspace(lower[:, 3], upper[:, 0], 4, axis=1)[:, 1:3]
+    return np.concatenate([lower, straight, upper], axis=1)
+
+
+def _ellipses(book: Book, y: Floats) -> Floats:
+    """The same where they do: lanes would run together, but half ellipses meet at an angle.
+
+    Their width grows faster than the root of their length, which keeps nested ones apart.
+    """
+    arcs = book.arcs
+    middle, half = (y[arcs.high] + y[arcs.low]) / 2, (y[arcs.high] - y[arcs.low]) / 2
+    length = half / _VERTEX_STEP
+    # A short book is nearly round, and a long one slender.
+    growth = np.log(_WIDEST_ELLIPSE / _ELLIPSE_WIDTH) / np.log(length.max(initial=2))
+    width = np.where(arcs.high - arcs.low > 1, _ELLIPSE_WIDTH * length ** np.clip(growth, 0.55, 0.92), _BUMP)
+    points: Floats = _HALF_CIRCLE * np.column_stack([width, half])[:, None]
+    points[:, :, 1] += middle[:, None]
+    return points
+
+
 def _arc_sizes(book: Book, y: Floats) -> tuple[Floats, Floats, Floats]:
     """Each arc's distance from the spine, and the heights of the caps in which it gets there.
 
@@ -68,7 +94,7 @@ def _arc_sizes(book: Book, y: Floats) -> tuple[Floats, Floats, Floats]:
     # With the right page set above the left, one stack serves both.
     lows, highs = (y[ends[order]] + arcs.page[order] * (y[-1] + 1) for ends in (arcs.low, arcs.high))
     halves = (highs - lows) / 2
-    widths = np.where((arcs.high - arcs.low)[order] > 1, _CLEAR_OF_DISCS, np.minimum(0.4 * halves, 11.0))
+    widths = np.where((arcs.high - arcs.low)[order] > 1, _CLEAR_OF_DISCS, np.minimum(0.4 * halves, _BUMP))
     sizes: list[float] = []
     outermost = [(-1.0, 0.0, 0.0, 0.0, 0.0)]  # low, high, width and the two caps
     for low, high, half, width in zip(*(a.tolist() for a in (lows, highs, halves, widths)), strict=True):

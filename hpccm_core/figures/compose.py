@@ -37,7 +37,8 @@ def compose(graph: Digraph, result: Answer | None, options: FigureOptions, shown
     if result is None:
         return figure_of_placements(drawing, None, options, "Digraph")
     book = None if options.view == "graph" else place_book(result.book, options.spine == "horizontal")
-    title = f"Upward book embedding: {result.summary()} ({result.terms()})"
+    what = "Upward book embedding" if result.problem.upward else "Book embedding"
+    title = f"{what}: {result.summary()} ({result.terms()})"
     return figure_of_placements(
         drawing, book, options, title, visible_polygons(result, shown, options.layers)
     )
@@ -95,7 +96,7 @@ def figure_of_step(picture: Callable[[Palette], Figure], like: Placement, option
 
 def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]) -> Polygons | None:
     """Only an outerplanar embedding has st-polygons, and only a drawing of it can show them."""
-    if result is None or not result.embedding.is_outerplanar or not shown or "polygons" not in wanted:
+    if not (result and result.kept and result.kept.is_outerplanar) or not shown or "polygons" not in wanted:
         return None
     return find_polygons(result.embedding, result.problem.per_edge)
 

@@ -12,7 +12,7 @@ from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.figures.captions import captions
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Style, Subject
-from hpccm_core.figures.palette import Palette
+from hpccm_core.figures.palette import MOST_PAGE_STYLES, Palette
 from hpccm_core.figures.placement import Placement, edge_curves
 from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
 from hpccm_core.model.digraph import Digraph, Point
@@ -49,7 +49,7 @@ def styled_layers(
     layers: dict[str, Sequence[Shapes]] = {}
     if polygons is not None and "polygons" in wanted:
         layers["polygons"] = polygon_shapes(graph, polygons, palette, np.arange(len(polygons)))
-    if book is not None and "path" in wanted:
+    if book is not None and not book.kind and "path" in wanted:
         layers["path"] = [within(batch, batch.keys) for batch in _band(placement, palette)]
     if placement.spine is not None:
         layers["spine"] = [paths(palette.guide, "other", np.arange(1), placement.spine, sizes.arrow)]
@@ -140,9 +140,12 @@ def _edges(placement: Placement, palette: Palette, by_page: bool) -> list[Shapes
         edges = _between_discs(edges, is_first, is_last, sizes.radius + 0.6 * sizes.line)
     pointed = is_last & placement.has_arrowheads
     groups: list[tuple[Style, Bools | bool]] = [(palette.edge, True)]
-    if by_page and book is not None:
-        count = max(2, int(book.pages.max(initial=0)) + 1)
-        groups = [(palette.page(page, count), book.pages == page) for page in range(count)]
+    if book is not None and (by_page or palette.only_page is not None):
+        styled = [*range(min(book.page_count, MOST_PAGE_STYLES))]
+        styled = styled if palette.only_page is None else [palette.only_page]
+        groups = [(palette.page(page, bool(book.kind)), book.pages == page) for page in styled]
+        if book.kind:
+            groups.insert(0, (palette.other_pages, ~np.isin(book.pages, styled)))
     batches = [
         replace(edges, style=style, arrow=arrow).subset(np.flatnonzero(chosen & ends))
         for style, chosen in groups

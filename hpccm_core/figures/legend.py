@@ -27,7 +27,7 @@ def legend(layers: Iterable[Layer], palette: Palette, width: float, size: float 
     """Rows of at most this width, running right and down from the origin. `size` is that of the text."""
     found = {batch.style.name: batch for batch in Figure(list(layers)).batches[::-1]}
     pages = sorted((name for name in found if name.removeprefix("page-").isdigit()), key=lambda n: int(n[5:]))
-    captions = _CAPTIONS | {name: name.replace("-", " ") for name in pages}
+    captions = _CAPTIONS | {name: name.replace("-", " ") for name in [*pages, "other-pages"]}
     shapes: list[Shapes] = []
     x = y = 0.0
     for number, (name, caption) in enumerate(captions.items()):

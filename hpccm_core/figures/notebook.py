@@ -1,4 +1,4 @@
-"""The picture that a `Solution` shows in Jupyter."""
+"""The picture that a `Solution` or a `PageLayout` shows in Jupyter."""
 
 from __future__ import annotations
 
@@ -18,9 +18,12 @@ def notebook_svg(result: Answer) -> str | None:
     """The drawing beside its book as SVG, or None if the graph is too large to show."""
     if result.graph.n > _MOST_VERTICES:
         return None
-    settings = Settings(embedding="drawn" if result.embedding.kind == "drawn" else "auto")
+    if not result.problem.upward:
+        return svg_text(compose(result.graph, result, FigureOptions("book", spine="horizontal"), False))
+    settings = Settings(embedding="drawn" if result.kept and result.kept.kind == "drawn" else "auto")
     document = Document.from_digraph(result.graph, [str(v) for v in range(result.graph.n)], settings)
     document.apply(presentable(document))
     graph = document.digraph()
     result = result.redrawn(graph)
-    return svg_text(compose(graph, result, FigureOptions(), Survey(graph).shows(result.embedding)))
+    shown = result.kept is None or Survey(graph).shows(result.kept)
+    return svg_text(compose(graph, result, FigureOptions(), shown))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from hpccm_core.errors import InputError
@@ -27,10 +27,11 @@ class FigureOptions:
     width: float | None = None
     height: float | None = None  # at most
     label_size: float | None = None
+    only_page: int | None = field(default=None, kw_only=True)  # of a book with numbered pages
 
     @property
     def palette(self) -> Palette:
-        return LIGHT if self.colours == "colour" else BLACK_AND_WHITE
+        return replace(LIGHT if self.colours == "colour" else BLACK_AND_WHITE, only_page=self.only_page)
 
 
 def parse_side(text: str) -> float:

@@ -10,7 +10,9 @@ from hpccm_core.figures.sizes import NATURAL, Sizes
 from hpccm_core.model.looks import Hue, Look
 
 _PAGE_WIDTHS = (1.2, 2.6)
-_PAGE_DASHES = ((), (1.5, 2.5), (9, 3), (8, 2.5, 1.5, 2.5))  # each for a thin page and a thick one
+# Each for a thin page and a thick one.
+_PAGE_DASHES = ((), (1.5, 2.5), (9, 3), (8, 2.5, 1.5, 2.5), (4, 4), (8, 2, 1.5, 2, 1.5, 2))
+MOST_PAGE_STYLES = 24  # all later pages look alike
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Palette:
     median: str
     hues: tuple[str, ...]  # the user's, in the order of `Hue`; none in black and white
     sizes: Sizes = NATURAL
+    only_page: int | None = None  # all other pages fade
 
     def sized(self, sizes: Sizes) -> Palette:
         return replace(self, sizes=sizes)
@@ -44,9 +47,13 @@ class Palette:
     def edge(self) -> Style:
         return self.line("edge", self.ink, 1.3)
 
-    def page(self, page: int, count: int = 2) -> Style:
-        """Of one among so many pages. Up to eight differ without their colours."""
-        name = ("left-page", "right-page")[page] if count == 2 else f"page-{page + 1}"
+    @property
+    def other_pages(self) -> Style:
+        return self.line("other-pages", self._paler(self.faint, 0.25), 0.8)
+
+    def page(self, page: int, is_numbered: bool = False) -> Style:
+        """The left or the right page, or one of many. The first twelve differ without their colours."""
+        name = f"page-{page}" if is_numbered else ("left-page", "right-page")[page]
         dash = _PAGE_DASHES[page // 2 % len(_PAGE_DASHES)]
         return self.line(name, self.pages[page % len(self.pages)], _PAGE_WIDTHS[page % 2], dash)
 

@@ -114,9 +114,14 @@ def place_drawing(graph: Digraph, result: Answer | None = None, shown: bool = Tr
     """The user's drawing, with the completion edges routed through it."""
     assert graph.xy is not None
     edges, widths = edge_curves(graph), label_widths(graph)
-    if result is None:
+    if result is None or result.book.kind:
         return Placement(
-            graph, None, graph.xy, edges, widths, _outward(graph.n, [(edges, graph.tails, graph.heads)])
+            graph,
+            result.book if result else None,
+            graph.xy,
+            edges,
+            widths,
+            _outward(graph.n, [(edges, graph.tails, graph.heads)]),
         )
 
     from hpccm_core.layouts.routes import completion_routes

@@ -5,13 +5,14 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 from functools import partial
+from typing import get_args
 
 from hpccm_core.answer import Answer
 from hpccm_core.errors import FileError, InputError, UnsolvableError
 from hpccm_core.figures.compose import compose
 from hpccm_core.figures.layers import DEFAULT_LAYERS, LAYERS
 from hpccm_core.figures.options import FigureOptions, parse_label_size, parse_side
-from hpccm_core.model.document import Document
+from hpccm_core.model.document import Document, PageKind
 from hpccm_gui.cli.files import attempt, require_different, tell_notices
 from hpccm_gui.cli.solving import (
     add_order_option,
@@ -56,6 +57,12 @@ def add_arguments(parser: ArgumentParser) -> None:
         ("--label-size", parse_label_size, "such as 9pt (default: 10.5pt, or 7pt to 10pt if fitted)"),
     ):
         parser.add_argument(flag, type=partial(_length, parse), metavar="LENGTH", help=meaning)
+    parser.add_argument(
+        "--pages",
+        choices=get_args(PageKind),
+        help="show the book with the fewest such pages, which any DAG has",
+    )
+    parser.add_argument("--only-page", type=int, metavar="N", help="of those pages, fade all but this one")
     add_solver_options(parser)
     add_order_option(parser)
 
@@ -76,7 +83,11 @@ def _export(options: Namespace) -> None:
             _write(document, None, False, options)
             tell_notices(options.output, ["this is the drawing alone, without a solution"])
         raise
-    shown = survey.shows(result.embedding)
+    if options.only_page is not None and not result.problem.pages:
+        raise InputError("--only-page needs --pages")
+    if options.only_page not in (None, *range(result.cost)):
+        raise InputError(f"there is no page {options.only_page}: {result.summary()}, numbered from 0")
+    shown = result.kept is None or survey.shows(result.kept)
     if not shown and options.view != "book":
         tell_notices(options.file, [mismatch_notice(survey)])
     _write(document, result, shown, options)
@@ -91,6 +102,7 @@ def _write(document: Document, result: Answer | None, shown: bool, options: Name
         options.width,
         options.height,
         options.label_size,
+        only_page=options.only_page if result else None,
     )
     make = partial(compose, document.digraph(), result, shown=shown)
     figure = figure_format(options.output).sized(make, look)

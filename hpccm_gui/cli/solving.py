@@ -7,10 +7,10 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from typing import get_args
 
-from hpccm_core.answer import Answer
+from hpccm_core.answer import Answer, numbered_order
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
-from hpccm_core.errors import FileError, InputError
+from hpccm_core.errors import FileError, InputError, UnsolvableError
 from hpccm_core.formats.constraints import read_constraints
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.constraints import Constraint
@@ -92,15 +92,21 @@ def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Answ
     """Lay out if need be; return the editor's result, and what is known of the drawing."""
     given = document.digraph()
     document.apply(presentable(document))
-    if given.xy is None and document.settings.embedding == "drawn":
+    if given.xy is None and document.settings.embedding == "drawn" and not document.settings.pages:
         require_embedding(Survey(given), "drawn")  # says why a layout of ours is no drawing to keep
     survey = Survey(document.digraph())
     result = best = best_result(document, survey, time_limit)
     if document.settings.order is not None:
         try:
-            result = best.with_order(document.settings.order)
+            if best.problem.pages:
+                from hpccm_core.solvers.pages.search import pages_in_order
+
+                order = numbered_order(best.problem, document.settings.order)
+                result = pages_in_order(best, order, Effort(time_limit)).required()
+            else:
+                result = best.with_order(document.settings.order)
             notice = f"this is the order saved in the project; --best-order gives {best.summary()}"
-        except InputError as error:
+        except (InputError, UnsolvableError) as error:
             notice = f"the saved order is not used: {error}"
         tell_notices(path, [notice])
     elif not result.optimal:

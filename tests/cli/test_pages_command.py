@@ -1,6 +1,9 @@
+import itertools
 import json
 from dataclasses import replace
 from pathlib import Path
+
+import pytest
 
 import hpccm_core
 from hpccm_core.formats.reading import read_document
@@ -45,3 +48,33 @@ def test_a_project_that_asks_for_queues(cli):
         cli("convert q.hpccm -o copy.hpccm").status == cli("convert q.hpccm -o x.dot --extended").status == 0
     )
     assert read_document("copy.hpccm").document.settings.pages == "queue"
+
+
+@pytest.fixture
+def k6(cli):
+    Path("k6.txt").write_text("".join(f"v{u} v{v}\n" for u, v in itertools.combinations(range(6), 2)))
+
+
+@pytest.mark.parametrize("kind", ["stack", "queue"])
+@pytest.mark.parametrize("extension", ["svg", "pdf", "png", "tex", "ipe"])
+def test_a_graph_that_is_not_planar_has_a_figure_of_its_pages(cli, k6, kind, extension):
+    assert cli(f"export k6.txt --pages {kind} --width 12cm -o k6.{extension}") == (0, "", "")
+    written = Path(f"k6.{extension}").read_bytes()
+    assert len(written) > 2000 and (extension in ("pdf", "png") or b"page 2" in written)
+
+
+def test_an_svg_keeps_the_choice_of_pages_and_shows_one_of_them(cli, k6):
+    cli("export k6.txt --pages queue -o k6.svg")
+    assert cli("export k6.svg --only-page 2 -o one.svg").status == 0
+    text = Path("one.svg").read_text(encoding="utf-8")
+    assert "3 queues" in text and "other pages" in text and "page 1" not in text
+    assert "there is no page 3" in cli("export k6.svg --only-page 3 -o no.svg").err
+    assert "needs --pages" in cli("export rhombus.txt --only-page 0 -o no.svg").err
+
+
+def test_a_saved_order_is_exported(cli):
+    document = read_document("rhombus.txt").document
+    document.settings = replace(document.settings, pages="stack", order=tuple("sabt"))
+    write_document(document, "p.hpccm")
+    status, _, err = cli("export p.hpccm -o p.svg")
+    assert status == 0 and "the order saved in the project" in err

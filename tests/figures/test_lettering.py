@@ -64,7 +64,7 @@ def test_on_a_screen_text_keeps_its_size_and_never_overlaps(view, scale):
 
 @pytest.mark.parametrize("palette", [LIGHT, DARK, BLACK_AND_WHITE], ids=["light", "dark", "grey"])
 def test_no_meaning_rests_on_colour_alone(palette):
-    styles = [palette.path, palette.completion_edge, *(palette.page(page, 8) for page in range(8))]
+    styles = [palette.path, palette.completion_edge, *(palette.page(page, True) for page in range(12))]
     for one, other in combinations(styles, 2):
         assert one.dash != other.dash or not 0.5 < one.width / other.width < 2
     assert np.ptp(list(bytes.fromhex(palette.band[1:]))) < 8, "a coloured band tints the lines on it"

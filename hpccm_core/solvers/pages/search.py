@@ -65,7 +65,7 @@ def next_pages(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer:
         return Answer(problem, _undecided("another order is as good", error))
     if found is None:
         return Answer(problem, Verdict(False, "no other order is as good"))
-    return replace(answer, outcome=paged_book(problem.graph, *found))
+    return replace(answer, outcome=paged_book(problem.graph, problem.pages, *found))
 
 
 def _solved(
@@ -89,7 +89,10 @@ def _solved(
 
     def answer() -> Answer:
         return Answer(
-            problem, paged_book(graph, *(trimmed.restored(best) if trimmed else best)), bound, scope="graph"
+            problem,
+            paged_book(graph, problem.pages, *(trimmed.restored(best) if trimmed else best)),
+            bound,
+            scope="graph",
         )
 
     steps = closing(with_order_constraints(task), best, bound, Budget(lambda: _is_over(effort)))
