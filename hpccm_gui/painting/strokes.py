@@ -26,7 +26,7 @@ _MOST_AREAS = 300
 _SMOOTH_COST, _HAIRLINE_COST, _ROUGH_COST = (0.35, 0.07), (0.09, 0.014), (0.06, 0.008)
 _BUDGET = 2000
 # In pixels.
-_THINNEST, _SHORTEST_DASHES, _SHORTEST_ARROW, _VISIBLE_JOIN = 0.7, 3.5, 2.5, 3.0
+_THINNEST, _SHORTEST_DASHES, _SHORTEST_ARROW, _VISIBLE_JOIN = 0.7, 5.0, 4.0, 3.0
 
 
 class PathPainter:
@@ -108,7 +108,12 @@ class PathPainter:
     def _stroke(self, painter: QPainter, paths: Paths, width: float, view: Raster) -> None:
         style = paths.style
         pattern = np.array(style.dash * (1 + len(style.dash) % 2)) * view.scale
-        has_dashes = pattern.sum() >= _SHORTEST_DASHES * view.density
+        has_dashes = bool(style.dash)
+        if has_dashes and pattern.sum() < _SHORTEST_DASHES * view.density:
+            # Dashes too fine to see are lengthened, unless the paths are no longer than one of them.
+            pattern *= _SHORTEST_DASHES * view.density / pattern.sum()
+            reach = np.abs(paths.points[paths.starts[1:] - 1] - paths.points[paths.starts[:-1]])
+            has_dashes = paths.closed or bool(reach.mean() * view.scale > pattern[0])
         if has_dashes or paths.closed:
             paths = _as_polylines(paths)
         x, y = view.pixels(*paths.points.T)

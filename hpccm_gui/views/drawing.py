@@ -161,16 +161,18 @@ class DrawingView(Canvas):
             self.controller.perform(change)
         return bool(change)
 
-    def paint_background(self, painter: QPainter) -> None:
+    def paint_background(self, painter: QPainter, area: QRectF) -> None:
         if not self.preferences.get("grid", False):
             return
         step = GRID * self.scale
         step *= 5 ** max(0, math.ceil(math.log(8 / step, 5)))
-        width, height = self.width(), self.height()
-        xs = (self.origin.x() % step + i * step for i in range(int(width / step) + 1))
-        ys = (self.origin.y() % step + i * step for i in range(int(height / step) + 1))
+        left, top, right, bottom = area.left(), area.top(), area.right(), area.bottom()
+        xs = np.arange(left + (self.origin.x() - left) % step, right, step).tolist()
+        ys = np.arange(top + (self.origin.y() - top) % step, bottom, step).tolist()
         painter.setPen(QColor(self.theme.colours.grid))
-        painter.drawLines([*(QLineF(x, 0, x, height) for x in xs), *(QLineF(0, y, width, y) for y in ys)])
+        painter.drawLines(
+            [*(QLineF(x, top, x, bottom) for x in xs), *(QLineF(left, y, right, y) for y in ys)]
+        )
 
     def paint_overlay(self, painter: QPainter) -> None:
         self.paint_halo(painter, "witness", self._witnesses, self.theme.colours.bad, 0.8)

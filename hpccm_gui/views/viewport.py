@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from PySide6.QtCore import (
     QEasingCurve,
@@ -37,8 +38,17 @@ BLANK = Figure([])
 _SCALES = 1e-7, 16.0
 _LARGEST_FIT = 1.5
 _MARGIN = 18
+_SLACK = 80  # pixels painted beyond each border during a pan, so that most of its frames are copies
 _WHEEL_NOTCH = 1.2
 _DRIFT = 1.08  # how far the zoom may change before the figure is made again for it
+
+
+class _Backdrop(NamedTuple):
+    """The figure as it was last painted."""
+
+    pixmap: QPixmap
+    scale: float
+    area: QRectF  # in pixels from the figure's origin
 
 
 class Viewport(QWidget):
@@ -56,13 +66,13 @@ class Viewport(QWidget):
         self.reserved = 0  # pixels at the bottom that a fit leaves free
         self._painter = FigurePainter(BLANK)
         self._bounds: Bounds | None = None
-        self._backdrop: QPixmap | None = None
+        self._backdrop: _Backdrop | None = None
         self._zoom_anchor = QPointF()
         self._zooming = QVariantAnimation(
             self, duration=110, easingCurve=QEasingCurve(QEasingCurve.Type.OutCubic)
         )
         self._zooming.valueChanged.connect(self._zoom_step)
-        self._zooming.finished.connect(self.repaint_backdrop)
+        self._zooming.finished.connect(self.update)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def set_figure(self, figure: Figure) -> None:
@@ -142,7 +152,7 @@ class Viewport(QWidget):
     def _aim(self, scale: float, point: Point, position: QPointF) -> None:
         self.scale = min(max(scale, _SCALES[0]), _SCALES[1])
         self.origin = position - QPointF(point[0] * self.scale, -point[1] * self.scale)
-        self.repaint_backdrop()
+        self.update()
         self.camera_moved.emit()
 
     def pan(self, by: QPointF) -> None:
@@ -166,7 +176,7 @@ class Viewport(QWidget):
     def draw(self, painter: QPainter, figure: FigurePainter, shift: Point = (0.0, 0.0)) -> None:
         figure.paint(painter, self.scale, self.to_screen(shift), QRectF(self.rect()))
 
-    def paint_background(self, painter: QPainter) -> None:
+    def paint_background(self, painter: QPainter, area: QRectF) -> None:
         """Under the figure."""
 
     def paint_overlay(self, painter: QPainter) -> None:
@@ -174,22 +184,31 @@ class Viewport(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         ratio, _ = self.devicePixelRatioF(), self.figure  # a new figure drops the backdrop
-        if self._backdrop is None or self._backdrop.devicePixelRatio() != ratio:
-            self._backdrop = QPixmap(self.size() * ratio)
-            self._backdrop.setDevicePixelRatio(ratio)
-            self._backdrop.fill(QColor(self.paper))
-            with QPainter(self._backdrop) as painter:
-                self.paint_background(painter)
-                self.draw(painter, self._painter)
+        backdrop, sight = self._backdrop, QRectF(self.rect())
+        if backdrop is None or (backdrop.scale, backdrop.pixmap.devicePixelRatio()) != (self.scale, ratio):
+            backdrop = self._paint_backdrop(sight)
+        elif not backdrop.area.translated(self.origin).contains(sight.adjusted(0.01, 0.01, -0.01, -0.01)):
+            backdrop = self._paint_backdrop(sight.adjusted(-_SLACK, -_SLACK, _SLACK, _SLACK))
+        self._backdrop = backdrop
         with QPainter(self) as painter:
-            painter.drawPixmap(0, 0, self._backdrop)
+            painter.drawPixmap(backdrop.area.topLeft() + self.origin, backdrop.pixmap)
             self.paint_overlay(painter)
 
+    def _paint_backdrop(self, area: QRectF) -> _Backdrop:
+        pixmap = QPixmap((area.size() * self.devicePixelRatioF()).toSize())
+        pixmap.setDevicePixelRatio(self.devicePixelRatioF())
+        pixmap.fill(QColor(self.paper))
+        with QPainter(pixmap) as painter:
+            painter.translate(-area.topLeft())
+            self.paint_background(painter, area)
+            self._painter.paint(painter, self.scale, self.origin, area)
+        return _Backdrop(pixmap, self.scale, area.translated(-self.origin))
+
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self.repaint_backdrop()
         if self.is_following:
             self.refit()
         else:
-            self.repaint_backdrop()
             self.camera_moved.emit()
 
     def wheelEvent(self, event: QWheelEvent) -> None:

@@ -15,7 +15,7 @@ from hpccm_core.model.document import Document, Vertex
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Link, linked_sentence
 from hpccm_gui.views.halo import labelled
-from tests.support.figures import boxes, meet
+from tests.support.figures import boxes, meet, rgb
 from tests.support.user import RHOMBUS, document
 
 
@@ -72,6 +72,20 @@ def test_dashes_crossings_and_pages_keep_their_size_on_screen(user):
             assert min(batches["completion"].style.dash) * view.scale > 2
             assert batches["crossing"].radius * view.scale > 1
             assert (batches["right-page"].style.width - batches["left-page"].style.width) * view.scale > 0.6
+
+
+@pytest.mark.parametrize("distance", [30, 400])
+def test_a_pan_shows_what_a_fresh_painting_would(user, distance):
+    user.choose("grid")
+    user.choose("layer_legend")
+    open_random(user, 60)
+    user.press("Ctrl+1")
+    for _ in range(10):
+        user.drawing.pan(QPointF(-distance // 30, distance // 10))
+        panned = user.drawing.grab().toImage()
+    user.drawing.repaint_backdrop()
+    difference = np.abs(rgb(panned).astype(int) - rgb(user.drawing.grab().toImage())).max(axis=2)
+    assert (difference > 100).mean() < 0.002 and (rgb(panned) < 128).any(axis=2).mean() > 0.02
 
 
 def test_labels_without_room_are_announced_and_come_with_the_pointer_or_the_zoom(user):
