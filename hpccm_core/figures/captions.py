@@ -53,6 +53,9 @@ def captions(
         outside = np.flatnonzero(~is_inside & (not is_crowded))
         halves = sizes.number * (ems[outside] / 2 + 0.1 + 0.46j)
         spots = spots_beside(placement, sizes, outside, halves, sides[outside], taken)
+        is_clear = ~spots.is_on_line & ~spots.is_far
+        if sizes.culls and is_clear.sum() < 0.7 * len(outside):
+            spots = spots.subset(sides[spots.vertices] != 0)
         numbers = [_chosen(texts, is_inside), *_beside(texts, spots, placement, palette)]
     return labels, numbers
 

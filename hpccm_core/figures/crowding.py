@@ -9,6 +9,7 @@ import numpy as np
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.lettering import overlaps
 from hpccm_core.figures.model import Figure, Marks, Texts
+from hpccm_core.figures.placement import MOST_MEASURED
 from hpccm_core.geometry import Points, as_points
 
 _MOST_NEIGHBOURS = 150
@@ -44,6 +45,8 @@ def crowding(figure: Figure) -> Crowding:
             outside += len(beside.keys) * (batch.subject == "vertex")
             texts += len(batch.keys)
     struck = sum(len(batch.keys) for batch in figure.batches if batch.style.name == "label-backing")
+    if any(len(batch.keys) > MOST_MEASURED for batch in discs):
+        struck = 0  # every label has a backing there
     covered = _overlapping(np.concatenate(centres), np.concatenate(halves)) if centres else 0
     large = [k for k, batch in enumerate(discs) if batch.radius > _LARGEST_DOT]
     if large:

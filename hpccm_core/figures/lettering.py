@@ -21,7 +21,7 @@ _GAPS = np.repeat([0.06, 0.4, 1.1], 16)  # from the disc, in ems; the last ring 
 _FAR = np.repeat([0.0, 2.0, 7.0], 16)
 _NEAR_ANOTHER, _ON_LINE, _COVERING = 4.0, 12.0, 1e4
 _MOST_REPAIRED = 60
-_FEW = 100  # vertices, whose texts are tried however crowded some of them are
+_MOST_CAREFUL = 120  # texts on a screen; more try only the first ring, so that a drag stays smooth
 
 
 class Spots(NamedTuple):
@@ -53,25 +53,28 @@ def spots_beside(
 ) -> Spots:
     """Round the discs of a drawing. `sides` holds the direction that the user chose for each, or 0."""
     at, outward = as_points(placement.xy)[vertices], as_points(placement.outward)[vertices]
-    n = placement.graph.n
-    is_hopeless = sizes.culls and n > _FEW and placement.room < 0.3 * sizes.text
-    if n > MOST_MEASURED or is_hopeless or not len(vertices):
+    is_large, is_hasty = placement.graph.n > MOST_MEASURED, sizes.culls and len(vertices) > _MOST_CAREFUL
+    if is_hasty and placement.room < (0.7 if is_large else 0.3) * sizes.text:  # hardly any would be shown
+        vertices, halves, sides, at, outward = vertices[:0], halves[:0], sides[:0], at[:0], outward[:0]
+    if is_large or not len(vertices):
         free = outward if taken is None else np.where(np.isin(vertices, taken.vertices), -outward, outward)
         centres = at + _offsets(np.where(sides == 0, free, sides), halves, sizes, _GAPS[0])
-        none = np.zeros(len(at), dtype=bool)
-        spots = Spots(vertices, centres, halves, none, ~none)
-        return spots.subset(none) if sizes.culls and placement.room < 0.7 * sizes.text else spots
-    places = at[:, None] + _offsets(_DIRECTIONS, halves[:, None], sizes, _GAPS)
-    reach = np.abs(2 * halves) + 1.1 * sizes.radius + (_GAPS[-1] + 0.2) * sizes.text
+        return Spots(
+            vertices, centres, halves, np.zeros(len(at), dtype=bool), np.full(len(at), taken is None)
+        )
+    tried = slice(16 if is_hasty else None)
+    directions, gaps, far = _DIRECTIONS[tried], _GAPS[tried], _FAR[tried]
+    places = at[:, None] + _offsets(directions, halves[:, None], sizes, gaps)
+    reach = np.abs(2 * halves) + 1.1 * sizes.radius + (gaps[-1] + 0.2) * sizes.text
     lines = _lines_met(placement, at, reach, places, halves + (1.5 + 1.5j) * sizes.line)
-    costs = _ON_LINE * np.sqrt(lines) + _FAR + np.abs(_DIRECTIONS - outward[:, None]) / 2
+    costs = _ON_LINE * np.sqrt(lines) + far + np.abs(directions - outward[:, None]) / 2
     costs += _marks_met(placement, sizes, vertices, reach, places, halves)
     if taken is not None:
         own, other = np.nonzero(np.abs(at[:, None] - taken.centres) < reach[:, None] + np.abs(taken.halves))
         met = overlaps(places[own] - taken.centres[other, None], (halves[own] + taken.halves[other])[:, None])
         costs += _COVERING * _summed(met, own, len(at))
     is_chosen = sides != 0
-    costs[is_chosen] = np.where(np.abs(_DIRECTIONS - sides[is_chosen, None]) < 0.1, _FAR, np.inf)
+    costs[is_chosen] = np.where(np.abs(directions - sides[is_chosen, None]) < 0.1, far, np.inf)
     graph = placement.graph
     rank = np.lexsort((-(graph.in_degree + graph.out_degree)[vertices], ~is_chosen))
     choice, is_free = _Contest(places, halves, costs, at, reach).settled(rank)
@@ -206,7 +209,7 @@ def _marks_met(
 
 def _summed(rows: NDArray[Any], owners: Ints, count: int) -> Floats:
     """The sum of each owner's rows. The owners are sorted."""
-    sums = np.zeros((count, len(_DIRECTIONS)))
+    sums = np.zeros((count, rows.shape[1]))
     firsts = np.flatnonzero(np.diff(owners, prepend=-1))
     if len(firsts):
         sums[owners[firsts]] = np.add.reduceat(rows, firsts, dtype=float)

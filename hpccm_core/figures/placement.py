@@ -19,7 +19,7 @@ MOST_MEASURED = 600  # vertices; in a larger picture, lines are not measured aga
 NO_CURVES = Curves(np.zeros((0, 2)), np.zeros(1, dtype=np.int64))
 _ZEROS = str.maketrans("123456789", "0" * 9)
 _LENS = 8.0  # how far each of two opposite edges bows out
-_PAIRS = 60_000  # of points, that are measured to judge the room
+_PAIRS = 15_000  # of points, that are measured to judge the room
 _LOOP = RADIUS * np.array(
     [(0.8, -0.6), *((1.9 + np.cos(a), np.sin(a)) for a in np.linspace(-2, 2, 11)), (0.8, 0.6)]
 )
