@@ -115,7 +115,7 @@ def _factors(placement: Placement, most: Floats, is_free: bool) -> Floats:
         along = min(most[int(not placement.is_level)], 1.0)
         across = min(most[int(placement.is_level)], max(along, _NARROW_BOOK))
         return np.array([along, across] if placement.is_level else [across, along])
-    even = min(most.min(), _MOST_ENLARGED)
+    even = min(most.min(), _MOST_ENLARGED if most.max() < np.inf else 1.0)
     if even >= _COMFORTABLE:
         return np.full(2, even)
-    return np.asarray(np.minimum(most, min(_MOST_DISTORTED * even, _MOST_ENLARGED)))
+    return np.asarray(np.minimum(most, min(_MOST_DISTORTED * even, 1.0)))

@@ -8,9 +8,10 @@ import numpy as np
 
 from hpccm_core.figures.labels import ALIGNMENT, set_label
 from hpccm_core.figures.lettering import overlaps
-from hpccm_core.figures.model import Figure, Marks, Texts
+from hpccm_core.figures.model import Figure, Marks, Paths, Texts
 from hpccm_core.figures.placement import MOST_MEASURED
-from hpccm_core.geometry import Points, as_points
+from hpccm_core.geometry import Points, as_points, distance
+from hpccm_core.model.arrays import Floats
 
 _MOST_NEIGHBOURS = 150
 _LARGEST_DOT = 5.0
@@ -21,7 +22,7 @@ class Crowding(NamedTuple):
 
     covered: int  # texts and vertices that overlap another
     struck: int  # texts that a line runs through
-    cramped: int  # discs with hardly room for an edge between them
+    cramped: int  # discs with hardly room for an edge between them, or with a line passing under
     outside: int  # labels that are not in their discs
     texts: int
 
@@ -33,27 +34,21 @@ class Crowding(NamedTuple):
 def crowding(figure: Figure) -> Crowding:
     """Count what overlaps in a figure."""
     discs = [batch for batch in figure.batches if isinstance(batch, Marks) and batch.subject == "vertex"]
-    centres = [as_points(batch.centres) for batch in discs]
-    halves = [np.full(len(batch.keys), (0.7 + 0.7j) * batch.radius) for batch in discs]
-    in_discs, cramped, outside, texts = np.concatenate([[], *centres]), 0, 0, 0
-    for batch in figure.batches:
-        if isinstance(batch, Texts) and batch.subject != "other":
-            beside = batch.subset(np.flatnonzero(~np.isin(as_points(batch.anchors), in_discs)))
-            boxes = text_boxes(beside)
-            centres.append(boxes[0])
-            halves.append(boxes[1])
-            outside += len(beside.keys) * (batch.subject == "vertex")
-            texts += len(batch.keys)
-    struck = sum(len(batch.keys) for batch in figure.batches if batch.style.name == "label-backing")
-    if any(len(batch.keys) > MOST_MEASURED for batch in discs):
-        struck = 0  # every label has a backing there
-    covered = _overlapping(np.concatenate(centres), np.concatenate(halves)) if centres else 0
-    large = [k for k, batch in enumerate(discs) if batch.radius > _LARGEST_DOT]
-    if large:
-        cramped = _overlapping(
-            np.hstack([centres[k] for k in large]), 1.75 * np.hstack([halves[k] for k in large])
-        )
-    return Crowding(covered, struck, cramped, outside, texts)
+    texts = [batch for batch in figure.batches if isinstance(batch, Texts) and batch.subject != "other"]
+    if not discs:
+        return Crowding(0, 0, 0, 0, 0)
+    centres = np.concatenate([as_points(batch.centres) for batch in discs])
+    radii = np.concatenate([np.full(len(batch.keys), batch.radius) for batch in discs])
+    beside = [batch.subset(np.flatnonzero(~np.isin(as_points(batch.anchors), centres))) for batch in texts]
+    boxes = np.hstack([(centres, (0.7 + 0.7j) * radii), *map(text_boxes, beside)])
+    struck = cramped = 0
+    if max(len(batch.keys) for batch in discs) <= MOST_MEASURED:
+        struck = sum(len(batch.keys) for batch in figure.batches if batch.style.name == "label-backing")
+        is_large = radii > _LARGEST_DOT
+        cramped = _overlapping(centres[is_large], (1.2 + 1.2j) * radii[is_large])
+        cramped += 2 * _grazed(figure, centres[is_large], radii[is_large])
+    outside = sum(len(batch.keys) for batch in beside if batch.subject == "vertex")
+    return Crowding(_overlapping(*boxes), struck, cramped, outside, sum(len(batch.keys) for batch in texts))
 
 
 def text_boxes(texts: Texts) -> tuple[Points, Points]:
@@ -62,12 +57,22 @@ def text_boxes(texts: Texts) -> tuple[Points, Points]:
     return as_points(texts.anchors) + (0.5 - ALIGNMENT[texts.align]) * widths, widths / 2 + 0.4j * texts.size
 
 
+def _grazed(figure: Figure, centres: Points, radii: Floats) -> int:
+    """The discs that a line passes under. Those that end at a disc stop short of it."""
+    is_grazed = np.zeros(len(centres), dtype=bool)
+    for batch in figure.batches:
+        if isinstance(batch, Paths) and batch.centres is not None:
+            firsts, points = batch.curves.piece_starts()[0], as_points(batch.points)
+            is_grazed |= distance(centres[:, None], points[firsts], points[firsts + 1]).min(axis=1) < radii
+    return int(is_grazed.sum())
+
+
 def _overlapping(centres: Points, halves: Points) -> int:
     # Along a slant, so that neither a row nor a column falls in one place.
     keys = centres.imag + 0.3 * centres.real
     order = np.argsort(keys)
     keys, centres, halves = keys[order], centres[order], halves[order]
-    reach = 2 * (halves.imag + 0.3 * halves.real).max()
+    reach = 2 * (halves.imag + 0.3 * halves.real).max(initial=0)
     is_met = np.zeros(len(keys), dtype=bool)
     for step in range(1, min(len(keys), _MOST_NEIGHBOURS)):
         if (keys[step:] - keys[:-step]).min() > reach:

@@ -64,7 +64,7 @@ def sizes_for(placement: Placement, text: float, smallest: float = 0.0, shrinkag
         wishes += [for_numbers] if for_numbers <= 0.75 * room else []  # the labels need room outside
     needed = next((wish for wish in wishes if wish <= room), None)
     if needed is None:
-        radius = max(min(_DOT * text, room), _LEAST_DOT * text)
+        radius = max(min(_DOT * text, 0.75 * room), _LEAST_DOT * text)
     else:
         radius = max(needed, min(natural, 0.8 * room, 1.25 * needed))
     line = text / TEXT_SIZE * min(1.0, 0.62 + 0.38 * room / natural)
