@@ -18,7 +18,6 @@ from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement, place_drawing
 from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.cached import cached_property
-from hpccm_core.model.digraph import RADIUS
 from hpccm_core.solvers.polygons import Polygons
 
 _SOLVED = frozenset({"labels", "path", "completion", "crossings"})
@@ -53,8 +52,10 @@ class Pictures:
 
     def decomposition(self, palette: Palette, polygons: Polygons) -> Figure:
         free = polygons.free_vertices()
-        ring = Style("free-vertex", palette.ink, width=1, dash=(2, 2))
-        rings = Marks(ring, "other", free, self._plain.xy[free], RADIUS + 4)
+        ring = palette.line("free-vertex", palette.ink, 1, (2, 2))
+        rings = Marks(
+            ring, "other", free, self._plain.xy[free], palette.sizes.radius + 4 * palette.sizes.line
+        )
         everything = np.arange(len(polygons))
         return self.graph(palette, [*polygon_shapes(self._graph, polygons, palette, everything), rings])
 
@@ -76,12 +77,13 @@ class Pictures:
         """The polygons up to `k`, with the two table entries where the path would enter its sink."""
         figure = self.graph(palette, polygon_shapes(self._graph, polygons, palette, np.arange(k + 1)))
         style = Style("table-entry", fill=palette.completion)
+        reach = palette.sizes.radius
         entries = [
             Texts(
                 style,
                 "other",
                 np.array([side]),
-                self._plain.xy[polygons.outline[polygons.last[[side], k]]] + (sign * (RADIUS + 5), RADIUS),
+                self._plain.xy[polygons.outline[polygons.last[[side], k]]] + (sign * 1.35 * reach, reach),
                 [f"{'LR'[side]}: {best[side]}"],
                 palette.sizes.text,
                 "right" if side == LEFT else "left",
@@ -97,7 +99,7 @@ class Pictures:
     def extended(self, palette: Palette) -> Figure:
         """The crossings as vertices of their own, and the edges on either side of the path."""
         keys, points = np.arange(self._result.crossings), self._solved.crossings
-        squares = Marks(palette.vertex, "crossing", keys, points, 6.5, "square")
+        squares = Marks(palette.vertex, "crossing", keys, points, 1.6 * palette.sizes.crossing, "square")
         return Figure(
             [*self._paged(self._solved, palette, _SOLVED - {"crossings"}), Layer("new-vertices", [squares])]
         )

@@ -81,7 +81,7 @@ def spots_beside(
     each = np.arange(len(at))
     spots = Spots(vertices, places[each, choice], halves, _GAPS[choice] == _GAPS[-1], lines[each, choice] > 0)
     # A scatter of texts that happened to find room would look arbitrary: nearly all are shown, or none.
-    return spots.subset(is_free & (np.count_nonzero(~is_free) <= n / 3)) if sizes.culls else spots
+    return spots.subset(is_free & (np.count_nonzero(~is_free) <= graph.n / 3)) if sizes.culls else spots
 
 
 def spots_in_columns(placement: Placement, sizes: Sizes, vertices: Ints, halves: Points) -> Spots:
