@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import chain, repeat
-from operator import attrgetter
-
 import numpy as np
 
-from hpccm_core.figures.labels import ALIGNMENT, set_label
+from hpccm_core.figures.labels import ALIGNMENT, label_extents
 from hpccm_core.figures.model import Bounds, Figure, Marks, Shapes, Texts
 from hpccm_core.figures.path_shapes import extreme_points, with_arrowheads
 from hpccm_core.model.arrays import Floats
@@ -34,9 +31,7 @@ def page_bounds(figure: Figure, text_stretch: float = 1.0) -> Bounds:
 
 def _corners(shapes: Shapes, text_stretch: float) -> Floats:
     if isinstance(shapes, Texts):
-        labels = map(set_label, shapes.texts, repeat(shapes.markup))
-        extents = np.fromiter(chain.from_iterable(map(attrgetter("width", "bottom", "top"), labels)), float)
-        width, below, above = extents.reshape(-1, 3).T * shapes.size
+        width, below, above = label_extents(shapes.texts, shapes.markup).T * shapes.size
         (x, y), share = shapes.anchors.T, ALIGNMENT[shapes.align]
         left = x - share * width * text_stretch
         return np.array(

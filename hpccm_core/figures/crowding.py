@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.figures.labels import ALIGNMENT, set_label
+from hpccm_core.figures.labels import ALIGNMENT, label_extents
 from hpccm_core.figures.lettering import overlaps
 from hpccm_core.figures.model import Figure, Marks, Paths, Texts
 from hpccm_core.figures.placement import MOST_MEASURED
@@ -53,7 +53,7 @@ def crowding(figure: Figure) -> Crowding:
 
 def text_boxes(texts: Texts) -> tuple[Points, Points]:
     """The centre of each text, and half of its width and of the height of its digits."""
-    widths = np.array([set_label(text, texts.markup).width for text in texts.texts]) * texts.size
+    widths = label_extents(texts.texts, texts.markup)[:, 0] * texts.size
     return as_points(texts.anchors) + (0.5 - ALIGNMENT[texts.align]) * widths, widths / 2 + 0.4j * texts.size
 
 

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from html import escape
 from itertools import islice
 from typing import NamedTuple
 from unicodedata import normalize
 
+import numpy as np
+
 from hpccm_core.figures.markup import ACCENTS, Atom, Formula, in_alphabet, maths_hint, parse
 from hpccm_core.figures.metrics import ASCENT, BASELINE, DESCENT, text_width
 from hpccm_core.figures.model import Figure, Texts
+from hpccm_core.model.arrays import Floats
 
 ALIGNMENT = {"left": 0.0, "centre": 0.5, "right": 1.0}  # the share of a label that lies left of its anchor
 
@@ -71,6 +74,20 @@ def set_label(text: str, markup: bool = True) -> SetLabel:
 def label_width(text: str, size: float, markup: bool = True) -> float:
     """The width of a label at this text size."""
     return set_label(text, markup).width * size
+
+
+def label_extents(texts: Sequence[str], markup: bool = True) -> Floats:
+    """A row for each label: its width, bottom and top in ems."""
+    # All digits are equally wide, so most labels of a large graph share a few patterns.
+    joined = "\0".join(texts)
+    for digit in "123456789":
+        joined = joined.replace(digit, "0")
+    patterns = joined.split("\0")
+    if len(patterns) != len(texts):
+        patterns = list(texts)
+    rows = {pattern: row for row, pattern in enumerate(dict.fromkeys(patterns))}
+    extents = np.reshape([set_label(pattern, markup)[1:] for pattern in rows], (-1, 3))
+    return extents[np.fromiter(map(rows.__getitem__, patterns), np.int64, len(patterns))]
 
 
 def figure_characters(figure: Figure) -> list[str]:

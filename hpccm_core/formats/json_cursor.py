@@ -27,6 +27,7 @@ class JsonCursor:
         self, text: str, builder: Builder, what: str = "project", decoder: json.JSONDecoder = _DECODER
     ) -> None:
         self._text, self._builder, self._what, self._decoder = text, builder, what, decoder
+        self._offset = 0
         self._go(0)
 
     def keys(self) -> Iterator[str]:
@@ -44,9 +45,14 @@ class JsonCursor:
         if self._offset < len(self._text):
             raise self._unexpected("the end of the file")
 
-    def items(self) -> Iterator[object]:
-        """The values of the array that is next."""
-        return (self.value(depth=1) for _ in self._members("[", "]"))
+    def items(self, plain: re.Pattern[str] | None = None) -> Iterator[object]:
+        """The values of the array that is next; for one that `plain` matches with its comma, the match."""
+        for _ in self._members("[", "]"):
+            while plain and (match := plain.match(self._text, self._offset)):
+                self._builder.move_to(self._offset)
+                self._offset = match.end()
+                yield match
+            yield self.value(depth=1)
 
     def value(self, depth: int = 0) -> object:
         """The value that is next. `depth` is the number of arrays around it."""
@@ -91,7 +97,7 @@ class JsonCursor:
 
     def _go(self, offset: int) -> None:
         space = _SPACE.match(self._text, offset)
-        self._offset: int = space.end() if space else offset
+        self._offset = space.end() if space else offset
 
     def _take(self, mark: str) -> bool:
         found = self._text.startswith(mark, self._offset)

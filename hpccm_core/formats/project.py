@@ -45,6 +45,13 @@ _FIRST = _Fields(
 _ADDED_IN_2 = _Fields({"constraints"}, {"pages"}, set(LOOK_CHOICES), {"colour", "emphasis"})
 _FIELDS = {1: _FIRST, 2: _Fields(*map(set.union, _FIRST, _ADDED_IN_2))}
 
+# Most lines as they are written, which are read several times as fast without the JSON decoder.
+_STRING = r'"([^"\\\x00-\x1f]{0,99}+)"'
+_NUMBER = r"(-?(?:0|[1-9][0-9]*+)\.[0-9]++)"
+_PLAIN_VERTEX = re.compile(
+    rf'\{{"id": {_STRING}(?:, "label": {_STRING})?, "pos": \[{_NUMBER}, {_NUMBER}\]\}},\s*+'
+)
+_PLAIN_EDGE = re.compile(rf'\{{"source": {_STRING}, "target": {_STRING}\}},\s*+')
 _json = json.JSONEncoder(ensure_ascii=False).encode
 # What JSON allows as it is, but UTF-8, XML or a text editor would not keep.
 _FRAGILE = re.compile(r"[\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
@@ -147,11 +154,18 @@ def _read_members(cursor: JsonCursor, known: _Fields, builder: Builder) -> None:
             raise damaged(builder, f"{quoted(key)} is given twice")
         seen.add(key)
         if key == "vertices":
-            for entry in cursor.items():
-                _read_vertex(_fields(entry, "a vertex", known.vertex, builder), builder)
+            for entry in cursor.items(_PLAIN_VERTEX):
+                if isinstance(entry, re.Match):
+                    name, label, x, y = entry.groups()
+                    _add_vertex(name, name if label is None else label, (float(x), float(y)), builder)
+                else:
+                    _read_vertex(_fields(entry, "a vertex", known.vertex, builder), builder)
         elif key == "edges":
-            for entry in cursor.items():
-                _read_edge(_fields(entry, "an edge", known.edge, builder), builder)
+            for entry in cursor.items(_PLAIN_EDGE):
+                if isinstance(entry, re.Match):
+                    builder.edge(entry[1], entry[2])
+                else:
+                    _read_edge(_fields(entry, "an edge", known.edge, builder), builder)
         elif key == "settings":
             choices |= _choices(_fields(cursor.value(), '"settings"', known.settings, builder), builder)
         elif key == "order":
@@ -182,15 +196,17 @@ _UNKNOWN = "the field {} is unknown, and will not be saved again"
 
 def _read_vertex(fields: dict[str, object], builder: Builder) -> None:
     name = _text(fields.get("id"), 'the "id" of a vertex', builder)
-    if name in builder.vertices:
-        raise damaged(builder, f"two vertices have the id {quoted(name)}")
     label = _text(fields.get("label", name), 'the "label" of a vertex', builder)
     pos = fields.get("pos")
-    # Not through `describe`: a project keeps a label exactly as it was.
-    builder.vertices[builder.declare(name)] = Vertex(
-        label, None if pos is None else builder.point(*_pair(pos, '"pos"', builder))
-    )
+    _add_vertex(name, label, None if pos is None else _pair(pos, '"pos"', builder), builder)
     _read_look(name, fields, builder)
+
+
+def _add_vertex(name: str, label: str, pos: Point | None, builder: Builder) -> None:
+    if name in builder.vertices:
+        raise damaged(builder, f"two vertices have the id {quoted(name)}")
+    # Not through `describe`: a project keeps a label exactly as it was.
+    builder.vertices[builder.declare(name)] = Vertex(label, pos and builder.point(*pos))
 
 
 def _read_edge(fields: dict[str, object], builder: Builder) -> None:

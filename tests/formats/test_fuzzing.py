@@ -20,7 +20,12 @@ def test_a_damaged_file_gives_a_sound_document_or_a_refusal(tmp_path, extension)
 
 @pytest.mark.parametrize(
     ("extension", "quick_way", "nothing"),
-    [(".dot", "dot.plain_statements", lambda *_: ()), (".gml", "gml.PLAIN_ITEM", re.compile("(?!)"))],
+    [
+        (".dot", "dot.plain_statements", lambda *_: ()),
+        (".gml", "gml.PLAIN_ITEM", re.compile("(?!)")),
+        (".hpccm", "project._PLAIN_VERTEX", None),
+        (".hpccm", "project._PLAIN_EDGE", None),
+    ],
 )
 def test_an_item_means_the_same_taken_whole_or_piece_by_piece(monkeypatch, extension, quick_way, nothing):
     def reading(text):

@@ -5,7 +5,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PySide6.QtGui import QTextDocument
 
-from hpccm_core.figures.labels import label_html, label_width, message_html, plain_label, set_label
+from hpccm_core.figures.labels import (
+    label_extents,
+    label_html,
+    label_width,
+    message_html,
+    plain_label,
+    set_label,
+)
 from hpccm_core.figures.markup import maths_hint
 from hpccm_core.figures.writers.tex import label_tex
 from tests.support.figures import HOSTILE
@@ -125,3 +132,8 @@ def test_pieces_lie_within_any_label(label):
     assert sum(piece.text.count("a") for piece in typeset.pieces) == plain_label(label).translate(
         str.maketrans("ₐᵃ", "aa")
     ).count("a")
+
+
+def test_labels_measured_together_are_as_large_as_each_alone():
+    for texts in ([], ["u_{17}", "u_{42}", "u_7", "12 ab", "", "é^2"], ["a\0b", "x_1"]):
+        assert label_extents(texts).tolist() == [pytest.approx(set_label(text)[1:]) for text in texts]
