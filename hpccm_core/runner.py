@@ -82,8 +82,10 @@ class Worker:
 def serve() -> None:
     """The main function of the other process."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # A library that prints must not garble the replies. Opened first, this also fills in for a closed stderr.
+    nowhere = os.open(os.devnull, os.O_WRONLY)
     replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # a library that prints must not garble the replies
+    os.dup2(nowhere, 1)
     jobs: SimpleQueue[tuple[bytes, Event]] = SimpleQueue()
     Thread(target=_listen, args=(jobs,), daemon=True).start()
 

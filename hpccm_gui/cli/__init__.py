@@ -36,6 +36,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
+def launch() -> int:
+    """The editor for a desktop with no console: the window itself says why a file does not open."""
+    return console.guarded(lambda: _run_editor(sys.argv[1] if sys.argv[1:] else None))
+
+
 def command_parser(name: str) -> argparse.ArgumentParser:
     summary = SUBCOMMANDS[name]
     parser = argparse.ArgumentParser(
@@ -89,9 +94,10 @@ def _open_editor(path: str | None) -> int:
         problems.append(f"{path}: there is no such file, and no such command")
     for problem in filter(None, problems):
         print(problem, file=sys.stderr)
-    if any(problems):
-        return console.FAILED
+    return console.FAILED if any(problems) else _run_editor(path)
 
+
+def _run_editor(path: str | None) -> int:
     # Both shorten the start: the matrices here are tiny, and loading modules makes no garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()
