@@ -11,6 +11,7 @@ from hpccm_core.geometry import as_xy
 from hpccm_core.layouts.routes.crossings import charged_gates
 from hpccm_core.layouts.routes.detours import detours
 from hpccm_core.layouts.routes.pieces import Pieces
+from hpccm_core.layouts.routes.regions import regions
 from hpccm_core.model.arrays import Floats, Ints
 
 
@@ -36,7 +37,9 @@ def completion_routes(result: Answer, shown: bool) -> Routes:
     before: list[int] = []
     bends: list[complex] = []
     if shown and len(gaps):
-        for slots, face in Pieces(result, gaps, gates, points).awkward_faces():
+        pieces = Pieces(result, gaps, gates, points)
+        faces = pieces.awkward_faces()
+        for slots, face in regions(pieces, faces) if len(faces) else ():
             for slot, detour in zip(slots.tolist(), detours(face), strict=True):
                 before += [slot + 1] * len(detour)
                 bends += detour

@@ -1,19 +1,18 @@
 """Lead paths through a triangulation, one after another, so that none crosses a wall or another path.
 
-A path is kept only as the sides it crosses and its place among the other paths on each. That leaves
-room for every later path, however narrow the way.
+A path is kept only as the sides it crosses and its place among the other paths on each. It splits every
+triangle on its way into two *cells*. That leaves room for every later path, however narrow the way.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Sequence, Set
 from heapq import heappop, heappush
-from itertools import count
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from hpccm_core.layouts.routes.triangulation import Side, triangulate
 
-_Chord = tuple[int, int]  # a path, and which of its steps
 _WORK, _WORK_PER_POINT = 500_000, 60
 
 
@@ -25,147 +24,152 @@ class End(NamedTuple):
     turn: int  # ends in one angle lie anticlockwise by this
 
 
-class _Triangle:
-    """`ring` lists the ends of the chords anticlockwise: at corner 0, on the side to corner 1, and so on."""
+class _Door:
+    """A way into a cell: a part of a side, or of a corner. A cell lists its doors anticlockwise."""
 
-    def __init__(self, corners: tuple[int, int, int]) -> None:
-        self.corners = corners
-        self.ring: list[list[_Chord]] = [[] for _ in range(6)]
-        self._cells: list[list[int]] | None = None
+    __slots__ = ("cell", "middle", "next", "passage", "side", "twin")
 
-    def cells(self) -> list[list[int]]:
-        """For each gap in the ring, which of the cells between the chords it opens on."""
-        if self._cells is None:
-            self._cells, stack, entered = [], [0], set()
-            for chords in self.ring:
-                self._cells.append([stack[-1]])
-                for chord in chords:
-                    if chord in entered:
-                        stack.pop()
-                    else:
-                        entered.add(chord)
-                        stack.append(len(entered))
-                    self._cells[-1].append(stack[-1])
-        return self._cells
-
-    def insert(self, part: int, gap: int, chord: _Chord) -> None:
-        self.ring[part].insert(gap, chord)
-        self._cells = None
-
-
-_Gap = tuple[_Triangle, int, int]  # a part of the ring, and a place in it
-_Cell = tuple[_Triangle, int]
+    def __init__(self, side: Side, middle: complex, cell: list[_Door]) -> None:
+        self.side, self.middle, self.cell = side, middle, cell
+        self.twin: _Door | None = None  # the same part of the side, in the cell beyond
+        self.next: _Door | None = None  # the next part of the side
+        self.passage = -1  # the step of a path that comes between the two
 
 
 class Channels:
-    """The paths laid so far through the triangulation of one face."""
+    """The triangulated face, and the paths that have been led through it so far."""
 
     def __init__(self, points: Sequence[complex], walls: Set[Side]) -> None:
         self._points, self._walls = points, walls
         self._apex = triangulate(points, walls)
         self._some_neighbour = dict(self._apex.keys())
-        self._triangles: dict[Side, tuple[_Triangle, int]] = {}
-        self._turns: dict[tuple[int, _Chord], int] = {}
-        self._crossed: dict[int, list[Side]] = {}
+        self._sides: dict[Side, _Door] = {}  # the first part of each; triangles are made when first reached
+        self._corners: dict[Side, _Door] = {}  # by the side that leaves it
+        # The doors of each angle anticlockwise, and between them the turns of the ends that are there.
+        self._angles: dict[tuple[int, int], list[_Door | int]] = {}
+        self._crossed: list[Side] = []
+        self._steps: dict[int, range] = {}  # of each path, in `_crossed`
         self._work = _WORK + _WORK_PER_POINT * len(points)
 
     def lead(self, path: int, origin: End, goal: End) -> None:
         """Add a short path. There is none if the walls cross, or once too much work has been done."""
-        steps = self._search(origin, goal)
-        if not steps:
+        doors = self._search(origin, goal)
+        if not doors:
             return
-        ends = [(*gap, (path, number)) for number, step in enumerate(steps) for gap in step]
-        for triangle, part, place, chord in sorted(ends, key=lambda end: -end[2]):
-            triangle.insert(part, place, chord)
-        self._turns[origin.point, (path, 0)] = origin.turn
-        self._turns[goal.point, (path, len(steps) - 1)] = goal.turn
-        self._crossed[path] = [_side(triangle, part) for _, (triangle, part, _) in steps[:-1]]
+        # Each door keeps its first half, and gets a new one for the second.
+        halves = [_Door(door.side, door.middle, door.cell) for door in doors]
+        for k in range(0, len(doors), 2):
+            cell = doors[k].cell
+            turned = cell[(entry := cell.index(doors[k])) + 1 :] + cell[: entry + 1]
+            middle = turned.index(doors[k + 1]) + 1
+            for part in ([halves[k], *turned[:middle]], [halves[k + 1], *turned[middle:]]):
+                for door in part:
+                    door.cell = part
+        first = len(self._crossed)
+        for k in range(1, len(doors) - 1, 2):
+            for own, other in ((k, k + 1), (k + 1, k)):
+                door, half = doors[own], halves[own]
+                door.twin, half.twin = halves[other], doors[other]
+                half.next, half.passage, door.next, door.passage = (
+                    door.next,
+                    door.passage,
+                    half,
+                    len(self._crossed),
+                )
+            self._crossed.append(doors[k].side)
+        self._steps[path] = range(first, len(self._crossed))
+        for end, k in ((origin, 0), (goal, -1)):
+            # A cell runs through its corner against the direction of the angle.
+            angle = self._angles[end[:2]]
+            place = angle.index(doors[k])
+            angle[place:place] = halves[k], end.turn
 
-    def passages(self, paths: int) -> list[list[tuple[Side, int]]]:
-        """For each path below that number, the sides it crosses, with its rank from their lesser point.
+    def passages(self, paths: int) -> list[list[tuple[int, int, int]]]:
+        """For each path below that number, the sides it crosses from its right to its left, with its rank.
 
-        Each side is given from the path's right to its left.
+        Ranks count from the lesser point of a side.
         """
-        ranks: dict[tuple[Side, _Chord], int] = {}
-        for a, b in {side for sides in self._crossed.values() for side in sides}:
-            triangle, corner = self._left_of(a, b)
-            chords = [chord for chord in triangle.ring[2 * corner + 1] if chord[0] < paths]
-            ranks.update((((a, b), chord), k) for k, chord in enumerate(chords if a < b else chords[::-1]))
-        return [
-            [(side, ranks[side, (path, step)]) for step, side in enumerate(self._crossed.get(path, ()))]
-            for path in range(paths)
-        ]
+        steps = [self._steps.get(path, range(0)) for path in range(paths)]
+        ranks = {step: 0 for own in steps for step in own}
+        for side in {(a, b) if a < b else (b, a) for a, b in self._crossed}:
+            door, rank = self._sides[side], 0
+            while door.next is not None:
+                if door.passage in ranks:
+                    ranks[door.passage], rank = rank, rank + 1
+                door = door.next
+        return [[(*self._crossed[step], ranks[step]) for step in own] for own in steps]
 
-    def _search(self, origin: End, goal: End) -> list[tuple[_Gap, _Gap]]:
-        """Where the path enters and leaves each triangle, by A* over the cells."""
-        points, target, ties = self._points, self._points[goal.point], count()
-        arrivals = {_cell(gap): gap for gap in self._openings(goal)}
-        queue: list[tuple[float, int, float, complex, _Gap, _Gap | None]] = [
-            (0.0, next(ties), 0.0, points[origin.point], gap, None) for gap in self._openings(origin)
+    def _search(self, origin: End, goal: End) -> list[_Door]:
+        """The doors by which the path enters and leaves each cell, by A*."""
+        start, target, ties = self._points[origin.point], self._points[goal.point], count()
+        arrivals = {id(door.cell): door for door in self._openings(goal)}
+        queue: list[tuple[float, int, float, _Door, _Door | None]] = [
+            (abs(target - start), next(ties), 0.0, door, None) for door in self._openings(origin)
         ]
-        reached: dict[_Cell, tuple[_Gap, _Gap | None]] = {}
+        reached: dict[int, tuple[_Door, _Door | None]] = {}  # by cell: its entry, and the exit before that
         while queue and self._work > 0:
-            _, _, length, here, entry, previous = heappop(queue)
-            triangle, cell = state = _cell(entry)
-            if state in reached:
+            _, _, length, entry, previous = heappop(queue)
+            cell = entry.cell
+            if id(cell) in reached:
                 continue
-            reached[state] = entry, previous
-            if state in arrivals:
-                steps = [(entry, arrivals[state])]
+            reached[id(cell)] = entry, previous
+            if id(cell) in arrivals:
+                doors = [arrivals[id(cell)], entry]
                 while previous:
-                    entry, earlier = reached[_cell(previous)]
-                    steps.append((entry, previous))
+                    entry, earlier = reached[id(previous.cell)]
+                    doors += previous, entry
                     previous = earlier
-                return steps[::-1]
-            for part in (1, 3, 5):
-                a, b = _side(triangle, part)
-                cells = triangle.cells()[part]
-                self._work -= 1 + len(cells) // 8
-                if (a, b) in self._walls or (b, a) not in self._apex or cell not in cells:
-                    continue
-                beyond, corner = self._left_of(b, a)
-                place = cells.index(cell)
-                there = points[a] + (points[b] - points[a]) * (place + 0.5) / len(cells)
-                further = length + abs(there - here)
-                gaps = (beyond, 2 * corner + 1, len(cells) - 1 - place), (triangle, part, place)
-                heappush(queue, (further + abs(target - there), next(ties), further, there, *gaps))
+                return doors[::-1]
+            self._work -= 3
+            for door in cell:
+                if door is not entry and (beyond := door.twin or self._beyond(door.side)):
+                    further = length + abs(door.middle - entry.middle)
+                    heappush(queue, (further + abs(target - door.middle), next(ties), further, beyond, door))
         return []
 
-    def _openings(self, end: End) -> list[_Gap]:
-        """The gaps at a corner where this end may lie."""
-        openings: list[_Gap] = []
-        for triangle, corner in self._fan(end):
-            chords = triangle.ring[2 * corner]
-            for place in range(len(chords), -1, -1):
-                openings.append((triangle, 2 * corner, place))
-                if place and end.after >= 0:
-                    if self._turns[end.point, chords[place - 1]] > end.turn:
-                        return openings
-                    openings.clear()
+    def _beyond(self, side: Side) -> _Door | None:
+        """The door into the triangle on the right of a side, which is new. A corner leads nowhere."""
+        a, b = side
+        if (b, a) not in self._apex:
+            return None
+        self._make_triangle(b, a)
+        return self._sides[b, a]
+
+    def _openings(self, end: End) -> list[_Door]:
+        """The parts of corners where this end may lie."""
+        if end[:2] not in self._angles:
+            self._angles[end[:2]] = list(self._fan(end))
+        openings: list[_Door] = []
+        for item in self._angles[end[:2]]:
+            if isinstance(item, _Door):
+                openings.append(item)
+            elif end.after >= 0:
+                if item > end.turn:
+                    break
+                openings.clear()
         return openings
 
-    def _fan(self, end: End) -> Iterator[tuple[_Triangle, int]]:
+    def _fan(self, end: End) -> list[_Door]:
         first = neighbour = end.after if end.after >= 0 else self._some_neighbour.get(end.point, -1)
-        while (end.point, neighbour) in self._apex and self._work > 0:
+        corners = []
+        while (side := (end.point, neighbour)) in self._apex and self._work > 0:
             self._work -= 1
-            yield self._left_of(end.point, neighbour)
-            neighbour = self._apex[end.point, neighbour]
+            if side not in self._corners:
+                self._make_triangle(*side)
+            corners.append(self._corners[side])
+            neighbour = self._apex[side]
             if neighbour == first or (end.point, neighbour) in self._walls:
-                return
+                break
+        return corners
 
-    def _left_of(self, a: int, b: int) -> tuple[_Triangle, int]:
-        """The triangle on the left of a side, and which of its corners `a` is."""
-        if (a, b) not in self._triangles:
-            c = self._apex[a, b]
-            triangle = _Triangle((a, b, c))
-            self._triangles.update({(a, b): (triangle, 0), (b, c): (triangle, 1), (c, a): (triangle, 2)})
-        return self._triangles[a, b]
-
-
-def _cell(gap: _Gap) -> _Cell:
-    triangle, part, place = gap
-    return triangle, triangle.cells()[part][place]
-
-
-def _side(triangle: _Triangle, part: int) -> Side:
-    return triangle.corners[part // 2], triangle.corners[(part // 2 + 1) % 3]
+    def _make_triangle(self, a: int, b: int) -> None:
+        points, cell = self._points, list[_Door]()
+        for side in pairwise((a, b, self._apex[a, b], a)):
+            start, stop = side
+            self._corners[side] = corner = _Door((start, start), points[start], cell)
+            cell.append(corner)
+            if side not in self._walls:
+                self._sides[side] = door = _Door(side, (points[start] + points[stop]) / 2, cell)
+                cell.append(door)
+                if twin := self._sides.get((stop, start)):
+                    door.twin, twin.twin = twin, door

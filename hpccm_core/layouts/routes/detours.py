@@ -78,8 +78,8 @@ def _frame(points: Points, pieces: int) -> Points:
     return np.asarray(low + square.real * size.real + 1j * square.imag * size.imag)
 
 
-def _gates(face: Region, points: Points, passages: list[list[tuple[Side, int]]]) -> Gates:
-    listed = [(*side, rank) for piece in passages for side, rank in piece]
+def _gates(face: Region, points: Points, passages: list[list[tuple[int, int, int]]]) -> Gates:
+    listed = [passage for piece in passages for passage in piece]
     rights, lefts, ranks = np.array(listed, dtype=np.int64).reshape(-1, 3).T
     firsts, seconds = np.minimum(rights, lefts), np.maximum(rights, lefts)
     clearances = np.append(face.clearances, np.ones(len(points) - len(face.points)))

@@ -1,0 +1,156 @@
+"""The faces of a drawing as polygons, with the place where each piece of a completion edge ends on them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from hpccm_core.book.book import Book
+from hpccm_core.embeddings.embedding import LEFT
+from hpccm_core.geometry import Points, as_points
+from hpccm_core.layouts.drawing import BEND_CLEARANCE, CLEARANCE
+from hpccm_core.layouts.routes.channels import End
+from hpccm_core.layouts.routes.detours import Region
+from hpccm_core.layouts.routes.lids import uncovered
+from hpccm_core.layouts.routes.pieces import ARRIVING, BESIDE, LEAVING, Pieces
+from hpccm_core.model.arrays import Bools, Ints, offsets, ranges, stable_order
+
+_MOST_UNCOVERED = 150  # points of a face
+_Stop = tuple[complex, complex, int]  # an `End`, with points in place of their numbers
+
+
+def regions(pieces: Pieces, faces: Ints) -> Iterator[tuple[Ints, Region]]:
+    """Each of these faces, which ascend, with the slots of the pieces in it."""
+    outlines, rotation = _Outlines(pieces), pieces.rotation
+    names = np.flatnonzero((rotation.boundary == np.arange(pieces.outer)) & np.isin(pieces.dart_face, faces))
+    names = names[stable_order(pieces.dart_face[names])]
+    corners, ring_starts = outlines.rings(names)
+    chosen = np.flatnonzero(np.isin(pieces.faces, faces))
+    chosen = chosen[stable_order(pieces.faces[chosen])]
+    slots, lone = pieces.slots[chosen], np.flatnonzero(rotation.degrees == 0)
+    lone = lone[stable_order(pieces.surrounding[lone])]
+    stops = list(zip(outlines.stops(slots, LEAVING), outlines.stops(slots + 1, ARRIVING), strict=True))
+    spans = (
+        map(slice, np.searchsorted(owners, faces).tolist(), np.searchsorted(owners, faces, "right").tolist())
+        for owners in (pieces.dart_face[names], pieces.faces[chosen], pieces.surrounding[lone])
+    )
+    for face, rings, own, alone in zip(faces.tolist(), *spans, strict=True):
+        bounds, is_outer = ring_starts[rings.start : rings.stop + 1], face == pieces.outer
+        outside = outlines.outside() if is_outer else []
+        ring_corners = corners[bounds[0] : bounds[-1]]
+        yield (
+            slots[own],
+            outlines.region(ring_corners, bounds - bounds[0], lone[alone], stops[own], outside, is_outer),
+        )
+
+
+class _Outlines:
+    """The *corners* are the points of all edges, crossings included, edge by edge from the tail."""
+
+    def __init__(self, pieces: Pieces) -> None:
+        self._pieces, book, gates = pieces, pieces.book, pieces.gates
+        assert book.graph.xy is not None
+        self._xy = as_points(book.graph.xy)
+        listing = stable_order(book.crossed)
+        before = gates.gate[listing] + 1
+        points = np.insert(pieces.points, before, pieces.lines[gates.slots[listing]])
+        clearances = np.insert(pieces.clearances, before, BEND_CLEARANCE)
+        starts = pieces.starts + offsets(book.times_crossed)
+        is_new = np.append(True, points[1:] != points[:-1])[: len(points)]  # a bend may repeat its neighbour
+        is_new[starts[:-1]] = True
+        number = offsets(is_new.astype(np.int64))
+        self._points, self._clearances, self._starts = points[is_new], clearances[is_new], number[starts]
+        self._corner = np.zeros(len(pieces.lines), dtype=np.int64)  # of each crossing, by its slot
+        self._corner[gates.slots[listing]] = number[before + np.arange(len(before)) + 1] - 1
+
+    def _first_corners(self, darts: Ints) -> tuple[Ints, Ints]:
+        """Where each dart begins, and the step to its next corner."""
+        return self._starts[(darts + 1) >> 1] - (darts & 1), 1 - 2 * (darts & 1)
+
+    def rings(self, names: Ints) -> tuple[Ints, Ints]:
+        """The corners round these boundaries, each ending with its first again, and where each begins."""
+        walks = [[*self._pieces.rotation.walk(name), name] for name in names.tolist()]
+        darts = np.array([dart for walk in walks for dart in walk], dtype=np.int64)
+        bounds = offsets(np.array([len(walk) for walk in walks], dtype=np.int64))
+        counts = np.diff(self._starts)[darts >> 1] - 1
+        counts[bounds[1:] - 1] = 1
+        firsts, steps = self._first_corners(darts)
+        corners = np.repeat(firsts, counts) + np.repeat(steps, counts) * ranges(np.zeros_like(counts), counts)
+        return corners, offsets(counts)[bounds]
+
+    def stops(self, slots: Ints, way: int) -> list[_Stop]:
+        """The ends of the pieces that leave, or arrive, at these points of the routes."""
+        pieces, vertices = self._pieces, self._pieces.vertex[slots]
+        after, turns, is_crossing = pieces.lines[slots], np.zeros_like(slots), vertices < 0
+        is_on_right = pieces.is_rightward[slots] == (way == LEAVING)
+        after[is_crossing] = self._points[(self._corner[slots] + 1 - 2 * is_on_right)[is_crossing]]
+        has_edges = ~is_crossing & (pieces.rotation.degrees[vertices] > 0)
+        after[has_edges], turns[has_edges] = self._angles(vertices[has_edges], way)
+        return list(zip(pieces.lines[slots].tolist(), after.tolist(), turns.tolist(), strict=True))
+
+    def _angles(self, vertices: Ints, way: int) -> tuple[Points, Ints]:
+        pieces = self._pieces
+        firsts, steps = self._first_corners(pieces.next_dart(vertices, way))
+        is_last = pieces.darts_before[way][vertices] == pieces.rotation.degrees[vertices]
+        return self._points[firsts + steps], 3 * is_last - way
+
+    def outside(self) -> list[_Stop]:
+        """The left side of a vertex that is outside in the book too, if there is one with an edge."""
+        exposed = np.flatnonzero(_is_exposed(self._pieces.book) & (self._pieces.rotation.degrees > 0))
+        leftmost = exposed[np.argsort(self._xy.real[exposed], kind="stable")[:1]]
+        return list(
+            zip(
+                self._xy[leftmost].tolist(),
+                *(a.tolist() for a in self._angles(leftmost, BESIDE)),
+                strict=True,
+            )
+        )
+
+    def region(
+        self,
+        corners: Ints,
+        bounds: Ints,
+        lone: Ints,
+        stops: list[tuple[_Stop, _Stop]],
+        outside: list[_Stop],
+        is_outer: bool,
+    ) -> Region:
+        points = np.concatenate([self._points[corners], self._xy[lone]])
+        clearances = np.concatenate([self._clearances[corners], np.full(len(lone), CLEARANCE)])
+        if len(corners) > _MOST_UNCOVERED:
+            needed = [point for ends in (*stops, outside) for stop in ends for point in stop[:2]]
+            is_fixed = np.isin(points, needed)
+            is_fixed[bounds[:-1]] = is_fixed[bounds[1:] - 1] = is_fixed[len(corners) :] = True
+            is_kept = uncovered(points, np.flatnonzero(is_fixed))
+            clearances[np.roll(~is_kept, 1) | np.roll(~is_kept, -1)] = CLEARANCE  # for the discs under a lid
+            points, clearances, bounds = (
+                points[is_kept],
+                clearances[is_kept],
+                offsets(is_kept.astype(np.int64))[bounds],
+            )
+        listed = points.tolist()
+        room = dict(zip(listed, clearances.tolist(), strict=True))
+        number = {point: k for k, point in enumerate(room)}
+        rings = (map(number.__getitem__, listed[start:stop]) for start, stop in pairwise(bounds.tolist()))
+
+        def end(point: complex, after: complex, turn: int) -> End:
+            return End(number[point], -1 if after == point else number[after], turn)
+
+        return Region(
+            tuple(room),
+            tuple(room.values()),
+            tuple(side for ring in rings for side in pairwise(ring)),
+            tuple((end(*origin), end(*goal)) for origin, goal in stops),
+            is_outer,
+            end(*outside[0]) if outside else None,
+        )
+
+
+def _is_exposed(book: Book) -> Bools:
+    """For each vertex, whether no arc of the left page passes it."""
+    arcs, size = book.arcs, book.graph.n + len(book.crossed)
+    low, high = arcs.low[arcs.page == LEFT], arcs.high[arcs.page == LEFT]
+    depth = np.cumsum(np.bincount(low + 1, minlength=size) - np.bincount(high, minlength=size))
+    return np.asarray(depth[book.vertex_slots] == 0)
