@@ -93,7 +93,9 @@ class Answer:
     def with_order(self, names: Iterable[Hashable]) -> Answer:
         """The best book with another topological order in the same embedding, under its rule if possible."""
         order = numbered_order(self.problem, names)
-        book, kept = book_with_order(self.embedding, order, self.problem.per_edge)
+        given = self.problem.embedding
+        others = [given] if isinstance(given, Embedding) and given is not self.kept else []
+        book, kept = book_with_order([self.embedding, *others], order, self.problem.per_edge)
         if self.problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
             # The bound that was proved holds under rule one only.
             return Answer(replace(self.problem, per_edge="any"), book, len(kept.forced), kept)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from hpccm_core.book.book import Book, sweep
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.embeddings.fitting import fitted
@@ -10,16 +12,20 @@ from hpccm_core.model.arrays import Ints
 from hpccm_core.model.document import PerEdge
 
 
-def book_with_order(embedding: Embedding, order: Ints, per_edge: PerEdge) -> tuple[Book, Embedding]:
+def book_with_order(
+    embeddings: Sequence[Embedding], order: Ints, per_edge: PerEdge
+) -> tuple[Book, Embedding]:
     """The one with the fewest crossings that keeps the embedding, and the rule too if any does.
 
-    It comes with hidden edges that rise in it. Raises `InputError` if there is none.
+    `embeddings` differ only in their hidden edges. The book comes with hidden edges that rise in it.
+    Raises `InputError` if there is none.
     """
 
     def rank(found: tuple[Book, Embedding]) -> tuple[bool, int]:
         return per_edge == "one" and found[0].times_crossed.max(initial=0) > 1, len(found[0].crossed)
 
-    found = [(sweep(embedding, order), embedding)] if embedding.admits(order) else []
+    embedding = embeddings[0]
+    found = [(sweep(each, order), each) for each in embeddings if each.admits(order)]
     if embedding.graph.is_st or (found and rank(found[0]) == (False, len(embedding.forced))):
         return found[0]
     fit = fitted(embedding, order, once=False)

@@ -99,10 +99,15 @@ class Explanation:
             "order that no edge joins get a completion edge, which never goes round s or t. "
             "The completion edges should cross as few edges as possible"
             + (", and no edge twice." if rule == "one" else "; an edge may be crossed again and again."),
-            f"The minimum is for one fixed embedding: here the {embedding.kind} one.",
+            "The minimum is over all upward planar embeddings. The steps follow the one that was found best."
+            if self._result.scope == "graph"
+            else f"The minimum is for one fixed embedding: here the {embedding.kind} one.",
         ]
-        if embedding.n > self._graph.n:
-            lines.append("A hidden source or sink joins the graph's own. Its edges cost nothing to cross.")
+        if not self._graph.is_st:
+            lines.append(
+                "With several sources or sinks, s and t are the first and the last vertex. Each other one "
+                "stays in the face into which it points, and the path has to go there to visit it."
+            )
         return "\n".join(lines)
 
     def _about_rhombi(self) -> str:
@@ -123,7 +128,10 @@ class Explanation:
             )
         if not self._result.embedding.is_outerplanar:
             lines.append(
-                "Only an outerplanar st-digraph splits into st-polygons, so a search takes over here."
+                "Only an st-digraph with every vertex on its outer face splits into st-polygons, so the "
+                "table does not apply here."
+                if self._result.scope == "graph"
+                else "Only an outerplanar st-digraph splits into st-polygons, so a search takes over here."
             )
         return "\n".join(lines)
 
@@ -182,11 +190,7 @@ class Explanation:
 
     def _about_path(self) -> str:
         result = self._result
-        found = (
-            "The search has proved this order optimal."
-            if result.optimal
-            else "The search's best order so far."
-        )
+        found = "This order is proved optimal." if result.optimal else "The best order found so far."
         if result.embedding.is_outerplanar:
             found = (
                 "Reading the table back from its best last entry picks a route for each polygon (in bold)."

@@ -8,6 +8,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from hpccm_core.book.book import Book
+from hpccm_core.errors import InputError
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.model import Shapes, Style
 from hpccm_core.model.arrays import inverse
@@ -27,6 +28,7 @@ class _Slide:
         graph, position = book.graph, inverse(book.order)
         self._controller, self._graph, self.vertex = controller, graph, graph.index[name]
         self.now = int(position[self.vertex])
+        self._misfits: dict[int, str] = {}
         self.others = np.delete(book.order, self.now)
         self.lowest = int(position[graph.tails[graph.heads == self.vertex]].max(initial=-1)) + 1
         self.highest = int(position[graph.heads[graph.tails == self.vertex]].min(initial=graph.n)) - 1
@@ -36,6 +38,24 @@ class _Slide:
         is_best = best is not None and np.array_equal(order, best.book.order)
         names = None if is_best else tuple(str(self._graph.names[v]) for v in order.tolist())
         return self._controller.settings_change("Move along the spine", order=names)
+
+    def misfit(self, place: int) -> str:
+        """Why no book in the embedding has the vertex at this place; empty if one has."""
+        best = self._controller.analysis.best
+        if (
+            place not in self._misfits
+            and best is not None
+            and best.kept is not None
+            and not self._graph.is_st
+        ):
+            try:
+                best.with_order(
+                    self._graph.names[v] for v in np.insert(self.others, place, self.vertex).tolist()
+                )
+                self._misfits[place] = ""
+            except InputError as error:
+                self._misfits[place] = f"Not there: {error}"
+        return self._misfits.get(place, "")
 
     def obstacle(self, step: int) -> str:
         neighbour = self.highest if step > 0 else self.lowest - 1
@@ -55,10 +75,15 @@ def step_along_spine(controller: Controller, step: int) -> None:
     result, name = controller.analysis.result, controller.selection.vertex
     if result is not None and name is not None:
         slide = _Slide(controller, result.book, name)
-        if slide.lowest <= slide.now + step <= slide.highest:
-            controller.perform(slide.to(slide.now + step), run=("slide", name))
+        place = slide.now + step
+        if (
+            obstacle := slide.misfit(place)
+            if slide.lowest <= place <= slide.highest
+            else slide.obstacle(step)
+        ):
+            controller.notice.emit(f"{obstacle}.")
         else:
-            controller.notice.emit(f"{slide.obstacle(step)}.")
+            controller.perform(slide.to(place), run=("slide", name))
 
 
 class BookTool(Tool):
@@ -100,6 +125,8 @@ class ReorderGesture(Gesture):
         self.hint = (
             "Release to keep this order · Esc cancels" if place == wanted else slide.obstacle(wanted - place)
         )
+        if misfit := slide.misfit(place):
+            place, self.hint = self._place, misfit
         if place != self._place and self._controller.is_live:
             self._controller.preview(slide.to(place))
         self._place = place

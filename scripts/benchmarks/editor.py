@@ -19,14 +19,16 @@ from hpccm_core.edits import basic
 from hpccm_core.edits.triangles import grow
 from hpccm_core.formats.writing import write_document
 from hpccm_core.generators import generate_document
-from hpccm_core.layouts.tidy import tidy
-from hpccm_core.model.document import Change, Document
+from hpccm_core.layouts.tidy import presentable, tidy
+from hpccm_core.model.document import Change, Document, Vertex
+from hpccm_core.model.networkx_io import document_from_networkx
 from hpccm_gui.app import editor_window
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.window.main_window import MainWindow
 from scripts.benchmarks.measuring import heading, row, seconds
+from tests.support.upward import scattered, tree
 
 FRAMES = 30
 LEFT, NO_KEY = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
@@ -36,6 +38,7 @@ def edits(quick: bool) -> None:
     with _window() as window:
         for n in (1_000,) if quick else (1_000, 10_000):
             _edits(window, n)
+        _edits_of_any_drawing(window)
 
 
 def frames(quick: bool) -> None:
@@ -98,6 +101,8 @@ def _changes(document: Document, k: int) -> Iterator[tuple[str, Change]]:
     yield "Grow a triangle", grow(document, (lower, upper), outside)
     yield "Delete a chord", basic.delete(document, [], [next(e for e in document.edges if _is_rung(e, k))])
     yield "Add a vertex (a second source)", basic.add_vertex(document, outside)
+    stub = Change("", {"x": Vertex("x", (x - 60, y + 10))}, {(lower, "x"): ()})
+    yield "Add a vertex and an edge to it (a second sink)", stub
     yield "Add an edge (a cycle)", basic.add_edge(document, f"u{k + 3}", lower)
 
 
@@ -114,9 +119,38 @@ def _edits(window: MainWindow, n: int) -> None:
         for title, change in _changes(document, k):
             times.setdefault(title, []).append(_until_shown(window, partial(controller.perform, change)))
             times.setdefault("Undo", []).append(_until_shown(window, controller.undo_stack.undo))
-    heading(f"Edit at {n:,} vertices", "Until solved and painted, ms", "Longest wait for input, ms")
+    heading(f"Edit at {n:,} vertices", "Until solved and painted, ms", "Longest wait for input, ms", "÷ grow")
+    grown = median(total for total, _ in times["Grow a triangle"])
     for title in sorted(times, key="Undo".__eq__):
-        row(title, *(f"{median(column):.0f}" for column in zip(*times[title], strict=True)))
+        total, wait = map(median, zip(*times[title], strict=True))
+        row(title, f"{total:.0f}", f"{wait:.0f}", f"{total / grown:.2f}")
+
+
+def _edits_of_any_drawing(window: MainWindow) -> None:
+    """Delete edges one by one, from drawings with sources, sinks and components in their faces."""
+    controller = window.controller
+
+    def first_answer(change: Change) -> None:
+        controller.perform(change)
+        assert controller.analysis.best is not None
+        QApplication.processEvents()
+        firsts.append(1000 * (perf_counter() - begun))
+
+    heading("Edit at 200 vertices", "First answer painted, ms", "Slowest, ms", "Proved and painted, ms")
+    for title, family in (
+        ("Tree", tree),
+        ("Half the edges of a triangulation", lambda n, seed: scattered(n, seed, 0.5)),
+        ("Most edges of a triangulation", lambda n, seed: scattered(n, seed, 0.9)),
+    ):
+        firsts, proofs = [], []
+        for seed in (0, 2, 4):
+            document = document_from_networkx(family(200, seed))
+            document.apply(presentable(document))
+            _until_shown(window, partial(controller.load, document))
+            for edge in list(document.edges)[::20][:5]:
+                change, begun = basic.delete(document, [], [edge]), perf_counter()
+                proofs.append(_until_shown(window, partial(first_answer, change))[0])
+        row(title, *(f"{value:.0f}" for value in (median(firsts), max(firsts), median(proofs))))
 
 
 def _frame_times(step: Callable[[int], object]) -> list[float]:

@@ -13,8 +13,10 @@ from hpccm_core.figures.book import place_book
 from hpccm_core.figures.compose import compose
 from hpccm_core.figures.labels import label_width
 from hpccm_core.figures.model import Texts
+from hpccm_core.figures.morph import Morph
 from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.palette import LIGHT
+from hpccm_core.figures.placement import place_drawing
 from hpccm_core.formats.reading import read_document
 from hpccm_core.generators import FAMILIES
 from hpccm_core.model.digraph import RADIUS
@@ -22,6 +24,7 @@ from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_gui.theme import RESOURCES
 from hpccm_gui.window.files import EXAMPLES
 from tests.support.planar import delaunay, solved_in
+from tests.support.upward import scattered, tree
 
 
 def solved(graph, per_edge="one"):
@@ -129,3 +132,28 @@ def test_each_route_shows_as_many_crossings_as_its_step_says(seed, per_edge):
 def test_a_solution_is_a_picture_in_a_notebook(graph):
     picture = ElementTree.fromstring(hpccm_core.solve(graph)._repr_svg_())
     assert len(list(picture.iter("{http://www.w3.org/2000/svg}circle"))) == 2 * len(graph)
+
+
+@pytest.mark.parametrize("shown", [True, False])
+def test_in_the_morph_crossings_stay_on_their_completion_edges_and_arcs(shown):
+    result = solved(digraph_from_networkx(scattered(30, 3)))
+    book, morph = result.book, Morph(place_drawing(result.graph, result, shown), place_book(result.book))
+    assert result.crossings > 3
+    for progress in (0.2, 0.5, 0.9):
+        seen = morph.at(progress)
+        for gap, edge, point in zip(book.gap, book.crossed, seen.crossings, strict=True):
+            jump = book.is_jump[:gap].sum()
+            for curves, span in (
+                (seen.jumps, [jump, jump + 1]),
+                (seen.edges, book.arcs.starts[[edge, edge + 1]]),
+            ):
+                own = curves.points[slice(*curves.starts[span])]
+                assert np.hypot(*(own - point).T).min() < 1e-2
+
+
+@pytest.mark.parametrize("family", [scattered, tree])
+def test_every_step_explains_a_drawing_with_ends_in_its_faces(family):
+    for seed in range(4):
+        steps = Explanation(solved(digraph_from_networkx(family(14, seed))), shown=True).steps
+        assert "stays in the face" in steps[0].text()
+        assert all(step.text() and step.figure(LIGHT).layers for step in steps)

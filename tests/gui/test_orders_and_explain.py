@@ -140,3 +140,18 @@ def test_explain_follows_edits(rhombus):
     rhombus.press("Ctrl+Z", "R")
     assert "can be solved" in rhombus.window.explain.text.toPlainText()
     assert rhombus.window.explain.step is None
+
+
+RHOMBUS_ROUND_X = {"s": (0, -150), "a": (-120, 0), "b": (120, 10), "t": (0, 150), "x": (0, 0)}
+
+
+def test_a_vertex_in_a_face_does_not_slide_out_of_it(user):
+    user.load(RHOMBUS_ROUND_X, "sa sb at bt")
+    assert user.headline.startswith("0 crossings")
+    user.click("x", view=user.book)
+    user.press("Up", "Up", "Up", "Up")
+    assert order(user).endswith("x t")
+    assert "leave its face" in user.window.status.currentMessage()
+    with user.dragging("x", (0, -40), view=user.book):
+        assert "leave its face" in user.window.status.hint.text()
+    assert order(user).startswith("s") and order(user).endswith("t")

@@ -11,7 +11,7 @@ from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.generators import FAMILIES, generate_document
 from hpccm_core.layouts.extended import completed_drawing, extended_drawing
-from hpccm_core.layouts.routes import completion_routes
+from hpccm_core.layouts.routes import completion_routes, lids, regions
 from hpccm_core.model.networkx_io import document_from_networkx, document_to_networkx
 from tests.support import planar, sight, upward
 from tests.support.planar import solved_in
@@ -73,3 +73,19 @@ def test_routes_wind_round_sources_sinks_and_components_in_any_face(family, shap
         embedding = SHAPES[shape](planar.embedded(family(6 + seed, seed), "drawn"), None)
         for result in (planar.solved_in(embedding), sight.in_random_order(embedding, Random(seed))):
             sight.assert_routes_right(result, completion_routes(result, shown=True))
+
+
+def test_routes_round_a_long_outline_keep_clear_of_its_covered_dents(monkeypatch):
+    monkeypatch.setattr(lids, "_SHORTEST_RUN", 2)
+    monkeypatch.setattr(regions, "_MOST_UNCOVERED", 0)
+    for seed in range(30):
+        random, document = Random(seed), sight.tidied(generate_document("random", 40, seed))
+        graph = document_to_networkx(document)
+        if seed % 3 == 0:
+            graph = upward.scattered(60, seed)
+        for k in range(seed % 3):
+            x, y = graph.nodes[random.choice(list(document.vertices))]["pos"]
+            graph.add_node(f"x{k}", pos=(x + random.uniform(-150, 150), y + random.uniform(-20, 20)))
+        embedding = planar.embedded(graph, "drawn")
+        result = planar.solved_in(sight.coiled(embedding) if seed % 5 == 0 else embedding)
+        sight.assert_routes_right(result, completion_routes(result, shown=True))

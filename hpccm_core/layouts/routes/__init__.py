@@ -11,8 +11,9 @@ from hpccm_core.geometry import as_xy
 from hpccm_core.layouts.routes.crossings import charged_gates
 from hpccm_core.layouts.routes.detours import detours
 from hpccm_core.layouts.routes.pieces import Pieces
-from hpccm_core.layouts.routes.regions import regions
+from hpccm_core.layouts.routes.regions import regions_of
 from hpccm_core.model.arrays import Floats, Ints
+from hpccm_core.model.garbage import collection_paused
 
 
 class Routes(NamedTuple):
@@ -26,6 +27,7 @@ class Routes(NamedTuple):
     slots: Ints  # and where in `points`
 
 
+@collection_paused()
 def completion_routes(result: Answer, shown: bool) -> Routes:
     """`shown` says that the drawing is free of crossings and has the result's embedding."""
     gaps = np.flatnonzero(result.book.is_jump)
@@ -39,7 +41,7 @@ def completion_routes(result: Answer, shown: bool) -> Routes:
     if shown and len(gaps):
         pieces = Pieces(result, gaps, gates, points)
         faces = pieces.awkward_faces()
-        for slots, face in regions(pieces, faces) if len(faces) else ():
+        for slots, face in regions_of(pieces, faces) if len(faces) else ():
             for slot, detour in zip(slots.tolist(), detours(face), strict=True):
                 before += [slot + 1] * len(detour)
                 bends += detour

@@ -21,7 +21,7 @@ _MOST_UNCOVERED = 150  # points of a face
 _Stop = tuple[complex, complex, int]  # an `End`, with points in place of their numbers
 
 
-def regions(pieces: Pieces, faces: Ints) -> Iterator[tuple[Ints, Region]]:
+def regions_of(pieces: Pieces, faces: Ints) -> Iterator[tuple[Ints, Region]]:
     """Each of these faces, which ascend, with the slots of the pieces in it."""
     outlines, rotation = _Outlines(pieces), pieces.rotation
     names = np.flatnonzero((rotation.boundary == np.arange(pieces.outer)) & np.isin(pieces.dart_face, faces))
