@@ -20,6 +20,7 @@ from hpccm_gui.theme import Colours
 
 # Up to this many vertices a fix is worked out beforehand, so that it can say what it will change.
 _ANNOUNCED_SIZE = 400
+_ANNOUNCED_ENDS = 10  # joining more sources and sinks can take a second, which no edit should wait for
 # A reason names the vertices at either end of its witness, however long that is.
 _NAMED = 200
 _INDENT = 18
@@ -152,8 +153,10 @@ class Properties(QWidget):
             and not controller.is_previewing
             and controller.analysis.graph.n <= _ANNOUNCED_SIZE
         ):
+            graph = controller.analysis.graph
             for each in self.rows.values():
-                each.announce_fix()
+                if each.finding.blocking or len(graph.sources) + len(graph.sinks) <= _ANNOUNCED_ENDS:
+                    each.announce_fix()
 
 
 def what_holds(report: Report) -> str:
