@@ -54,7 +54,8 @@ def crowding(figure: Figure) -> Crowding:
 def text_boxes(texts: Texts) -> tuple[Points, Points]:
     """The centre of each text, and half of its width and of the height of its digits."""
     widths = label_extents(texts.texts, texts.markup)[:, 0] * texts.size
-    return as_points(texts.anchors) + (0.5 - ALIGNMENT[texts.align]) * widths, widths / 2 + 0.4j * texts.size
+    halves = np.asarray(widths / 2 + 0.4j * texts.size, complex)
+    return as_points(texts.anchors) + (0.5 - ALIGNMENT[texts.align]) * widths, halves
 
 
 def _grazed(figure: Figure, centres: Points, radii: Floats) -> int:

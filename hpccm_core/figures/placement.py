@@ -9,7 +9,7 @@ import numpy as np
 from hpccm_core.answer import Answer
 from hpccm_core.book.book import Book
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.labels import set_label
+from hpccm_core.figures.labels import label_extents
 from hpccm_core.geometry import Points, as_points, as_xy, distance
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
@@ -17,7 +17,6 @@ from hpccm_core.model.digraph import RADIUS, Bends, Digraph
 
 MOST_MEASURED = 600  # vertices; in a larger picture, lines are not measured against discs and texts
 NO_CURVES = Curves(np.zeros((0, 2)), np.zeros(1, dtype=np.int64))
-_ZEROS = str.maketrans("123456789", "0" * 9)
 _LENS = 8.0  # how far each of two opposite edges bows out
 _PAIRS = 15_000  # of points, that are measured to judge the room
 _LOOP = RADIUS * np.array(
@@ -105,9 +104,7 @@ class Placement:
 
 def label_widths(graph: Digraph) -> Floats:
     """The width of each vertex's label, in ems."""
-    labels = map(str, graph.names) if graph.labels is None else graph.labels
-    # All digits are equally wide, so most labels share their width with one that is already set.
-    return np.array([set_label(label.translate(_ZEROS)).width for label in labels])
+    return label_extents(list(map(str, graph.names)) if graph.labels is None else graph.labels)[:, 0].copy()
 
 
 def place_drawing(graph: Digraph, result: Answer | None = None, shown: bool = True) -> Placement:
