@@ -34,7 +34,7 @@ from hpccm_core.figures.palette import Palette
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Links, Part, linked_sentence
 from hpccm_gui.panels.programme_table import ProgrammeTable
-from hpccm_gui.panels.widgets import button, named, rich_label
+from hpccm_gui.panels.widgets import button, named, rich_label, row
 from hpccm_gui.views.drawing import DrawingView
 
 _MORPH_STEPS = 200
@@ -46,6 +46,7 @@ class ExplainPanel(QWidget):
     """While it is active, the drawing shows the current step."""
 
     export_wanted = Signal()
+    present_wanted = Signal()
     stepped = Signal()
 
     def __init__(self, links: Links, canvas: DrawingView) -> None:
@@ -69,6 +70,8 @@ class ExplainPanel(QWidget):
         self.slider.setMaximum(_MORPH_STEPS)
         self.slider.setSingleStep(5)
         self.export_button = button("Export this step…", self.export_wanted.emit)
+        self.present_button = button("Present", self.present_wanted.emit)
+        self._buttons = row(self.export_button, self.present_button)
         self._playing = QVariantAnimation(self, easingCurve=QEasingCurve(QEasingCurve.Type.InOutSine))
         self.keys = rich_label()
         self.keys.setText("<small>Page Down and Page Up step · Esc leaves</small>")
@@ -121,7 +124,7 @@ class ExplainPanel(QWidget):
             self.go(1)
 
     def set_presenting(self, is_presenting: bool) -> None:
-        self.export_button.setVisible(not is_presenting)
+        self._buttons.setVisible(not is_presenting)
         self.keys.setVisible(is_presenting)
         self.table.verticalHeader().setDefaultSectionSize(self.table.fontMetrics().height() + 7)
 
@@ -172,13 +175,13 @@ class ExplainPanel(QWidget):
 
     def _show_step(self) -> None:
         step, canvas = self.step, self._canvas
-        for widget in (self.chooser, self.slider, self.play_button, self.export_button):
+        for widget in (self.chooser, self.slider, self.play_button, self._buttons):
             widget.setEnabled(step is not None)
         self.back_button.setEnabled(step is not None and self.chooser.currentIndex() > 0)
         self.next_button.setEnabled(step is not None and not self._is_last)
         self.table.setVisible(step is not None and step.filled is not None)
         is_morphed = step is not None and self._is_last and self.slider.value() > 0
-        canvas.substitute(self.figure, is_editable=not is_morphed)
+        canvas.substitute(self.figure, is_morphed * self.slider.value() / _MORPH_STEPS)
         if is_morphed or self._was_morphed:
             canvas.follow()
         self._was_morphed = is_morphed
@@ -263,5 +266,5 @@ class ExplainPanel(QWidget):
         layout.addWidget(self.text, 4)
         layout.addWidget(self.table, 5)
         layout.addLayout(bottom)
-        layout.addWidget(self.export_button)
+        layout.addWidget(self._buttons)
         layout.addWidget(self.keys)

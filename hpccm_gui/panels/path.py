@@ -15,7 +15,7 @@ from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Link, LinkedLabel, Links, Part
 from hpccm_gui.panels.widgets import short_label_html, tinted
 
-_STRETCH = 40  # of the path's vertices
+_STRETCH = 60  # of the path's vertices
 _MOST_CROSSED = 6
 _MOST_LINKED = 400
 _MOST_LINES = 12  # up to so many completion edges that cross something are listed whatever the stretch

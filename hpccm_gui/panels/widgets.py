@@ -7,13 +7,14 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
 from hpccm_core.figures.labels import label_html
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 _LONGEST_LABEL = 40
-_FRAME = QSize(8, 40)
+_FRAME, _PANELS = QSize(8, 40), QSize(0, 48)
 
 
 class WrappingLabel(QLabel):
@@ -51,7 +52,10 @@ def rich_label(name: str = "") -> QLabel:
 
 def fit_to_screen(window: QWidget, width: int, height: int) -> None:
     """Give a window this size, or as much of it as the screen has room for, with a title bar."""
-    window.resize(QSize(width, height).boundedTo(window.screen().availableSize() - _FRAME))
+    room = window.screen().availableSize() - _FRAME
+    if QGuiApplication.platformName() == "wayland":  # it does not tell what the desktop's panels take
+        room -= _PANELS
+    window.resize(QSize(width, height).boundedTo(room))
 
 
 def named(widget: _Widget, name: str) -> _Widget:

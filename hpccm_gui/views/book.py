@@ -18,6 +18,8 @@ from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, chosen_layers, extent_of
 
 # A long book scrolls rather than shrink past reading.
 _SCALE_FOR_DISCS, _SCALE_FOR_DOTS, _LEAST_WHOLE = 0.6, 0.48, 0.4
+# A book of so many vertices is shown small, and its arcs are set further apart so that they do not merge.
+_WIDENED, _WIDENING = range(20, 2000), 1.4
 _MARGIN = 12
 
 
@@ -33,7 +35,8 @@ class BookView(Canvas):
         self.setAccessibleName("Book")
         self.is_horizontal = False
         self._look: object = None
-        self._lying: tuple[Placement, Placement] | None = None  # a standing book, and the same laid down
+        self._source: Placement | None = None
+        self._placements: dict[bool, Placement] = {}  # of that book, standing and lying
         self.scroll_bar = QScrollBar(Qt.Orientation.Vertical, self)
         self.scroll_bar.setAccessibleName("Scroll the book")
         self.scroll_bar.setCursor(Qt.CursorShape.ArrowCursor)
@@ -105,11 +108,16 @@ class BookView(Canvas):
 
     def _placed(self, horizontal: bool) -> Placement | None:
         standing = self.controller.analysis.book
-        if standing is None or standing.book is None or not horizontal:
-            return standing
-        if self._lying is None or self._lying[0] is not standing:
-            self._lying = standing, place_book(standing.book, horizontal=True)
-        return self._lying[1]
+        if standing is None or standing.book is None:
+            return None
+        if standing is not self._source:
+            self._source, self._placements = standing, {}
+        if horizontal not in self._placements:
+            book = place_book(standing.book, horizontal=True) if horizontal else standing
+            if book.graph.n in _WIDENED:
+                book = book.stretched(*((1, _WIDENING) if horizontal else (_WIDENING, 1)))
+            self._placements[horizontal] = book
+        return self._placements[horizontal]
 
     def _reveal_selection(self) -> None:
         selection = self.controller.selection

@@ -106,7 +106,7 @@ class Canvas(Viewport):
         return self.bounds if self._placement is None else extent_of(self._placement)
 
     def fit(self) -> None:
-        if self._placement is not None:
+        if self.picker is not None:
             self.scale = self.fitting_scale(self.extent)  # so that no figure is made for a scale far off
         super().fit()
 

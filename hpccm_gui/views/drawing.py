@@ -25,7 +25,7 @@ from hpccm_gui.tools.bend import without_bend_at
 from hpccm_gui.tools.look import LookTool
 from hpccm_gui.tools.move import MoveGesture
 from hpccm_gui.tools.snapping import GRID
-from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers
+from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers, extent_of
 from hpccm_gui.views.halo import labelled
 from hpccm_gui.views.label_editor import LabelEditor
 from hpccm_gui.views.legend_strip import LegendStrip
@@ -36,7 +36,6 @@ _HOW_TO_BEGIN = (
     "Drag from a vertex to draw an edge, from the source at the bottom upward.\n\n"
     "Or choose File ▸ Examples, or drop a graph file here."
 )
-_LEGEND_ROOM = 34
 _READABLE_SCALE = 0.6
 
 
@@ -44,9 +43,8 @@ class DrawingView(Canvas):
     def __init__(self, controller: Controller, theme: Theme, preferences: Preferences, tool: Tool) -> None:
         super().__init__(controller, theme, preferences, tool)
         self.setAccessibleName("Drawing")
-        self.reserved = _LEGEND_ROOM
         self._substitute: Picture | None = None
-        self._is_editable = True
+        self._morphed = 0.0
         self._usual_tool = tool
         self._witnesses = NOTHING
         self._legend = LegendStrip(self)
@@ -58,9 +56,9 @@ class DrawingView(Canvas):
         controller.loaded.connect(self.label_editor.cancel)
         controller.edited.connect(self._stay)
 
-    def substitute(self, figure: Picture | None, is_editable: bool = True) -> None:
-        """Show another picture of the graph, or with None the usual one again."""
-        self._substitute, self._is_editable = figure, is_editable
+    def substitute(self, figure: Picture | None, morphed: float = 0.0) -> None:
+        """Show another picture of the graph, this share of the way to the book; None shows the usual one."""
+        self._substitute, self._morphed = figure, morphed
         self.refresh()
 
     def present(self, magnification: float | None) -> None:
@@ -69,7 +67,6 @@ class DrawingView(Canvas):
             self._usual_tool = self.tool
         self.set_tool(self._usual_tool if magnification is None else LookTool(self.controller))
         self.magnification = magnification or 1.0
-        self.reserved = round(_LEGEND_ROOM * self.magnification)
         self.refresh()
 
     def refresh(self) -> None:
@@ -84,8 +81,8 @@ class DrawingView(Canvas):
             polygons = visible_polygons(analysis.result, analysis.shown, wanted)
             return Figure(styled_layers(analysis.drawing, palette, wanted, polygons))
 
-        placement = analysis.drawing if self._is_editable else analysis.book
-        self.show_picture(self._substitute or usual, placement, self._is_editable)
+        placement = analysis.drawing if self._morphed < 0.5 else analysis.book
+        self.show_picture(self._substitute or usual, placement, is_live=not self._morphed)
         if self.controller.is_previewing:
             self._stay()
         elif self.is_following:
@@ -107,11 +104,15 @@ class DrawingView(Canvas):
                 self.centre,
             )
 
+    def fitted_scale(self, room: QSizeF) -> float:
+        """The scale at which the drawing would fill this room."""
+        return self.fitting_scale(extent_of(self.controller.analysis.drawing), room)
+
     def fitted_size(self, room: QSizeF) -> QSizeF:
         """How much of this room the drawing would take, with its labels."""
-        left, bottom, right, top = extent = self.extent
+        left, bottom, right, top = extent_of(self.controller.analysis.drawing)
         labels = TEXT_PIXELS * self.controller.analysis.drawing.label_ems.max(initial=0)
-        size = QSizeF(right - left, top - bottom) * self.fitting_scale(extent, room)
+        size = QSizeF(right - left, top - bottom) * self.fitted_scale(room)
         return size + self._border + QSizeF(2 * labels, 30)
 
     def start_renaming(self, name: str) -> None:
@@ -198,6 +199,10 @@ class DrawingView(Canvas):
         if was_in_sight and (box.right() > new.width() or box.bottom() > new.height()):
             scale = min(self.scale, self.fitting_scale(self.bounds))
             self.set_camera(scale, ((left + right) / 2, (bottom + top) / 2), self.centre)
+
+    @property
+    def reserved(self) -> float:
+        return self._legend.usual_depth if "legend" in chosen_layers(self.preferences) else 0.0
 
     @property
     def note(self) -> str:

@@ -15,6 +15,7 @@ from hpccm_gui.painting.painter import FigurePainter
 from hpccm_gui.views.viewport import Viewport
 
 _TEXT, _INDENT, _ABOVE, _BELOW = 12, 12, 14, 6  # pixels
+_USUAL_WIDTH = 530
 
 
 class LegendStrip:
@@ -24,6 +25,13 @@ class LegendStrip:
         self._view = view
         self._look: object = None
         self._strip = QPixmap()
+
+    @property
+    def usual_depth(self) -> float:
+        """The room for an answer's legend, whether or not there is one now."""
+        zoom = self._view.magnification
+        rows = min(ceil(_USUAL_WIDTH * zoom / max(self._view.width(), 1)), 3)
+        return (_BELOW + (rows + 0.5) * 1.5 * _TEXT) * zoom
 
     def paint(self, painter: QPainter, palette: Palette) -> None:
         view = self._view

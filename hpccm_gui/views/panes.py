@@ -102,9 +102,7 @@ class Panes(QSplitter):
         across, room = self._across(is_under), QSizeF(self.size())
         seen = (room.width() if is_under else room.height()) / self.book.readable_size(is_under)[1]
         room -= QSizeF(0, across) if is_under else QSizeF(across, 0)
-        return float(
-            min(self.drawing.fitting_scale(self.drawing.extent, room), 1) * min(seen, 1) ** _BOOK_WEIGHT
-        )
+        return float(min(self.drawing.fitted_scale(room), 1) * min(seen, 1) ** _BOOK_WEIGHT)
 
     def _remember_share(self) -> None:
         self._preferences.set(_share_key(self.book.is_horizontal), self.sizes()[1] / sum(self.sizes()))

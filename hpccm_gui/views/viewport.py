@@ -63,7 +63,6 @@ class Viewport(QWidget):
         self._figure_at: Callable[[float], Figure] = lambda _: BLANK
         self._made_for: float | None = None
         self.magnification = 1.0  # of text and marks
-        self.reserved = 0  # pixels at the bottom that a fit leaves free
         self._painter = FigurePainter(BLANK)
         self._bounds: Bounds | None = None
         self._backdrop: _Backdrop | None = None
@@ -102,6 +101,11 @@ class Viewport(QWidget):
         if self._bounds is None:
             self._bounds = figure_bounds(figure)
         return self._bounds
+
+    @property
+    def reserved(self) -> float:
+        """The pixels at the bottom that a fit leaves free."""
+        return 0.0
 
     @property
     def centre(self) -> QPointF:

@@ -179,6 +179,7 @@ class MainWindow(QMainWindow):
         controller.loaded.connect(lambda: self.tabs.setCurrentWidget(self.result))
         self.files.renamed.connect(self._show_title)
         self.files.opened.connect(self._greet)
+        self.explain.present_wanted.connect(self.presentation.toggle)
         self.explain.export_wanted.connect(self.export_step)
         self.tabs.currentChanged.connect(
             lambda: self.explain.set_active(self.tabs.currentWidget() is self.explain)

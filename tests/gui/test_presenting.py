@@ -12,7 +12,8 @@ from hpccm_gui.control.selection import Selection
 @pytest.fixture
 def lecturer(user):
     user.window.files.open_example("shared-edges")
-    user.press("F5")
+    user.press("X")
+    user.push(user.window.explain.present_button)
     user.wait_for(user.window.isFullScreen)
     return user
 
