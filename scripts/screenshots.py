@@ -23,7 +23,7 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.window.main_window import MainWindow
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
-MANUAL = {"editor": "light", "invalid": "light", "explain": "dark", "export": "light"}
+MANUAL = {"editor": "light", "invalid": "light", "explain": "dark", "export": "light", "sixty": "light"}
 
 
 def generated(family: str, n: int, seed: int) -> Callable[[MainWindow], None]:
@@ -61,8 +61,10 @@ SCENES: dict[str, Callable[[MainWindow], None]] = {
     "explain": explain,
     "export": export,
     "empty": lambda window: None,
-    "15-vertices": generated("random", 15, 4),
-    "200-vertices": generated("random", 200, 1),
+    "twelve": generated("random", 12, 4),
+    "forty": generated("random", 40, 1),
+    "sixty": generated("random", 60, 1),
+    "three-hundred": generated("random", 300, 1),
 }
 
 
