@@ -25,7 +25,7 @@ from hpccm_core.solvers.polygons import Polygons, find_polygons
 _GAP, _TIGHT_GAP = 3.0, 1.2  # between the drawing and the book, in ems
 _BOOK_SHARE = 0.42  # of the room across the spine
 # Factors for positions, as multiples of the one that suits the labels.
-_MOST_ENLARGED, _COMFORTABLE, _NARROW_BOOK = 1.3, 0.75, 0.6
+_MOST_ENLARGED, _COMFORTABLE, _NARROW_BOOK = 1.3, 0.85, 0.6
 _MOST_DISTORTED = 3.0
 
 
@@ -118,4 +118,7 @@ def _factors(placement: Placement, most: Floats, is_free: bool) -> Floats:
     even = min(most.min(), _MOST_ENLARGED if most.max() < np.inf else 1.0)
     if even >= _COMFORTABLE:
         return np.full(2, even)
-    return np.asarray(np.minimum(most, min(_MOST_DISTORTED * even, 1.0)))
+    # Steep edges read well, so spare height is used at least until the drawing is square.
+    width, height = np.maximum(_span(placement), 1.0)
+    useful = [1.0, max(even * width / height, _MOST_ENLARGED) if most[1] < np.inf else 1.0]
+    return np.asarray(np.minimum(most, np.minimum(useful, _MOST_DISTORTED * even)))

@@ -120,9 +120,9 @@ def _with_legend(pictured: Pictured, options: FigureOptions, size: float, box: F
     if "legend" not in options.layers:
         return layers
     small = max(text * 6 / 7, min(text, SMALLEST_TEXT))
+    width = box[0] if box[0] < inf else max(extent(layers)[0], 19 * text)
 
     def key(shown: Sequence[Layer]) -> list[Layer]:
-        width = box[0] if box[0] < inf else max(extent(shown)[0], 19 * text)
         layer = legend(shown, options.palette, width, small)
         return [layer] if layer.shapes else []
 

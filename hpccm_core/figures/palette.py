@@ -9,9 +9,10 @@ from hpccm_core.figures.model import Style
 from hpccm_core.figures.sizes import NATURAL, Sizes
 from hpccm_core.model.looks import Hue, Look
 
+_DOTS = (1.5, 2.5)
 _PAGE_WIDTHS = (1.2, 2.6)
 # Each for a thin page and a thick one.
-_PAGE_DASHES = ((), (1.5, 2.5), (9, 3), (8, 2.5, 1.5, 2.5), (4, 4), (8, 2, 1.5, 2, 1.5, 2))
+_PAGE_DASHES = ((), (9, 3), (8, 2.5, 1.5, 2.5), _DOTS, (4, 4), (8, 2, 1.5, 2, 1.5, 2))
 MOST_PAGE_STYLES = 24  # all later pages look alike
 
 
@@ -116,7 +117,7 @@ class Palette:
             stroke = self.hue(look.colour)
             fill = fill and self._paler(stroke, 0.72)
             if not self.hues and not fill:
-                dash = self.line("", stroke, 1, _PAGE_DASHES[1]).dash
+                dash = self.line("", stroke, 1, _DOTS).dash
         if look.emphasis == "bold":
             width += 2.2 * self.sizes.line
         elif look.emphasis == "faint":
