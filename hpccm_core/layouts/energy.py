@@ -16,15 +16,11 @@ from hpccm_core.model.digraph import Digraph
 VERTEX_GAP, LINE_GAP, _BEND_GAP, _RISE = 80.0, 48.0, 30.0, 36.0
 _ANGLE, _SLOPE = 0.3, 0.5  # wanted between two edges, and between an edge and the horizontal
 # The strengths of the springs.
-_TENSION, _STIFF_BEND, _STIFF_CHAIN, _UPRIGHT, _LEVEL, _RAIL, _WALL = (
-    0.04,
-    0.011,
-    0.004,
-    0.0025,
-    0.005,
-    0.018,
-    0.025,
-)
+_TENSION = 0.04  # along an edge
+_STIFF_BEND, _STIFF_CHAIN = 0.045, 0.004  # against a turn at a bend, and at a vertex on a chain
+_UPRIGHT = 0.0025  # holds the sink above the source
+_LEVEL = 0.005  # holds siblings of one row level
+_RAIL, _WALL = 0.018, 0.025
 _DIFFERENCE = np.array([1, -1, 0], dtype=complex)  # the first of three points less the second
 _FIRST = np.array([1, 0, 0], dtype=complex)
 

@@ -20,7 +20,7 @@ from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, stable_order
 _RUNG_RISE = SPACING / 2
 _TIP_RISE = 60.0  # of an edge at s, t or a cut vertex
 _ARC_RISE = 52.0  # of an outline edge under a chord
-_MIN_WIDTH = 120.0
+_WIDTH_PER_VERTEX, _USUAL_WIDTHS = 4.5, (120.0, 400.0)  # between the sides of a block
 _WIDTH_PER_RISE = 0.45  # a long rung then clears the vertices next to its ends
 _OFFSET = 34.0  # of a vertex from the chord under it: room for the disc and a crossing mark
 _MAX_SLANT = 5.0  # bounds the width of deep nests of chords
@@ -44,7 +44,7 @@ def outerplanar_layout(embedding: Embedding) -> Drawing:
     y = _heights(embedding, rises)
 
     block = (np.cumsum(is_joint[embedding.order]) - 1)[inverse(embedding.order)]
-    widths = np.full(n, _MIN_WIDTH)
+    widths = np.clip(_WIDTH_PER_VERTEX * np.bincount(block), *_USUAL_WIDTHS)
     np.maximum.at(widths, block[tails[is_rung]], _WIDTH_PER_RISE * (y[heads] - y[tails])[is_rung])
     # A completion edge may run the whole height of a face.
     faces = embedding.edge_faces[RIGHT]

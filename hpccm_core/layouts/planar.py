@@ -48,7 +48,8 @@ def planar_layout(embedding: Embedding) -> Drawing:
     ends = zip(bent.tolist(), map(tuple, xy[feet].tolist()), map(tuple, xy[tops].tolist()), strict=True)
     bends: dict[int, Bends] = {edge: (foot,) if foot == top else (foot, top) for edge, foot, top in ends}
     drawing = straightened(graph, Drawing(xy[: graph.n], bends))
-    return packed(graph, drawing, relaxed)
+    is_nested = (embedding.surrounding != OUTER).any()  # a component in another's face has to stay there
+    return relaxed(graph, drawing) if is_nested else packed(graph, drawing, relaxed)
 
 
 def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:

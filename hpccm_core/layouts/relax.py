@@ -24,7 +24,8 @@ _MAX_VERTICES, _MAX_POINTS = 400, 2500
 _PANE = 750.0  # a drawing no wider or higher than this is legible as it is
 _ASPECTS = 0.8, 1.3  # of the box, width over height
 _LEAST_RISE = 20.0  # for each edge of a longest path; flatter drawings no longer read as upward
-_MOST_WIDENED = 1.45
+_MOST_STRETCHED = 1.45, 2.0  # across and up, before settling
+_COLUMN = 1700.0  # a tall drawing is widened, but only to what a window shows at a zoom with legible labels
 _ROUNDS, _STEPS = 4, 16
 _MAX_MOVE = 40.0
 _CAUTION = 0.7  # of the way to the first touch
@@ -44,7 +45,7 @@ def relaxed(
     # Rows without bends read better than anything gained here, as long as they fit.
     if not drawing.bends and size[0] <= box.real and size[1] <= box.imag:
         return drawing
-    across, up = np.minimum((box.real, box.imag) / (size + 1), (_MOST_WIDENED, 2))
+    across, up = np.minimum((box.real, box.imag) / (size + 1), _MOST_STRETCHED)
     drawing = drawing.scaled((across, up), about=low + size / 2)
     rails = np.where(False if keeps_x is None else keeps_x, drawing.xy[:, 0], np.nan)
     for round_ in range(_ROUNDS):
@@ -53,7 +54,7 @@ def relaxed(
         drawing = energy.drawing(z)
 
     low, (width, height) = drawing.bounds()
-    widening = float(np.clip(0.7 * height / (width + SPACING), 1, _MOST_WIDENED))
+    widening = float(np.clip(min(0.7 * height, _COLUMN) / (width + SPACING), 1, 2))
     zoom = _needed_zoom(energy, widening * z.real + 1j * z.imag)
     return drawing.scaled((zoom * widening, zoom), about=low)
 

@@ -18,7 +18,7 @@ from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Document, Settings, Vertex
 from hpccm_core.model.networkx_io import document_from_networkx
 from tests.edits.documents import scribble, undrawn
-from tests.support import planar, sight
+from tests.support import planar, sight, upward
 
 seeds = st.integers(0, 10**6)
 
@@ -51,6 +51,22 @@ def test_outerplanar_graphs_are_drawn_straight(family, n, seed):
 def test_planar_graphs_keep_their_embedding(family, n, seed, is_drawn):
     document = document_from_networkx(planar.FAMILIES[family](n, seed), Settings(embedding="drawn"))
     assert_keeps_the_embedding(document if is_drawn else undrawn(document))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_any_upward_drawing_keeps_its_embedding_as_drawn(seed):
+    family = upward.scattered if seed % 3 else upward.tree
+    document = document_from_networkx(family(10 + seed, seed), Settings(embedding="drawn"))
+    graph = sight.tidied(document).digraph()
+    assert_readable(graph)
+    assert Survey(graph).drawn.looks_like(Survey(document.digraph()).drawn)
+
+
+def test_a_component_stays_in_its_face():
+    places = {"s": (0, 0), "a": (-9, 5), "b": (9, 5), "t": (0, 10), "x": (0, 4), "y": (0, 6), "z": (2, 5)}
+    graph = upward.drawing(places, ["sa", "sb", "at", "bt", "xy"])
+    x = {v: pos[0] for v, pos in hpccm_core.tidy(graph, "drawn").nodes(data="pos")}
+    assert all(x["a"] < x[inner] < x["b"] for inner in "xyz")
 
 
 @given(seeds.map(scribble))
