@@ -74,7 +74,7 @@ def for_article(make: Maker, options: FigureOptions) -> Figure:
         smaller = make(replace(options, width=_ARTICLE[0], height=_ARTICLE[1]))
         if not smaller.notices:
             return smaller
-    notice = f"the figure is not legible on an article's page of 12 × 19 cm, so it is {size_text(figure)}"
+    notice = "the figure is not legible on an article's page of 12 × 19 cm, so it was not fitted to one"
     return replace(figure, notices=(notice,))
 
 
