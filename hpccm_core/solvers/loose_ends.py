@@ -21,6 +21,9 @@ class LooseEnds:
     def __init__(self, embedding: Embedding) -> None:
         self._embedding, self._part = embedding, _peeled(embedding.graph)
         self._vertices = np.flatnonzero(self._part == _CORE)
+        if (self._part == _BEFORE).any():  # a tree that stands apart is visited in one go
+            component = embedding.visible.component
+            self._part[~np.isin(component, component[self._vertices])] = _AFTER
 
     def core(self) -> Embedding | None:
         """What is left, if that is an st-digraph with every vertex on its outer face."""

@@ -34,12 +34,15 @@ def search(
     deadline = monotonic() + time_limit
     first = Found(embedding, sweep(embedding, embedding.extreme_order(LEFT)), len(embedding.forced))
     incumbent = Incumbent(first, deadline, report, cancelled)
-    if first.crossings > first.lower_bound:
-        with suppress(Stopped):
+    with suppress(Stopped):
+        if is_open := first.crossings > first.lower_bound:
             incumbent.check()
+        if not embedding.graph.is_st and embedding.visible.component.any():
+            incumbent.offer_states(states_of(first.book))  # tracing them keeps each component together
+        if is_open:
             _improve(options_of(embedding, per_edge), incumbent)
-        with suppress(Stopped):
-            incumbent.finish()
+    with suppress(Stopped):
+        incumbent.finish()
     return incumbent.found
 
 

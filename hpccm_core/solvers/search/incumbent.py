@@ -89,6 +89,7 @@ class Incumbent:
             if not embedding.graph.is_st:
                 embedding = embedding_of(traced, embedding.kind)
                 check()
+            # The sweep leaves out the crossings that this order can do without.
             book, self._untraced = sweep(embedding, traced.order), None
             if len(book.crossed) <= self.found.crossings:
                 self.found = Found(embedding, book, self.found.lower_bound)

@@ -115,7 +115,8 @@ def _followed(
         after[face] = (item - darts) >> 1
     after[OUTER] = len(above)
     above.append(-1)
-    for face, bottom, top in ends:
+    height = inverse(embedding.order).data
+    for face, bottom, top in sorted(ends, key=lambda end: height[end[1]]):
         above[top], above[after[face]] = above[after[face]], bottom
         after[face] = top
     spine = [above[-1]]
