@@ -25,6 +25,8 @@ PARTS = {
     "checks": ("solver", "checks"),
     "search": ("search", "run"),
     "layouts": ("layouts", "run"),
+    "census": ("census", "speed"),
+    "census-memory": ("census", "memory"),
     "edits": ("editor", "edits"),
     "frames": ("editor", "frames"),
     "opening": ("editor", "opening"),

@@ -36,14 +36,15 @@ MEMBERS = {
 }
 ERRORS = {"HpccmError", "InputError", "FileError", "UnsolvableError", "VerificationError"}
 SOLVER_FLAGS = "--per-edge --embedding --time-limit"
+BATCH_FLAGS = "--json --csv --jobs --scheduler --output --resume"
 FLAGS = {
     "check": "--json --embedding",
-    "solve": f"--json --csv {SOLVER_FLAGS}",
+    "solve": f"{BATCH_FLAGS} {SOLVER_FLAGS}",
     "export": "-o --output --view --layers --black-and-white --spine --dpi --standalone "
     "--width --height --label-size --pages --only-page "
     f"--best-order {SOLVER_FLAGS}",
     "convert": f"-o --output --completed --extended --turn-upward --best-order {SOLVER_FLAGS}",
-    "pages": "--json --csv --kind --undirected --constraints --time-limit",
+    "pages": f"{BATCH_FLAGS} --kind --undirected --constraints --time-limit",
     "generate": "-n --seed -o --output",
 }
 RHOMBUS = nx.DiGraph(["st", "sa", "sb", "at", "bt"])

@@ -33,8 +33,7 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     for magic, kind in _BINARY_KINDS.items():
         if data.startswith(magic):
             raise FileError(f"this is not a graph file: it is {kind}")
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _bare_utf16(data)
-    if marked:
+    if marked := marked_encoding(data):
         return _decode_as(data, marked), ()
     if b"\0" in data[:_HEAD]:
         raise FileError("this is a binary file, not a graph in a text format")
@@ -50,6 +49,11 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
         "if letters look wrong, save the file as UTF-8"
     )
     return _decode_as(data, "Windows-1252"), () if declared == "iso8859-1" else (notice,)
+
+
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zeros of UTF-16, show at the start of a text."""
+    return next((name for mark, name in _MARKS if data.startswith(mark)), None) or _bare_utf16(data)
 
 
 def normalise(text: str) -> str:

@@ -37,21 +37,17 @@ class Loaded(NamedTuple):
 
 def read_document(path: str | os.PathLike[str], progress: OnProgress | None = None) -> Loaded:
     """Read a file of any format, or raise FileError. What `progress` raises passes through."""
-    return _read_bytes(lambda: file_bytes(Path(path)), os.fspath(path), progress)
+    return read_content(lambda: file_bytes(Path(path)), os.fspath(path), progress)
 
 
-def read_stream(stream: BinaryIO, name: str, start: bytes = b"") -> Loaded:
-    """Read a stream to its end, after the `start` that was taken from it. Errors carry the name."""
-
-    def content() -> bytes:
-        try:
-            data = start + stream.read(limits.MAX_FILE_BYTES + 1)
-        except OSError as error:
-            raise FileError(f"cannot be read: {system_reason(error)}") from None
-        _check_size(len(data))
-        return data
-
-    return _read_bytes(content, name, None)
+def stream_bytes(stream: BinaryIO, start: bytes = b"") -> bytes:
+    """The rest of a stream after the `start` that was taken from it, or `FileError` without the name."""
+    try:
+        data = start + stream.read(limits.MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise FileError(f"cannot be read: {system_reason(error)}") from None
+    _check_size(len(data))
+    return data
 
 
 def read_pasted(text: str) -> Loaded:
@@ -60,7 +56,8 @@ def read_pasted(text: str) -> Loaded:
     return _read(normalise(text), "", None)
 
 
-def _read_bytes(content: Callable[[], bytes], name: str, progress: OnProgress | None) -> Loaded:
+def read_content(content: Callable[[], bytes], name: str, progress: OnProgress | None = None) -> Loaded:
+    """Read the bytes that `content` gives, as those of a file of this name."""
     try:
         with suppress(MemoryError):  # so that what was read is freed before the error is made
             data = content()

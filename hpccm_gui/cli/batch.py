@@ -1,99 +1,182 @@
-"""What `solve` and `pages` share: an answer for each file, as text, as JSON or as a row of a table."""
+"""What `solve` and `pages` share: an account of each graph, in their order. Many make a census."""
 
 from __future__ import annotations
 
 import csv
-import json
+import io
 import sys
-import time
-from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterable
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, suppress
 from functools import partial
-from typing import Any, NamedTuple
+from itertools import groupby
 
-from hpccm_core.answer import Answer
-from hpccm_core.checks.survey import Survey
-from hpccm_core.formats.csv_cells import text_cell
-from hpccm_core.model.document import Document
-from hpccm_core.problem import Problem
-from hpccm_core.solvers.effort import Effort
-from hpccm_core.solvers.solve import solve_problem
-from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, Progress, printable, write_utf8
-from hpccm_gui.cli.files import attempt, expanded, read, tell_notices, with_progress
-from hpccm_gui.cli.solving import mismatch_notice
+from hpccm_core.cluster import cluster_pool
+from hpccm_core.errors import HpccmError
+from hpccm_core.formats.streams import Entry, file_entries, stream_entries
+from hpccm_core.pool import Chore, Failure, in_order, local_pool
+from hpccm_gui.cli.console import FAILED, Progress, tell, write_utf8
+from hpccm_gui.cli.files import STANDARD_INPUT, expanded, require_different, tell_notices
+from hpccm_gui.cli.question import (
+    EXIT_STATUSES,
+    Account,
+    Question,
+    account_of_entry,
+    account_of_failure,
+    entry_cells,
+)
+from hpccm_gui.cli.rows import opened_rows
+from hpccm_gui.cli.tally import Tally
 
-_STATUSES = {DONE: "solved", UNSOLVABLE: "unsolvable", FAILED: "error"}
-Cells = dict[str, object]
-
-
-class Question(NamedTuple):
-    """What a subcommand asks of each graph, and how it tells the answer."""
-
-    problem: Callable[[Document, Namespace], Problem]
-    lines: Callable[[Answer], list[str]]  # under the headline
-    to_dict: Callable[[Answer], dict[str, Any]]
-    columns: tuple[str, ...]
-    problem_cells: Callable[[Problem], Cells]  # also for a graph that has no answer
-    answer_cells: Callable[[Answer], Cells]
+_MOST_JOBS = 1024
+_GRACE_SECONDS = 20.0  # beyond twice the time limit, after which a graph's process is ended
 
 
 def add_batch_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", metavar="FILE", help="projects or graph files")
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="projects or graph files; - is standard input"
+    )
     style = parser.add_mutually_exclusive_group()
     style.add_argument("--json", action="store_true", help="print one line of JSON for each solution")
-    style.add_argument("--csv", action="store_true", help="print a table with a row for each file")
+    style.add_argument("--csv", action="store_true", help="print a table with a row for each graph")
+    census = parser.add_argument_group("many graphs, such as the lines of digraph6 or graph6")
+    where = census.add_mutually_exclusive_group()
+    where.add_argument("--jobs", type=_job_count, metavar="N", help="solve in so many processes")
+    where.add_argument("--scheduler", metavar="ADDRESS", help="solve on the workers of this Dask scheduler")
+    census.add_argument("--output", metavar="ROWS.csv", help="write the table to this file")
+    census.add_argument("--resume", action="store_true", help="keep the rows that it has, and add the rest")
 
 
 def run_batch(question: Question, options: Namespace) -> int:
-    paths = with_progress(expanded(options.files))
-    if options.csv:
-        return _tabulate(question, paths, options)
-    return max(attempt(path, partial(_print_answer, question, path, options)).status for path in paths)
+    try:
+        with ExitStack() as stack:
+            return _Run(question, options, stack).finish()
+    except HpccmError as error:
+        tell(str(error))
+        return FAILED
 
 
-def _print_answer(question: Question, path: str, options: Namespace) -> None:
-    problem = question.problem(read(path), options)
-    survey = Survey(problem.graph)
-    answer = solve_problem(problem, Effort(options.time_limit), survey).required()
-    if options.json:
-        text = json.dumps(question.to_dict(answer))
-    else:
-        if answer.kept and survey.has_drawn_embedding and not survey.shows(answer.kept):
-            tell_notices(path, [mismatch_notice(survey)])
-        text = "\n  ".join(
-            [f"{printable(path)}: {answer.summary()} ({answer.terms()})", *question.lines(answer)]
+class _Run:
+    def __init__(self, question: Question, options: Namespace, stack: ExitStack) -> None:
+        if options.resume and not options.output:
+            raise HpccmError("--resume needs --output, the file whose rows are kept")
+        if options.output and options.json:
+            raise HpccmError("--output is a table, and cannot be combined with --json")
+        self._paths, self._stack = expanded(options.files), stack
+        self._question, self._tally = question, Tally(question.cost_column)
+        self._options = Namespace(**vars(options) | {"files": (), "csv": options.csv or bool(options.output)})
+        self._columns = (*question.columns, "line", "graph")
+        self._entries = (entry for path in self._paths for entry in _entries_of(path))
+        self._is_census = bool(options.jobs or options.scheduler or options.output)
+        self._files_done, self._has_compared_options = 0, False
+        self._told: set[str] = set()
+
+    def finish(self) -> int:
+        options = self._options
+        pool = self._stack.enter_context(
+            cluster_pool(options.scheduler) if options.scheduler else local_pool(options.jobs or 1)
         )
-    Progress.erase()
-    print(text, flush=True)
+        write = self._open_output()
+        work = partial(account_of_entry, self._question, options)
+        chore = Chore(work, Entry.size, 2 * options.time_limit + _GRACE_SECONDS)
+        is_pooled = self._is_census
+        self._show_progress()
+        try:
+            # A few files are solved here, which saves starting a process.
+            for goes_out, entries in groupby(self._entries, lambda entry: is_pooled or bool(entry.line)):
+                self._is_census |= goes_out
+                here = ((entry, work(entry)) for entry in entries)
+                for entry, account in in_order(pool, chore, entries) if goes_out else here:
+                    if isinstance(account, Failure):
+                        account = account_of_failure(options, entry, account)
+                    self._tell(entry, account, write)
+        except (KeyboardInterrupt, HpccmError):
+            self._close()
+            raise
+        self._close()
+        return self._tally.exit_status
 
+    def _open_output(self) -> Callable[[str], None]:
+        options = self._options
+        if not options.output:
+            if options.csv:
+                write_utf8()
+                _print(",".join(self._columns) + "\n")
+            return _print
+        for path in self._paths:
+            require_different(path, options.output)
+        rows = self._stack.enter_context(opened_rows(options.output, self._columns, options.resume))
+        rows.resume(self._is_next)
+        self._tally.mark_resumed()
+        return rows.write
 
-def _tabulate(question: Question, paths: Iterable[str], options: Namespace) -> int:
-    write_utf8()
-    table = csv.DictWriter(sys.stdout, question.columns, lineterminator="\n")
-    table.writeheader()
-    worst = DONE
-    for path in paths:
-        row: Cells = {"file": _cell(path)}
-        status, reason = attempt(path, partial(_fill_row, question, row, path, options))
+    def _is_next(self, row: Mapping[str, str]) -> bool:
+        """Whether a row of an earlier run is that of the next graph. If so, the graph is done."""
+        entry = next(self._entries, None)
+        if entry is None or row.get("status") not in EXIT_STATUSES:
+            return False
+        expected = entry_cells(entry)
+        if row["vertices"] and entry.line and not self._has_compared_options:
+            self._has_compared_options = True
+            with suppress(HpccmError):
+                expected |= self._question.problem_cells(
+                    self._question.problem(entry.load().document, self._options)
+                )
+        if any(row[column] != str(cell) for column, cell in expected.items()):
+            return False
+        try:
+            self._tally.add(row)
+        except ValueError:
+            return False
+        return True
+
+    def _tell(self, entry: Entry, account: Account, write: Callable[[str], None]) -> None:
+        tell_notices(entry.path, [notice for notice in account.notices if notice not in self._told])
+        if entry.line:  # a stream says each thing once
+            self._told.update(account.notices)
+        if account.complaint:
+            tell(account.complaint)
+        if self._options.csv:
+            line = io.StringIO()
+            csv.writer(line, lineterminator="\n").writerow(
+                [account.row.get(name, "") for name in self._columns]
+            )
+            write(line.getvalue())
+        elif account.text:
+            write(f"{account.text}\n")
+        self._tally.add(account.row)
+        self._files_done += 1
+        self._show_progress()
+
+    def _show_progress(self) -> None:
+        if self._is_census:
+            self._tally.show_progress()
+        elif self._files_done < len(self._paths):
+            Progress.show(self._files_done, len(self._paths), self._paths[self._files_done])
+
+    def _close(self) -> None:
         Progress.erase()
-        table.writerow(row | {"status": _STATUSES[status], "message": _cell(reason)})
-        sys.stdout.flush()
-        worst = max(worst, status)
-    return worst
+        if self._is_census:
+            self._tally.tell()
 
 
-def _fill_row(question: Question, row: Cells, path: str, options: Namespace) -> None:
-    problem = question.problem(read(path), options)
-    row.update(question.problem_cells(problem), vertices=problem.graph.n, edges=problem.graph.m)
-    started = time.perf_counter()
-    answer = solve_problem(problem, Effort(options.time_limit)).required()
-    row.update(
-        question.answer_cells(answer),
-        seconds=f"{time.perf_counter() - started:.3f}",
-        lower_bound=answer.lower_bound,
-        optimal=json.dumps(bool(answer.optimal)),
-    )
+def _entries_of(path: str) -> Iterator[Entry]:
+    if path != STANDARD_INPUT:
+        return file_entries(path)
+    try:
+        # A reader of its own: Python aborts if it exits while a thread is waiting on that of `sys.stdin`.
+        return stream_entries(open(sys.stdin.fileno(), "rb", closefd=False), path)
+    except io.UnsupportedOperation:
+        return stream_entries(sys.stdin.buffer, path)
 
 
-def _cell(text: str) -> str:
-    return text_cell(printable(text))
+def _print(text: str) -> None:
+    if sys.stdout.isatty():
+        Progress.erase()
+    print(text, end="", flush=True)
+
+
+def _job_count(text: str) -> int:
+    if not (text.isascii() and text.isdecimal() and len(text) < 9 and 1 <= int(text) <= _MOST_JOBS):
+        raise ArgumentTypeError(f"{text!r} is not a whole number from 1 to {_MOST_JOBS:,}")
+    return int(text)

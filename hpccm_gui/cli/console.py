@@ -76,10 +76,14 @@ class Progress:
 
     @classmethod
     def show(cls, done: int, total: int, name: str) -> None:
-        if total < 2 or not sys.stderr.isatty():
+        if total > 1:
+            cls.show_line(f"[{'#' * (24 * done // total):.<24}] {done}/{total} {ascii(name)[1:-1]}")
+
+    @classmethod
+    def show_line(cls, line: str) -> None:
+        if not sys.stderr.isatty():
             return
         cls.erase()
-        line = f"[{'#' * (24 * done // total):.<24}] {done}/{total} {ascii(name)[1:-1]}"
         line = line[: shutil.get_terminal_size().columns - 1]
         print(line, end="", file=sys.stderr, flush=True)
         cls._width_shown = len(line)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from hpccm_core.errors import FileError, HpccmError, UnsolvableError
 from hpccm_core.figures.labels import plain_label
-from hpccm_core.formats.reading import read_document, read_stream
+from hpccm_core.formats.reading import read_content, read_document, stream_bytes
 from hpccm_core.formats.table import FORMATS, format_of
 from hpccm_core.formats.writing import write_document
 from hpccm_core.layouts.tidy import presentable
@@ -26,6 +26,7 @@ _GRAPH_EXTENSIONS = ", ".join(entry.extensions[0] for entry in FORMATS if entry.
 class Outcome(NamedTuple):
     status: int
     reason: str = ""
+    complaint: str = ""  # the reason under the file's name
 
 
 def add_graph_output(parser: ArgumentParser) -> None:
@@ -36,17 +37,20 @@ def attempt(path: str, work: Callable[[], int | None]) -> Outcome:
     """Do the work on a file, and tell of its failure."""
     try:
         return Outcome(work() or DONE)
-    except FileError as error:
-        tell(str(error) if error.path else f"{path}: {error}")
-        return Outcome(FAILED, str(FileError(error.reason, None, error.line)))
-    except UnsolvableError as error:
-        outcome = Outcome(UNSOLVABLE, f"cannot be solved: {plain_label(error.reason)}")
-    except HpccmError as error:
-        outcome = Outcome(FAILED, str(error))
-    except MemoryError:
-        outcome = Outcome(FAILED, "there is not enough memory")
-    tell(f"{path}: {outcome.reason}")
+    except (HpccmError, MemoryError) as error:
+        outcome = outcome_of(error, path)
+    tell(outcome.complaint)
     return outcome
+
+
+def outcome_of(error: HpccmError | MemoryError, path: str) -> Outcome:
+    if isinstance(error, FileError):
+        reason = str(FileError(error.reason, None, error.line))
+        return Outcome(FAILED, reason, str(error) if error.path else f"{path}: {error}")
+    status, reason = FAILED, "there is not enough memory" if isinstance(error, MemoryError) else str(error)
+    if isinstance(error, UnsolvableError):
+        status, reason = UNSOLVABLE, f"cannot be solved: {plain_label(error.reason)}"
+    return Outcome(status, reason, f"{path}: {reason}")
 
 
 def expanded(patterns: Iterable[str]) -> list[str]:
@@ -66,7 +70,8 @@ def with_progress(paths: list[str]) -> Iterator[str]:
 
 
 def read(path: str) -> Document:
-    loaded = read_stream(sys.stdin.buffer, path) if path == STANDARD_INPUT else read_document(path)
+    is_piped = path == STANDARD_INPUT
+    loaded = read_content(lambda: stream_bytes(sys.stdin.buffer), path) if is_piped else read_document(path)
     tell_notices(path, loaded.notices)
     return loaded.document
 

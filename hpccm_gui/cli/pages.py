@@ -5,14 +5,15 @@ from __future__ import annotations
 import json
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
-from typing import get_args
+from typing import Any, get_args
 
 from hpccm_core.answer import Answer
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.model.document import Document, PageKind
 from hpccm_core.page_layout import PageLayout
 from hpccm_core.problem import Problem
-from hpccm_gui.cli.batch import Question, add_batch_arguments, run_batch
+from hpccm_gui.cli.batch import add_batch_arguments, run_batch
+from hpccm_gui.cli.question import Cells, Question
 from hpccm_gui.cli.solving import add_constraints_option, add_time_limit_option, set_options
 
 COLUMNS = (
@@ -66,11 +67,16 @@ def _lines(answer: Answer) -> list[str]:
     ]
 
 
-QUESTION = Question(
-    _problem,
-    _lines,
-    lambda answer: PageLayout(answer).to_dict(),
-    COLUMNS,
-    lambda problem: {"kind": problem.pages, "upward": json.dumps(problem.upward)},
-    lambda answer: {"count": answer.cost},
-)
+def _to_dict(answer: Answer) -> dict[str, Any]:
+    return PageLayout(answer).to_dict()
+
+
+def _problem_cells(problem: Problem) -> Cells:
+    return {"kind": problem.pages, "upward": json.dumps(problem.upward)}
+
+
+def _answer_cells(answer: Answer) -> Cells:
+    return {"count": answer.cost}
+
+
+QUESTION = Question(_problem, _lines, _to_dict, COLUMNS, _problem_cells, _answer_cells, "count")

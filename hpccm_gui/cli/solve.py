@@ -5,13 +5,15 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from typing import Any
 
 from hpccm_core.answer import Answer
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.model.document import Document
 from hpccm_core.problem import Problem
 from hpccm_core.solution import Solution
-from hpccm_gui.cli.batch import Cells, Question, add_batch_arguments, run_batch
+from hpccm_gui.cli.batch import add_batch_arguments, run_batch
+from hpccm_gui.cli.question import Cells, Question
 from hpccm_gui.cli.solving import add_solver_options, set_options
 
 COLUMNS = (
@@ -65,11 +67,12 @@ def _answer_cells(answer: Answer) -> Cells:
     }
 
 
-QUESTION = Question(
-    _problem,
-    _lines,
-    lambda answer: Solution(answer).to_dict(),
-    COLUMNS,
-    lambda problem: {"per_edge": problem.per_edge},
-    _answer_cells,
-)
+def _to_dict(answer: Answer) -> dict[str, Any]:
+    return Solution(answer).to_dict()
+
+
+def _problem_cells(problem: Problem) -> Cells:
+    return {"per_edge": problem.per_edge}
+
+
+QUESTION = Question(_problem, _lines, _to_dict, COLUMNS, _problem_cells, _answer_cells, "crossings")

@@ -18,7 +18,7 @@ from hpccm_core.model.document import Document, Edge
 
 # A line in the alphabet of graph6. After `&` it is digraph6.
 GRAPH6 = re.compile(r"(?:>>(?:di)?graph6<<)?(&?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
-EXTENSIONS = (".d6", ".digraph6", ".g6", ".graph6")  # of files that hold such lines
+_EXTENSIONS = (".d6", ".digraph6", ".g6", ".graph6")  # of files that hold such lines
 _ZERO = 63  # each character holds six bits above this
 _NOT_ZERO = re.compile(r"[^?]")
 _SET_BITS = {chr(_ZERO + six): [bit for bit in range(6) if six & 32 >> bit] for six in range(64)}
@@ -32,6 +32,12 @@ def is_graph6(line: str) -> bool:
         return False
     bits = _bit_count(code)
     return len(code[3]) == -(-bits // 6) and not (bits % 6 and (ord(line[-1]) - _ZERO) % 2 ** (-bits % 6))
+
+
+def is_marked(first_line: str, extension: str) -> bool:
+    """Whether a text says that it is graph6 or digraph6, so that a line which is not is damaged."""
+    says_so = extension in _EXTENSIONS or first_line.startswith((">>graph6", ">>digraph6", "&"))
+    return says_so and GRAPH6.fullmatch(first_line) is not None
 
 
 def read_line(line: str, builder: Builder) -> None:
@@ -60,12 +66,9 @@ def read_graph6(trial: Trial) -> Odds:
     codes = [line[1].rstrip() for line in first]
     if not codes:
         return Odds.NO
-    is_marked = trial.extension in EXTENSIONS or codes[0].startswith((">>graph6", ">>digraph6", "&"))
-    if not (is_marked and GRAPH6.fullmatch(codes[0])) and not (
-        all(map(is_graph6, codes)) and len(codes[0]) > 1
-    ):
+    trial.is_committed = is_marked(codes[0], trial.extension)
+    if not trial.is_committed and not (all(map(is_graph6, codes)) and len(codes[0]) > 1):
         return Odds.NO
-    trial.is_committed = is_marked
     if not is_graph6(codes[0]):
         raise trial.misfit(first[0].start(), _complaint(codes[0]))
     for line in chain(first, lines):

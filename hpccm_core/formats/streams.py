@@ -1,0 +1,126 @@
+"""The graphs of an input one at a time: each line of graph6 or digraph6, or else the one that it holds."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import count
+from pathlib import Path, PurePath
+from typing import Any, BinaryIO, NamedTuple
+
+from hpccm_core import limits
+from hpccm_core.errors import FileError
+from hpccm_core.formats.atomic import system_reason
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.decoding import marked_encoding
+from hpccm_core.formats.reading import Loaded, file_bytes, read_content, stream_bytes
+from hpccm_core.formats.typed import nauty
+
+_HEAD_LINES, _HEAD_BYTES = 5, 2**20  # of each; so many show what an input is
+
+
+class Entry(NamedTuple):
+    """A graph that is still to be read. It holds all that is needed, so another machine can do that."""
+
+    path: str
+    content: bytes | str | FileError  # of a whole file; a line; or why there is neither
+    line: int | None = None
+
+    def size(self) -> int:
+        return 0 if isinstance(self.content, FileError) else len(self.content)
+
+    def load(self) -> Loaded:
+        content = self.content
+        if isinstance(content, FileError):
+            raise FileError(content.reason, self.path, self.line)
+        if isinstance(content, bytes):
+            return read_content(lambda: content, self.path)
+        builder = Builder(content)
+        try:
+            nauty.read_line(content, builder)
+        except FileError as error:
+            raise FileError(error.reason, self.path, self.line) from None
+        document, notices = builder.finish()
+        return Loaded(document, tuple(notice.partition(": ")[2] for notice in notices), False)
+
+
+def file_entries(path: str) -> Iterator[Entry]:
+    """The graphs of a file. Lines are read as they are asked for, so there may be any number of them."""
+    with suppress(OSError, ValueError):  # `file_bytes` says what is wrong
+        if Path(path).is_file():
+            with Path(path).open("rb") as file:
+                head = _head(file)
+                if _is_graph6(head, path):
+                    yield from _lines(head, file, path)
+                    return
+    try:
+        yield Entry(path, file_bytes(Path(path)))
+    except FileError as error:
+        yield Entry(path, error)
+
+
+def stream_entries(stream: BinaryIO, name: str) -> Iterator[Entry]:
+    """The graphs of a pipe, as they arrive."""
+    try:
+        head = _head(stream)
+        if _is_graph6(head, name):
+            yield from _lines(head, stream, name)
+        else:
+            yield Entry(name, stream_bytes(stream, head))
+    except OSError as error:
+        yield Entry(name, FileError(f"cannot be read: {system_reason(error)}"))
+    except FileError as error:
+        yield Entry(name, error)
+
+
+def _head(stream: BinaryIO) -> bytes:
+    first = stream.readline(_HEAD_BYTES)
+    if first.startswith(b"&"):  # plain enough, so a slow source is not waited for
+        return first
+    return first + b"".join(stream.readline(_HEAD_BYTES) for _ in range(_HEAD_LINES - 1))
+
+
+def _is_graph6(head: bytes, name: str) -> bool:
+    text = head.decode(marked_encoding(head) or "ascii", "replace").strip("\ufeff\ufffd")
+    lines = [line.strip() for line in text.splitlines() if line.strip()]
+    extension = PurePath(name).suffix.lower()
+    if any(nauty.is_marked(line, extension) for line in lines[:2]):
+        return True
+    return 2 * sum(map(nauty.is_graph6, lines)) > len(lines)
+
+
+def _lines(head: bytes, rest: BinaryIO, path: str) -> Iterator[Entry]:
+    text = io.TextIOWrapper(
+        io.BufferedReader(_Rejoined(head, rest)), marked_encoding(head) or "ascii", "replace"
+    )
+    for number in count(1):
+        try:
+            line = text.readline(limits.MAX_FILE_BYTES)
+        except OSError as error:
+            yield Entry(path, FileError(f"cannot be read: {system_reason(error)}"), number)
+            return
+        if not line:
+            return
+        if len(line) == limits.MAX_FILE_BYTES:
+            while line and not line.endswith("\n"):
+                line = text.readline(_HEAD_BYTES)
+            limit = f"the limit of {limits.MAX_FILE_BYTES / 2**20:g} MiB"
+            yield Entry(path, FileError(f"the line is longer than {limit}"), number)
+        elif line := line.strip("\ufeff\x1a \t\n"):
+            yield Entry(path, line.removeprefix(">>graph6<<").removeprefix(">>digraph6<<"), number)
+
+
+class _Rejoined(io.RawIOBase):
+    """A stream with the bytes that were taken from its start put back."""
+
+    def __init__(self, head: bytes, rest: BinaryIO) -> None:
+        self._head, self._rest = io.BytesIO(head), rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._head.read(len(buffer)) or self._rest.readline(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)

@@ -1,0 +1,36 @@
+"""Work that goes wrong on purpose. Other processes import it from here."""
+
+import os
+import time
+from pathlib import Path
+
+from hpccm_gui.cli import solve
+
+
+def square(item):
+    """The square of a number. Words say how to fail, and a path makes the first call alone fail."""
+    if isinstance(item, Path) and not item.exists():
+        item.touch()
+        os._exit(1)
+    if item == "die":
+        os._exit(1)
+    if item == "hang":
+        time.sleep(600)
+    if item == "slow":
+        time.sleep(0.3)
+    if item == "raise":
+        raise KeyError("on purpose")
+    return item * item if isinstance(item, int) else "done"
+
+
+def one_byte(item):
+    return 1
+
+
+def _troubled_problem(document, options):
+    square({2: "die", 3: "hang"}.get(len(document.vertices), 0))
+    return solve.QUESTION.problem(document, options)
+
+
+# As `solve`, but a graph of two vertices ends the process, and one of three never returns.
+TROUBLED_QUESTION = solve.QUESTION._replace(problem=_troubled_problem)

@@ -1,0 +1,66 @@
+"""Results come in order and in bounded memory, whatever single items do."""
+
+from itertools import count, islice
+from threading import Event
+
+import pytest
+
+from hpccm_core import pool
+from hpccm_core.pool import Chore, Failure, in_order, local_pool
+from tests.support.troubles import one_byte, square
+
+CHORE = Chore(square, one_byte, patience=120)
+
+
+@pytest.fixture(scope="module")
+def two():
+    with local_pool(2) as processes:
+        yield processes
+
+
+def results(processes, items, chore=CHORE):
+    pairs = list(in_order(processes, chore, items))
+    assert [item for item, _ in pairs] == list(items)
+    return [result for _, result in pairs]
+
+
+def test_slow_items_keep_their_places(two):
+    items = [*range(3000), "slow", "slow", *range(3000), "slow"]
+    assert results(two, items) == [item * item if item != "slow" else "done" for item in items]
+    assert results(two, []) == []
+
+
+def test_an_item_that_raises_or_ends_its_process_costs_only_its_result(two, tmp_path):
+    found = results(two, [*range(500), "die", 7, "raise", tmp_path / "once", *range(500)])
+    squares = [number * number for number in range(500)]
+    assert (found[:500], found[501], found[503:]) == (squares, 49, ["done", *squares])
+    assert "ended unexpectedly" in found[500].reason and "KeyError: 'on purpose'" in found[502].reason
+
+
+def test_an_endless_source_is_read_only_a_little_ahead(two):
+    source = count()
+    assert [result for _, result in islice(in_order(two, CHORE, source), 20_000)][-1] == 19_999**2
+    assert next(source) <= 20_001 + 2 * pool._ITEMS_AHEAD
+
+
+def test_results_come_while_the_source_is_silent(two):
+    answered = Event()
+
+    def source():
+        yield 3
+        assert answered.wait(60)
+        raise OSError("the source broke")
+
+    pairs = in_order(two, CHORE, source())
+    assert next(pairs) == (3, 9)
+    answered.set()
+    with pytest.raises(OSError, match="the source broke"):
+        next(pairs)
+
+
+def test_an_item_that_never_returns_is_stopped():
+    with local_pool(1) as one:
+        assert results(one, [2]) == [4]  # the start of the process is over
+        (late,) = results(one, ["hang"], CHORE._replace(patience=0.2))
+        assert isinstance(late, Failure) and late.is_late
+        assert results(one, [3]) == [9]
