@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from html import escape
-from itertools import islice
 from typing import NamedTuple
 from unicodedata import normalize
 
 import numpy as np
 
-from hpccm_core.figures.markup import ACCENTS, Atom, Formula, in_alphabet, maths_hint, parse
+from hpccm_core.figures.markup import ACCENTS, Atom, Formula, in_alphabet, maths_hints, parse
 from hpccm_core.figures.metrics import ASCENT, BASELINE, DESCENT, text_width
 from hpccm_core.figures.model import Figure, Texts
 from hpccm_core.model.arrays import Floats
@@ -99,15 +98,10 @@ def figure_characters(figure: Figure) -> list[str]:
     )
 
 
-def label_hints(figure: Figure) -> list[str]:
-    """For the first few commands in the figure's labels that show as they were typed, why they do."""
-    labels = (
-        text
-        for shapes in figure.batches
-        if isinstance(shapes, Texts) and shapes.markup
-        for text in shapes.texts
-    )
-    return list(dict.fromkeys(islice(filter(None, map(maths_hint, labels)), 50)))[:3]
+def label_hints(figure: Figure) -> tuple[str, ...]:
+    """`maths_hints` for the figure's labels."""
+    batches = (shapes for shapes in figure.batches if isinstance(shapes, Texts) and shapes.markup)
+    return maths_hints(text for shapes in batches for text in shapes.texts)
 
 
 def plain_label(text: str) -> str:

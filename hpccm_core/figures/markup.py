@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from difflib import get_close_matches
+from itertools import islice
 from string import ascii_letters, ascii_uppercase
 from typing import NamedTuple
 
@@ -116,6 +118,11 @@ def maths_hint(label: str) -> str:
     if limited := next((name for name in names if _ALPHABETS.get(name)), None):
         return f"\\{limited} takes capital letters only, as in \\{limited}{{R}}; anything else shows as typed"
     return f"\\{names[0]} shows as typed, as its formula is unclear: check the braces, or put it in $…$"
+
+
+def maths_hints(labels: Iterable[str]) -> tuple[str, ...]:
+    """The first few different hints."""
+    return tuple(dict.fromkeys(islice(filter(None, map(maths_hint, labels)), 50)))[:3]
 
 
 class _Reader:

@@ -13,6 +13,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from hpccm_core.errors import HpccmError
+from hpccm_core.figures.markup import maths_hints
 from hpccm_core.figures.placement import label_widths
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.generators import generate_document
@@ -193,6 +194,8 @@ class Files(QObject):
                 document.apply(change)
                 if change and had_positions:
                     notices += ("The drawing was scaled or laid out again, so that its vertices stand apart",)
+            if not loaded.is_project:
+                notices += maths_hints(document.digraph().labels or ())
             label_widths(document.digraph())  # typesets the labels here, and not in the window's thread
             return loaded._replace(notices=notices)
 

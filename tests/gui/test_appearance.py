@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLabel
 
 from hpccm_core.figures.palette import LIGHT
 from hpccm_core.formats.reading import read_document
@@ -91,6 +91,13 @@ def test_an_unknown_command_in_a_new_label_gets_a_hint(rhombus):
     rhombus.type(r"\alpah")
     rhombus.press("Return")
     assert r"The nearest is \alpha" in rhombus.window.statusBar().currentMessage()
+
+
+def test_an_unknown_command_in_a_file_gets_a_hint(user, tmp_path):
+    (tmp_path / "a.txt").write_text("s \\betta\n\\betta t\n")
+    with user.answering(tmp_path / "a.txt"):
+        user.press("Ctrl+O")
+    assert any(r"The nearest is \beta" in label.text() for label in user.window.banner.findChildren(QLabel))
 
 
 def test_the_dialog_fits_the_figure_and_says_when_it_cannot(user, tmp_path):
