@@ -44,6 +44,14 @@ def add_edge_to_new_vertex(document: Document, tail: str, position: Point) -> Ch
     return Change("Add edge", vertices, {(tail, head): () for head in vertices})
 
 
+def reconnect(document: Document, old: Edge, new: Edge) -> Change:
+    """Give an edge other ends. It keeps its look, but not bends that were made for another way."""
+    edges = {old: None, **add_edge(document, *new).edges}
+    return Change(
+        "Reconnect edge", edges=edges, looks={new: document.looks.get(old)} if document.looks else {}
+    )
+
+
 def rename(document: Document, name: str, label: str) -> Change:
     """Change a vertex's label. Its name, which edges refer to, stays."""
     if len(label) > limits.MAX_LABEL_LENGTH:

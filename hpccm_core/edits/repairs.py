@@ -6,6 +6,8 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import reduce
 
+import numpy as np
+
 from hpccm_core.checks.reasons import vertex_text
 from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.basic import reverse_edges, turn_upward
@@ -14,13 +16,17 @@ from hpccm_core.edits.sightlines import positions
 from hpccm_core.edits.trial import changed, report_on
 from hpccm_core.edits.triangulation import triangulating_edges
 from hpccm_core.layouts.tidy import tidy
+from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import Change, Document, Edge
 
+LONE_VERTICES = "lone_vertices"  # for `repair`: a second fix for a graph that is not connected
 _MOST_NAMED = 2
 
 
 def repair(document: Document, finding_name: str) -> Change | None:
     """A change after which the property holds. None if it does not fail, or cannot be mended."""
+    if finding_name == LONE_VERTICES:
+        return _delete_lone_vertices(document) or None
     if finding_name not in _MENDERS or (before := report_on(document))[finding_name].holds is not False:
         return None
     change = _MENDERS[finding_name][1](document)
@@ -28,6 +34,24 @@ def repair(document: Document, finding_name: str) -> Change | None:
         return None
     lost = next((name for name in ("planar", "outerplanar") if before[name] and not after[name]), None)
     return replace(change, description=f"{change.description} (no longer {lost})") if lost else change
+
+
+def lone_text(graph: Digraph) -> str:
+    """The vertices that the fix `LONE_VERTICES` would delete, in words; empty if there are none."""
+    lone = _lone_vertices(graph)
+    if len(lone) == 1:
+        return f"the lone vertex {vertex_text(graph, lone[0])}"
+    return f"{len(lone):,} lone vertices" if lone else ""
+
+
+def _lone_vertices(graph: Digraph) -> list[int]:
+    """Among edges, a vertex without one is more often a stray click than meant."""
+    return np.flatnonzero(graph.in_degree + graph.out_degree == 0).tolist() if graph.m else []
+
+
+def _delete_lone_vertices(document: Document) -> Change:
+    graph = document.digraph()
+    return Change(f"Delete {lone_text(graph)}", {str(graph.names[v]): None for v in _lone_vertices(graph)})
 
 
 def _remove_loops(document: Document) -> Change:

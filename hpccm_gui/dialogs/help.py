@@ -13,12 +13,13 @@ from hpccm_gui.panels.widgets import fit_to_screen, named
 from hpccm_gui.theme import RESOURCES
 
 _GESTURES = {
-    "Click on empty canvas": "A new vertex (Draw tool)",
+    "Click on empty canvas": "Deselect; with nothing selected, a new vertex (Draw tool)",
     "Drag from a vertex": "A new edge, with a new vertex if needed (Draw tool)",
     "Drag a selected vertex": "Move the selection; with Alt nothing snaps",
     "Arrow keys": "Move the selected vertices or bends, finely with Shift; else pan",
     "Shift-click, or drag on empty canvas": "Select several",
     "Drag an edge": "Bend it; a double click removes the bend",
+    "Drag an edge by its end": "Reconnect it to another vertex",
     "Drag outward from an outer edge": "A new triangle (Grow tool)",
     "Double-click a vertex": r"Rename it; v_1^l and \alpha are set as maths",
     "Drag a vertex in the book": "Try another order",

@@ -57,6 +57,10 @@ class ExplainPanel(QWidget):
         self._explanation: Explanation | None = None
         self.is_active = False
         self._was_morphed = False
+        self._chosen = (
+            "",
+            0,
+        )  # the title and place of the user's step, which an edit may take away for a while
         self._titles, self.model = QStringListModel(self), ProgrammeTable()
         self.chooser = named(QComboBox(maxVisibleItems=20), "Step")
         self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -78,7 +82,7 @@ class ExplainPanel(QWidget):
         self.keys.setEnabled(False)
         self._lay_out()
         self.set_presenting(False)
-        self.chooser.currentIndexChanged.connect(self._enter_step)
+        self.chooser.currentIndexChanged.connect(self._choose)
         self.text.highlighted.connect(lambda url: links.hover(self._parts, url.toString()))
         self.text.anchorClicked.connect(lambda url: links.follow(self._parts, url.toString()))
         self.slider.valueChanged.connect(self._morph)
@@ -86,7 +90,7 @@ class ExplainPanel(QWidget):
         self._playing.valueChanged.connect(self.slider.setValue)
         self._playing.stateChanged.connect(self._show_icons)
         controller.analysed.connect(self._rebuild)
-        controller.loaded.connect(lambda: self.chooser.setCurrentIndex(0))
+        controller.loaded.connect(self._start_again)
         theme.changed.connect(self._show_icons)
         self._show_icons()
 
@@ -146,8 +150,8 @@ class ExplainPanel(QWidget):
     def _rebuild(self) -> None:
         if not self.is_active:
             return
-        analysis, index, was_last = self._controller.analysis, self.chooser.currentIndex(), self._is_last
-        best, title = analysis.best, self.chooser.currentText()
+        analysis, (title, index), was_last = self._controller.analysis, self._chosen, self._is_last
+        best = analysis.best
         self._explanation = None
         if best is not None and best.graph.n <= _MOST_VERTICES:
             self._explanation = Explanation(best, analysis.shown)
@@ -157,10 +161,18 @@ class ExplainPanel(QWidget):
                 self._titles.setStringList(titles)
                 index = titles.index(title) if title in titles else min(max(index, 0), len(titles) - 2)
                 self.chooser.setCurrentIndex(index)
-        if was_last:
+        if was_last and self._is_last:
             self._show_step()
         else:
             self._enter_step()
+
+    def _start_again(self) -> None:
+        self.chooser.setCurrentIndex(0)
+        self._chosen = "", 0
+
+    def _choose(self) -> None:
+        self._chosen = self.chooser.currentText(), self.chooser.currentIndex()
+        self._enter_step()
 
     def _enter_step(self) -> None:
         self._playing.stop()
@@ -171,6 +183,7 @@ class ExplainPanel(QWidget):
     def _morph(self) -> None:
         with QSignalBlocker(self.chooser):
             self.chooser.setCurrentIndex(self.chooser.count() - 1)
+        self._chosen = self.chooser.currentText(), self.chooser.currentIndex()
         self._show_step()
 
     def _show_step(self) -> None:

@@ -11,7 +11,7 @@ from PySide6.QtGui import QEnterEvent, QMouseEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from hpccm_core.checks.report import Finding, Report
-from hpccm_core.edits.repairs import REPAIRS, repair
+from hpccm_core.edits.repairs import LONE_VERTICES, REPAIRS, lone_text, repair
 from hpccm_core.figures.labels import message_html
 from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.panels.links import LinkedLabel, Links, Part, linked_sentence, tinted_parts
@@ -34,12 +34,15 @@ class PropertyRow(QWidget):
         self.promise = rich_label("What the fix will change")
         self.fix_button = button(REPAIRS.get(finding.name, "Fix"), lambda: fix(finding.name))
         self._fix_row = row(self.promise, self.fix_button)
+        self.lone_promise = rich_label("What Delete will remove")
+        self.delete_button = button("Delete", lambda: fix(LONE_VERTICES))
+        self._delete_row = row(self.lone_promise, self.delete_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(1)
-        self.reason.setContentsMargins(_INDENT, 0, 0, 0)
-        self._fix_row.setContentsMargins(_INDENT, 0, 0, 0)
-        for widget in (self.title, self.reason, self._fix_row):
+        layout.addWidget(self.title)
+        for widget in (self.reason, self._fix_row, self._delete_row):
+            widget.setContentsMargins(_INDENT, 0, 0, 0)
             layout.addWidget(widget)
 
     def show_finding(self, finding: Finding, colours: Colours) -> None:
@@ -61,6 +64,11 @@ class PropertyRow(QWidget):
         self.reason.show_parts(tinted_parts(self._reason() if has_failed else [], colours.muted))
         self.promise.clear()
         self._fix_row.setVisible(has_failed and finding.name in REPAIRS)
+        lone = (
+            lone_text(self._controller.analysis.graph) if has_failed and finding.name == "connected" else ""
+        )
+        self.lone_promise.setText(message_html(f"Delete {lone}") if lone else "")
+        self._delete_row.setVisible(bool(lone))
 
     def _reason(self) -> list[Part]:
         graph, (vertices, edges) = (

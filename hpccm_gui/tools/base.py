@@ -15,7 +15,7 @@ from hpccm_core.model.digraph import Point
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.theme import Colours
-from hpccm_gui.tools.picking import Caption, Picker
+from hpccm_gui.tools.picking import Caption, EdgeEnd, Picker
 
 
 class Pointer(NamedTuple):
@@ -25,6 +25,7 @@ class Pointer(NamedTuple):
     extends: bool  # Shift or Ctrl is down
     is_free: bool  # Alt is down: nothing snaps
     caption: Caption | None = None  # the text that is pointed at, where the hit is its vertex
+    end: EdgeEnd | None = None  # the end that is pointed at, where the hit is its edge
 
 
 class Gesture(ABC):
@@ -32,6 +33,7 @@ class Gesture(ABC):
 
     hint = "Release to finish · Esc cancels"
     needs_hit = False
+    pan_axes: tuple[int, ...] = (0, 1)  # along which the canvas follows a drag that reaches its border
 
     @abstractmethod
     def move(self, pointer: Pointer) -> None: ...
@@ -47,7 +49,7 @@ class Gesture(ABC):
 
 
 class Tool(ABC):
-    moves_captions = False
+    moves_captions = moves_ends = False
     edits = True  # if not, neither do the keys, double clicks and menu of its canvas
 
     def __init__(self, controller: Controller) -> None:

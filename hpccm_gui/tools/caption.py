@@ -19,6 +19,7 @@ CAPTION_HINT = "Drag to another side of its vertex · click to select the vertex
 
 
 class CaptionGesture(Gesture):
+    pan_axes = ()
     hint = "Release on a side · release on the vertex to place it automatically · Esc cancels"
 
     def __init__(self, controller: Controller, picker: Picker, caption: Caption) -> None:

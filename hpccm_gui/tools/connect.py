@@ -1,8 +1,9 @@
-"""Drag out a new edge."""
+"""Drag out a new edge, or drag the end of an edge to another vertex."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,59 +11,54 @@ from hpccm_core.edits import basic
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Shapes, Style, Texts
+from hpccm_core.model.digraph import Point
+from hpccm_core.model.document import Edge
 from hpccm_gui.control.controller import Controller
-from hpccm_gui.control.selection import NOTHING
+from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Colours
 from hpccm_gui.tools.base import Gesture, Pointer, ring
-from hpccm_gui.tools.picking import Picker
+from hpccm_gui.tools.picking import EdgeEnd, Picker
 from hpccm_gui.tools.snapping import Snapper
 
+RECONNECT_HINT = "Drag this end to another vertex · click to select the edge"
 
-class ConnectGesture(Gesture):
+
+class _LooseEnd(Gesture):
+    """An edge with one end at a vertex and the other at the pointer. Side 0 is the tail, and 1 the head."""
+
     needs_hit = True
 
-    def __init__(self, controller: Controller, preferences: Preferences, picker: Picker, tail: str) -> None:
+    def __init__(self, controller: Controller, picker: Picker, fixed: str, side: int) -> None:
         graph = picker.placement.graph
-        self._controller, self._picker, self._tail = controller, picker, tail
-        self._ancestors = graph.ancestors(graph.index[tail])
-        self._snapper = Snapper(
-            preferences, picker.placement.xy, joined=np.arange(graph.n) == graph.index[tail]
-        )
-        self._head: str | None = tail
-        self._end = picker.position(tail)
+        self._controller, self._picker, self._fixed, self._side = controller, picker, fixed, side
+        towards = graph if side else replace(graph, tails=graph.heads, heads=graph.tails)
+        self._closing = towards.ancestors(graph.index[fixed])  # the ends that would close a cycle
+        self._loose: str | None = fixed
+        self._end = picker.position(fixed)
         self._warning, self._text_size = "", 12.0
 
-    def move(self, pointer: Pointer) -> None:
-        head = self._head = pointer.hit.vertex
-        self._warning, self._text_size = "", 2.2 * pointer.reach
-        self._end = (
-            self._snapper.snap(pointer.point, pointer) if head is None else self._picker.position(head)
-        )
-        if head is None:
-            self.hint = "Release for a new vertex and an edge to it · Esc cancels"
-        elif head == self._tail:
-            self.hint = "Drag to another vertex or to empty canvas · to move a vertex, click it first"
-        else:
-            if (self._tail, head) in self._controller.document.edges:
-                self._warning = "exists already"
-            elif self._picker.placement.graph.index[head] in self._ancestors:
-                self._warning = "closes a cycle"
-            self.hint = f"This edge {self._warning}" if self._warning else "Release for an edge"
-            self.hint += " · Esc cancels"
+    @property
+    def _edge(self) -> Edge:
+        assert self._loose is not None
+        return (self._fixed, self._loose) if self._side else (self._loose, self._fixed)
 
-    def finish(self) -> None:
-        document, tail, head = self._controller.document, self._tail, self._head
-        if head is None:
-            self._controller.perform(basic.add_edge_to_new_vertex(document, tail, self._end), NOTHING)
-        elif head != tail:
-            self._controller.attempt(lambda: basic.add_edge(document, tail, head), NOTHING)
+    def _follow(self, pointer: Pointer, free: Point, is_new: bool) -> None:
+        loose = self._loose = pointer.hit.vertex
+        self._warning, self._text_size = "", 2.2 * pointer.reach
+        self._end = free if loose is None else self._picker.position(loose)
+        if loose is not None and is_new:
+            if self._edge in self._controller.document.edges:
+                self._warning = "exists already"
+            elif self._picker.placement.graph.index[loose] in self._closing:
+                self._warning = "closes a cycle"
 
     def shapes(self, colours: Colours) -> Sequence[Shapes]:
-        if self._head == self._tail:
+        if self._loose == self._fixed:
             return ()
         colour, sizes = colours.bad if self._warning else colours.accent, colours.figure.sizes
-        ends = Curves.of_equal_length(np.array([[self._picker.position(self._tail), self._end]]))
+        points = [self._picker.position(self._fixed), self._end]
+        ends = Curves.of_equal_length(np.array([points if self._side else points[::-1]]))
         style, key = Style("new-edge", colour, width=2 * sizes.line), np.arange(1)
         shapes: list[Shapes] = [
             paths(style, "other", key, ends.trimmed(True, True, sizes.radius + sizes.line), sizes.arrow),
@@ -71,8 +67,64 @@ class ConnectGesture(Gesture):
         if self._warning:
             anchor = np.add([self._end], (sizes.radius + 6 * sizes.line, sizes.radius))
             ink = Style("warning", fill=colour)
-            return [
-                *shapes,
-                Texts(ink, "other", key, anchor, [self._warning], self._text_size, "left", False),
-            ]
-        return [*(self._snapper.guides(colours) if self._head is None else ()), *shapes]
+            shapes.append(Texts(ink, "other", key, anchor, [self._warning], self._text_size, "left", False))
+        return shapes
+
+
+class ConnectGesture(_LooseEnd):
+    def __init__(self, controller: Controller, preferences: Preferences, picker: Picker, tail: str) -> None:
+        super().__init__(controller, picker, tail, 1)
+        graph = picker.placement.graph
+        self._snapper = Snapper(
+            preferences, picker.placement.xy, joined=np.arange(graph.n) == graph.index[tail]
+        )
+
+    def move(self, pointer: Pointer) -> None:
+        head = pointer.hit.vertex
+        self._follow(pointer, self._snapper.snap(pointer.point, pointer), head != self._fixed)
+        if head is None:
+            self.hint = "Release for a new vertex and an edge to it · Esc cancels"
+        elif head == self._fixed:
+            self.hint = "Drag to another vertex or to empty canvas · to move a vertex, click it first"
+        else:
+            self.hint = f"This edge {self._warning}" if self._warning else "Release for an edge"
+            self.hint += " · Esc cancels"
+
+    def finish(self) -> None:
+        document, tail, head = self._controller.document, self._fixed, self._loose
+        if head is None:
+            self._controller.perform(basic.add_edge_to_new_vertex(document, tail, self._end), NOTHING)
+        elif head != tail:
+            self._controller.attempt(lambda: basic.add_edge(document, tail, head), NOTHING)
+
+    def shapes(self, colours: Colours) -> Sequence[Shapes]:
+        return [*(self._snapper.guides(colours) if self._loose is None else ()), *super().shapes(colours)]
+
+
+class ReconnectGesture(_LooseEnd):
+    def __init__(self, controller: Controller, picker: Picker, end: EdgeEnd) -> None:
+        super().__init__(controller, picker, end.edge[1 - end.side], end.side)
+        self._old = end.edge
+
+    def move(self, pointer: Pointer) -> None:
+        self._follow(pointer, pointer.point, pointer.hit.vertex not in self._old)
+        if self._loose is None or self._loose in self._old:
+            self.hint = "Drag to another vertex · released here, the edge stays as it is"
+        else:
+            self.hint = f"This edge {self._warning}" if self._warning else "Release to reconnect the edge"
+            self.hint += " · Esc cancels"
+
+    def finish(self) -> None:
+        if self._loose is not None and self._loose not in self._old:
+            controller = self._controller
+            selection = Selection.of(edges=[self._edge] if self._old in controller.selection.edges else [])
+            controller.attempt(lambda: basic.reconnect(controller.document, self._old, self._edge), selection)
+
+    def shapes(self, colours: Colours) -> Sequence[Shapes]:
+        """The edge as it was is veiled."""
+        sizes = colours.figure.sizes
+        veil = Style("veil", colours.figure.paper, width=1.2 * sizes.arrow, opacity=0.7)
+        lines, _ = self._picker.lines(Selection.of(edges=[self._old]), veil)
+        clear = sizes.radius + 0.6 * sizes.arrow + sizes.line
+        veiled = (paths(veil, "other", each.keys, each.curves.trimmed(True, True, clear)) for each in lines)
+        return [*veiled, *super().shapes(colours)]

@@ -20,6 +20,8 @@ class DrawTool(SelectTool):
             controller.select(NOTHING)
         elif hit.vertices or hit.edges or pointer.extends:
             super().click(pointer)
+        elif controller.selection:
+            controller.select(NOTHING)
         else:
             # A completion edge is no obstacle: it will be elsewhere once the vertex is there.
             position = Snapper(self.preferences, controller.analysis.drawing.xy).snap(pointer.point, pointer)
@@ -35,14 +37,14 @@ class DrawTool(SelectTool):
             return "Drag for an edge · click to select, then drag to move · double-click to rename"
         if hit.vertices:
             return "Drag to move · click to deselect, then drag for an edge · Delete removes"
-        return (
-            super().hint(hit)
-            if hit.edges
-            else "Click for a vertex · drag to select · wheel zooms · Space-drag pans"
-        )
+        if hit.edges:
+            return super().hint(hit)
+        if not self.controller.has_vertices():
+            return "Click to place the first vertex"
+        return self.state_hint() or "Click for a vertex · drag to select · wheel zooms · Space-drag pans"
 
     def cursor(self, hit: Selection) -> Qt.CursorShape:
-        is_drawing = self._draws_from(hit) or not (hit.vertices or hit.edges)
+        is_drawing = self._draws_from(hit) or not (hit.vertices or hit.edges or self.controller.selection)
         return Qt.CursorShape.CrossCursor if is_drawing else super().cursor(hit)
 
     def _draws_from(self, hit: Selection) -> bool:

@@ -19,13 +19,17 @@ from hpccm_gui.tools.snapping import Snapper
 
 
 class GrowTool(SelectTool):
+    moves_ends = False
+
     def drag(self, start: Pointer, picker: Picker) -> Gesture | None:
         if start.hit.edge is not None:
             return GrowGesture(self.controller, self.preferences, picker, start.hit.edge)
         return super().drag(start, picker)
 
     def hint(self, hit: Selection) -> str:
-        return super().hint(hit) if hit.vertices else "Drag outward from an outer edge to grow a triangle"
+        if hit.vertices:
+            return super().hint(hit)
+        return ("" if hit else self.state_hint()) or "Drag outward from an outer edge to grow a triangle"
 
 
 class GrowGesture(Gesture):

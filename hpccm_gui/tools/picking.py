@@ -13,12 +13,14 @@ from hpccm_core.figures.lettering import overlaps
 from hpccm_core.figures.model import Figure, Paths, Style, Texts
 from hpccm_core.figures.placement import Placement
 from hpccm_core.figures.sizes import NATURAL, Sizes
-from hpccm_core.geometry import as_points, distance
+from hpccm_core.geometry import as_points, as_xy, distance
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.selection import NOTHING, Selection
+
+_GRIP = 1.7  # how far from its handle an edge's end is gripped, in reaches
 
 
 class Caption(NamedTuple):
@@ -26,6 +28,11 @@ class Caption(NamedTuple):
 
     vertex: str
     side_field: str  # of the vertex's `Look`
+
+
+class EdgeEnd(NamedTuple):
+    edge: Edge
+    side: int  # 0 for its tail, and 1 for its head
 
 
 class Picker:
@@ -49,6 +56,25 @@ class Picker:
             return Selection.of(edges=[self._edge(self._arc_edges[arc])])
         jump = self._jumps.nearest(point, reach)
         return NOTHING if jump is None else Selection.of(jumps=[self._jump(self._gaps[jump])])
+
+    def handles(self, edge: Edge, reach: float) -> Floats:
+        """Where an edge is gripped by its tail and its head: just outside the discs, on the drawn line."""
+        lines, _ = self.lines(Selection.of(edges=[edge]), Style("any"))
+        if not lines or not len(lines[0].keys):
+            return np.zeros((0, 2))
+        line = as_points(Curves(lines[0].points, lines[0].starts, lines[0].curved).flattened().points)
+        along = np.concatenate([[0.0], np.cumsum(np.abs(np.diff(line)))])
+        depth = min(self.sizes.radius + reach, along[-1] / 2)
+        return as_xy(np.interp([depth, along[-1] - depth], along, line))
+
+    def end_at(self, point: Point, reach: float, edge: Edge) -> EdgeEnd | None:
+        """The middle of even a short edge is no end, so that it can be bent."""
+        handles = as_points(self.handles(edge, reach))
+        if not len(handles):
+            return None
+        distances = np.abs(handles - complex(*point))
+        is_near = distances.min() <= min(_GRIP * reach, distances.max() / 3)
+        return EdgeEnd(edge, int(distances.argmin())) if is_near else None
 
     def caption_at(self, point: Point, figure: Figure) -> Caption | None:
         """Of this placement's figure."""

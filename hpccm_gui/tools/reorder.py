@@ -122,6 +122,7 @@ class ReorderGesture(Gesture):
         wanted = int(np.searchsorted(self._heights, y + lead))
         place = min(max(wanted, slide.lowest), slide.highest)
         self._y = min(max(y, self._span[0]), self._span[1])
+        self.pan_axes = (self._axis,) if self._y == y else ()
         self.hint = (
             "Release to keep this order · Esc cancels" if place == wanted else slide.obstacle(wanted - place)
         )

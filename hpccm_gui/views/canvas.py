@@ -6,16 +6,17 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
 from hpccm_core.figures.layers import DEFAULT_LAYERS
-from hpccm_core.figures.model import Bounds, Figure
+from hpccm_core.figures.model import Bounds, Figure, Layer, Marks, Style
 from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement
 from hpccm_core.figures.sizes import NATURAL, sizes_at
 from hpccm_core.model.digraph import Point
+from hpccm_core.model.document import Edge
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.painting.painter import FigurePainter
@@ -23,13 +24,16 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.base import Gesture, Pointer, Tool
 from hpccm_gui.tools.caption import CAPTION_HINT
-from hpccm_gui.tools.picking import Caption, Picker
+from hpccm_gui.tools.connect import RECONNECT_HINT
+from hpccm_gui.tools.picking import Picker
+from hpccm_gui.views.border_pan import BorderPan
 from hpccm_gui.views.halo import halo
 from hpccm_gui.views.viewport import BLANK, Viewport
 
 Picture = Callable[[Palette], Figure]
 _REACH_PIXELS = 6
 TEXT_PIXELS = 13.0
+_LOOKING_HINT = "Wheel zooms · Space-drag pans"
 _ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -53,6 +57,7 @@ def extent_of(placement: Placement) -> Bounds:
 class Canvas(Viewport):
     hint_changed = Signal(str)
     menu_wanted = Signal(QPoint)
+    has_default_hint = False  # whether its hint is shown while the mouse is over neither canvas
 
     def __init__(self, controller: Controller, theme: Theme, preferences: Preferences, tool: Tool) -> None:
         super().__init__()
@@ -64,6 +69,13 @@ class Canvas(Viewport):
         self.pointed_at: Point | None = None
         self._press: tuple[QPointF, Pointer] | None = None
         self._pan_from: QPointF | None = None
+        self._mouse: QPointF | None = None  # while it is over the canvas
+        self._keys = Qt.KeyboardModifier.NoModifier
+        self._border_pan = BorderPan(self)
+        self._border_pan.panned.connect(self._track)
+        # Once a change has been dealt with, something else may lie under a mouse that has not moved.
+        self._looking_again = QTimer(self, singleShot=True)
+        self._looking_again.timeout.connect(self._look_again)
         self._space_is_down = False
         self._halos: dict[str, tuple[Selection, FigurePainter]] = {}
         self.colours = theme.colours  # with the sizes of the figure that is shown
@@ -78,6 +90,8 @@ class Canvas(Viewport):
             signal.connect(self._forget_gesture)
         for signal in (controller.analysed, theme.changed):
             signal.connect(self.refresh)
+        for signal in (controller.analysed, controller.selection_changed, self.camera_moved):
+            signal.connect(self._look_again_soon)
         preferences.changed.connect(self._follow_preference)
 
     def refresh(self) -> None:
@@ -100,6 +114,7 @@ class Canvas(Viewport):
         self.picker = Picker(placement, self.colours.figure.sizes) if placement and is_live else None
         self.paper = self.theme.colours.figure.paper
         self.set_figures(self._style)
+        self._look_again_soon()
 
     @property
     def extent(self) -> Bounds:
@@ -128,11 +143,12 @@ class Canvas(Viewport):
     def set_tool(self, tool: Tool) -> None:
         self.cancel_gesture()
         self.tool = tool
-        self._announce(NOTHING)
+        self._look_again()
 
     def cancel_gesture(self) -> None:
         self._forget_gesture()
         self.controller.preview(None)
+        self._look_again_soon()
 
     def paint_halo(
         self, painter: QPainter, name: str, selection: Selection, colour: str, opacity: float
@@ -150,10 +166,26 @@ class Canvas(Viewport):
         self.paint_halo(painter, "hover", self.controller.hover, colours.accent, 0.5)
         if self.gesture is not None:
             self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
+        else:
+            self._paint_handles(painter)
         if self.placeholder:
             painter.setPen(QColor(colours.muted))
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
             painter.drawText(self.rect().adjusted(20, 20, -20, -20), flags, self.placeholder)
+
+    def _paint_handles(self, painter: QPainter) -> None:
+        """At the ends of the one edge that is selected."""
+        edge, pixel = self._handled_edge, 1 / self.scale
+        if edge is not None and self.picker is not None:
+            centres = self.picker.handles(edge, _REACH_PIXELS * pixel)
+            style = Style("handle", self.colours.accent, self.paper, width=1.5 * pixel)
+            marks = Marks(style, "other", np.arange(len(centres)), centres, 3.5 * pixel)
+            self.draw(painter, FigurePainter(Figure([Layer("handles", [marks])])))
+
+    @property
+    def _handled_edge(self) -> Edge | None:
+        selection = self.controller.selection
+        return selection.edge if self.tool.moves_ends and not selection.vertices else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         button = event.button()
@@ -166,6 +198,7 @@ class Canvas(Viewport):
             self._press = event.position(), self._pointer(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self._mouse, self._keys = event.position(), event.modifiers()
         if self._press and self.gesture is None:
             position, start = self._press
             if (event.position() - position).manhattanLength() < QApplication.startDragDistance() / 2:
@@ -179,14 +212,7 @@ class Canvas(Viewport):
             self.pan(event.position() - self._pan_from)
             self._pan_from = event.position()
             return
-        pointer = self._pointer(event)
-        self.pointed_at = pointer.point
-        if self.gesture is None:
-            self.controller.set_hover(pointer.hit)
-        else:
-            self.gesture.move(pointer)
-            self.update()
-        self._announce(pointer.hit, pointer.caption)
+        self._track()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self._pan_from = None
@@ -199,7 +225,8 @@ class Canvas(Viewport):
                 self.tool.click(press[1])
             else:
                 gesture.finish()
-        self._announce(*self._hit(self.to_figure(event.position())))
+        self._mouse = event.position() if QRectF(self.rect()).contains(event.position()) else None
+        self._look_again_soon()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         is_plain = event.button() == Qt.MouseButton.LeftButton and not self._space_is_down
@@ -213,12 +240,15 @@ class Canvas(Viewport):
             return
         if event.reason() == QContextMenuEvent.Reason.Mouse:
             self.pointed_at = self.to_figure(QPointF(event.pos()))
-            hit, selection = self._hit(self.pointed_at)[0], self.controller.selection
+            hit, selection = self._pointer_at(QPointF(event.pos())).hit, self.controller.selection
             if not hit or not selection.holds(hit):
                 self.controller.select(hit)
         self.menu_wanted.emit(event.globalPos())
 
     def leaveEvent(self, event: QEvent) -> None:
+        if self.gesture is None:
+            self._mouse = None
+            self._look_again_soon()
         self.controller.set_hover(NOTHING)
         if QApplication.activePopupWidget() is None:
             self.pointed_at = None
@@ -227,7 +257,7 @@ class Canvas(Viewport):
         key = event.key()
         if key == Qt.Key.Key_Space:
             self._space_is_down = True
-            self._announce(NOTHING)
+            self._look_again()
         elif key == Qt.Key.Key_Escape and self._press:
             self.cancel_gesture()
         elif key == Qt.Key.Key_Escape:
@@ -242,7 +272,7 @@ class Canvas(Viewport):
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
             self._space_is_down = False
-            self._announce(NOTHING)
+            self._look_again()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self._space_is_down = False
@@ -255,25 +285,70 @@ class Canvas(Viewport):
 
     def _forget_gesture(self) -> None:
         self.gesture = self._press = None
+        self._border_pan.stop()
         self.update()
 
-    def _hit(self, point: Point) -> tuple[Selection, Caption | None]:
-        """A label or a number beside its vertex stands for that vertex."""
-        if self.picker is None or (self.gesture is not None and not self.gesture.needs_hit):
-            return NOTHING, None
-        hit = self.picker.at(point, _REACH_PIXELS / self.scale)
-        caption = None if hit or self.gesture is not None else self.picker.caption_at(point, self.figure)
-        return hit if caption is None else Selection.of([caption.vertex]), caption
-
     def _pointer(self, event: QMouseEvent) -> Pointer:
-        point, keys, key = self.to_figure(event.position()), event.modifiers(), Qt.KeyboardModifier
-        hit, caption = self._hit(point)
-        extends = bool(keys & (key.ShiftModifier | key.ControlModifier))
-        return Pointer(point, hit, _REACH_PIXELS / self.scale, extends, bool(keys & key.AltModifier), caption)
+        self._keys = event.modifiers()
+        return self._pointer_at(event.position())
 
-    def _announce(self, hit: Selection, caption: Caption | None = None) -> None:
+    def _pointer_at(self, position: QPointF) -> Pointer:
+        """A label or a number beside its vertex stands for that vertex."""
+        point, reach, key = self.to_figure(position), _REACH_PIXELS / self.scale, Qt.KeyboardModifier
+        extends = bool(self._keys & (key.ShiftModifier | key.ControlModifier))
+        pointer = Pointer(point, NOTHING, reach, extends, bool(self._keys & key.AltModifier))
+        if self.picker is None or (self.gesture is not None and not self.gesture.needs_hit):
+            return pointer
+        hit = self.picker.at(point, reach)
+        if self.gesture is not None:
+            return pointer._replace(hit=hit)
+        if self.tool.moves_ends and not hit.vertices:
+            # Where several edges meet, the selected one comes first.
+            for edge in filter(None, (self._handled_edge, hit.edge)):
+                if end := self.picker.end_at(point, reach, edge):
+                    return pointer._replace(hit=Selection.of(edges=[edge]), end=end)
+        caption = None if hit else self.picker.caption_at(point, self.figure)
+        return pointer._replace(
+            hit=hit if caption is None else Selection.of([caption.vertex]), caption=caption
+        )
+
+    def _track(self) -> None:
+        """Hand the place of the mouse to the gesture, or else light what is under it."""
+        if self._mouse is None:
+            return
+        pointer = self._pointer_at(self._mouse)
+        self.pointed_at = pointer.point
+        if self.gesture is None:
+            self.controller.set_hover(pointer.hit)
+        else:
+            self.gesture.move(pointer)
+            if self._press:
+                self._border_pan.follow(self._press[0], self._mouse, self.gesture.pan_axes)
+            self.update()
+        self._announce(pointer)
+
+    def _look_again_soon(self) -> None:
+        self._looking_again.start(0)
+
+    def _look_again(self) -> None:
+        if self.gesture is not None or self._pan_from is not None:
+            return
+        if self._mouse is not None:
+            self._track()
+        elif all(other._mouse is None for other in self.window().findChildren(Canvas)):
+            self._announce(None)
+
+    def _announce(self, pointer: Pointer | None) -> None:
+        hit = NOTHING if pointer is None else pointer.hit
         cursor, hint = self.tool.cursor(hit), self.tool.hint(hit)
-        if caption is not None and self.tool.moves_captions:
+        if self.gesture is not None:
+            hint = self.gesture.hint
+        elif self.picker is None:
+            cursor, hint = Qt.CursorShape.ArrowCursor, _LOOKING_HINT
+        elif pointer and pointer.caption and self.tool.moves_captions:
             cursor, hint = Qt.CursorShape.SizeAllCursor, CAPTION_HINT
+        elif pointer and pointer.end:
+            cursor, hint = Qt.CursorShape.SizeAllCursor, RECONNECT_HINT
         self.setCursor(Qt.CursorShape.OpenHandCursor if self._space_is_down else cursor)
-        self.hint_changed.emit(hint if self.gesture is None else self.gesture.hint)
+        if pointer is not None or self.has_default_hint:
+            self.hint_changed.emit(hint)

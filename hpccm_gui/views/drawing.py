@@ -40,6 +40,8 @@ _READABLE_SCALE = 0.6
 
 
 class DrawingView(Canvas):
+    has_default_hint = True
+
     def __init__(self, controller: Controller, theme: Theme, preferences: Preferences, tool: Tool) -> None:
         super().__init__(controller, theme, preferences, tool)
         self.setAccessibleName("Drawing")
@@ -51,6 +53,8 @@ class DrawingView(Canvas):
         self._sketch: MoveSketch | None = None
         self.label_editor = LabelEditor(self)
         self.label_editor.renamed.connect(self._rename)
+        # With the vertex selected, the click that ends the renaming deselects, and adds no vertex.
+        self.label_editor.clicked_away.connect(lambda name: controller.select(Selection.of([name])))
         self.camera_moved.connect(self._place_label_editor)
         controller.loaded.connect(self.follow)
         controller.loaded.connect(self.label_editor.cancel)

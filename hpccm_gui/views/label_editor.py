@@ -11,6 +11,7 @@ from hpccm_core.limits import MAX_LABEL_LENGTH
 
 class LabelEditor(QLineEdit):
     renamed = Signal(str, str)
+    clicked_away = Signal(str)
 
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
@@ -58,6 +59,8 @@ class LabelEditor(QLineEdit):
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
+        if event.reason() == Qt.FocusReason.MouseFocusReason and self.vertex is not None:
+            self.clicked_away.emit(self.vertex)
         if event.reason() != Qt.FocusReason.PopupFocusReason:
             self.commit()
 

@@ -26,7 +26,8 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self.zoom)
         controller.analysed.connect(self._count)
         controller.notice.connect(self._tell)
-        controller.edited.connect(self.clearMessage)
+        for signal in (controller.edited, controller.loaded):
+            signal.connect(self.clearMessage)
 
     def show_zoom(self, scale: float) -> None:
         self.zoom.setText(f"{scale:.0%}" if scale >= 0.095 else f"{100 * scale:.1g}%")

@@ -21,6 +21,7 @@ _CONTEXT_MENUS = {
         "up_spine",
         "down_spine",
         "",
+        "arrange",
         "appearance",
         "",
         "cut",
@@ -67,10 +68,10 @@ def _show_context_menu(window: MainWindow, position: QPoint) -> None:
     for name in _CONTEXT_MENUS[
         "vertices" if selection.vertices else "edges" if selection.edges else "nothing"
     ]:
-        if name:
-            menu.addAction(window.commands[name])
-        else:
+        if not name:
             menu.addSeparator()
+        elif name != "arrange" or len(selection.vertices) > 1:
+            menu.addAction(window.commands[name])
     menu.popup(position)
 
 

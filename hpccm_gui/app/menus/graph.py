@@ -6,8 +6,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from hpccm_core.edits.repairs import REPAIRS
-from hpccm_gui.app.menus import appearance
+from hpccm_core.edits.repairs import LONE_VERTICES, REPAIRS, lone_text
+from hpccm_gui.app.menus import appearance, arrange
 from hpccm_gui.window.main_window import MainWindow
 
 
@@ -42,6 +42,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     add(menu, "turn", "Turn &Upside Down", editing.turn_upward, "Shift+M", enabled=drawn)
     add(menu, "reverse_all", "Reverse &All Edges", editing.reverse_all, "Shift+R", enabled=drawn)
     add(menu, "label", "&Label as s, uᵢ, vᵢ, t", editing.label, "L", enabled=drawn)
+    arrange.fill(window, menu.addMenu("Align and &Distribute"))
     appearance.fill(window, menu.addMenu("A&ppearance"))
     fixes = menu.addMenu("Fi&x")
     fixes.aboutToShow.connect(partial(_list_fixes, window, fixes))
@@ -52,5 +53,7 @@ def _list_fixes(window: MainWindow, fixes: QMenu) -> None:
     for name, finding in (window.controller.analysis.report or {}).items():
         if finding.holds is False and name in REPAIRS:
             fixes.addAction(f"{finding.title}: {REPAIRS[name]}", partial(window.editing.fix, name))
+    if lone_text(window.controller.analysis.graph):
+        fixes.addAction("Lone Vertices: Delete", partial(window.editing.fix, LONE_VERTICES))
     if fixes.isEmpty():
         fixes.addAction("Nothing to Fix").setEnabled(False)
