@@ -80,7 +80,10 @@ class Answer:
     def terms(self) -> str:
         if self.problem.pages:
             return "upward" if self.problem.upward else "undirected"
-        return f"rule {self.problem.per_edge}, {self.embedding.kind} embedding"
+        terms = f"rule {self.problem.per_edge}, {self.embedding.kind} embedding"
+        if self.scope == "embedding":
+            return terms
+        return f"{terms}, {'the best of all' if self.optimal else 'with a bound for all'}"
 
     def redrawn(self, graph: Digraph) -> Answer:
         """The same book of the same vertices and edges, with other names, labels or positions."""

@@ -14,7 +14,6 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast, get_args
 
 from hpccm_core.answer import Answer
-from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import PAPER_CLASS, Report
 from hpccm_core.checks.survey import Survey
@@ -36,7 +35,7 @@ from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
 from hpccm_core.solvers.polygons import find_polygons
 from hpccm_core.solvers.programme import run_programme
 from hpccm_core.solvers.rhombi import find_hamiltonian_path, find_rhombi
-from hpccm_core.solvers.solve import solve_problem
+from hpccm_core.solvers.solve import solve_problem, solved_embedding
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -54,11 +53,11 @@ def solve(
     progress: Callable[[Solution], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Solution:
-    """The Hamiltonian path completion with the fewest crossings, and its book, for one embedding.
+    """The Hamiltonian path completion with the fewest crossings, and its book.
 
     Outerplanar st-digraphs take linear time (Mchedlidze and Symvonis, arXiv 0807.2330). Others are
     searched until the optimum is proved, `time_limit` seconds pass or `cancelled()` is true;
-    `progress` sees each better solution. Raises `UnsolvableError` for a graph out of reach.
+    `progress` sees each better solution. Raises `UnsolvableError` if no book is found.
 
     >>> solve(nx.DiGraph(["sa", "at", "sb", "bt", "st"])).completion_edges
     (('a', 'b'),)
@@ -149,7 +148,7 @@ def rhombi(graph: Graph, embedding: EmbeddingChoice = "auto") -> list[tuple[Hash
     >>> rhombi(nx.DiGraph(["sa", "at", "sb", "bt", "st"]))
     [('s', 'a', 'b', 't')]
     """
-    embedded = require_embedding(_survey(graph, embedding), embedding)
+    embedded = solved_embedding(_survey(graph, embedding), embedding)
     return [tuple(embedded.graph.names[v] for v in row) for row in find_rhombi(embedded).tolist()]
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -35,7 +35,7 @@ class Solution:
 
     @property
     def lower_bound(self) -> int:
-        """No order has fewer crossings in this embedding under this rule."""
+        """No book has fewer crossings under this rule, in the embeddings that `scope` says."""
         return self._answer.lower_bound
 
     @property
@@ -49,6 +49,11 @@ class Solution:
     @property
     def embedding(self) -> EmbeddingKind:
         return self._answer.embedding.kind
+
+    @property
+    def scope(self) -> Literal["embedding", "graph"]:
+        """Whether `lower_bound` is proved for this solution's embedding, or for all of the graph's."""
+        return self._answer.scope
 
     @cached_property
     def path(self) -> tuple[Hashable, ...]:
@@ -123,6 +128,7 @@ class Solution:
             "completion_edges": [list(edge) for edge in self.completion_edges],
             "spine": spine,
             "edges": [{"source": u, "target": v, "pages": list(p)} for (u, v), p in self.pages.items()],
+            "scope": self.scope,
         }
 
     def __repr__(self) -> str:

@@ -26,7 +26,7 @@ FUNCTIONS = {
 }
 MEMBERS = {
     "Solution": "crossings lower_bound optimal per_edge embedding path completion_edges crossed_edges pages "
-    "with_order completed_graph extended_graph to_dict",
+    "with_order completed_graph extended_graph to_dict scope",
     "PageLayout": "count lower_bound optimal kind upward order pages with_order to_dict",
     "Report": "solvable in_paper_class get items keys values",
     "Finding": "name title holds reason witness blocking",
@@ -97,4 +97,5 @@ def test_the_result_as_a_dictionary():
             {"vertex": "t"},
         ],
         "edges": [{"source": u, "target": v, "pages": arcs} for (u, v), arcs in pages.items()],
+        "scope": "embedding",
     }

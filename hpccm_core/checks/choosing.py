@@ -12,6 +12,8 @@ from hpccm_core.errors import UnsolvableError
 from hpccm_core.model.document import EmbeddingChoice
 from hpccm_core.model.garbage import collection_paused
 
+_MOST_COMPARED_EDGES = 30_000  # "auto" has no time to compare the embeddings of more
+
 
 class Obstacle(NamedTuple):
     """The finding that stands in the way of an embedding."""
@@ -20,9 +22,13 @@ class Obstacle(NamedTuple):
     verdict: Verdict
 
     @property
+    def lead(self) -> str:
+        """How its refusal begins, if the finding's own reason does not say it all."""
+        return refusals.UNDECIDED if self.verdict.holds is None else refusals.LEADS.get(self.name, "")
+
+    @property
     def refusal(self) -> Verdict:
-        lead = refusals.LEADS.get(self.name)
-        return self.verdict._replace(reason=f"{lead}: {self.verdict.reason}") if lead else self.verdict
+        return self.verdict._replace(reason=": ".join(filter(None, (self.lead, self.verdict.reason))))
 
 
 def order_obstacle(survey: Survey, upward: bool = True) -> Obstacle | None:
@@ -36,22 +42,33 @@ def order_obstacle(survey: Survey, upward: bool = True) -> Obstacle | None:
 
 
 @collection_paused()
-def choose_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding | Obstacle:
-    """For "auto": the outerplanar one, else that of an upward drawing, else a computed one."""
+def fixed_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding | Obstacle | None:
+    """For "auto": the outerplanar one, else that of an upward drawing. None if the solver may choose."""
     graph = survey.graph
     if obstacle := order_obstacle(survey):
         return obstacle
     if choice == "drawn":
         return _as_drawn(survey)
+    if choice == "best":
+        return None
     if survey.outerplanar is not None:
         return survey.outerplanar
     if survey.is_upward and isinstance(survey.drawn, Embedding):
         return survey.drawn
-    if isinstance(survey.computed, Embedding):
+    if graph.m > _MOST_COMPARED_EDGES and isinstance(survey.computed, Embedding):
         return survey.computed
+    return None
+
+
+@collection_paused()
+def choose_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding | Obstacle:
+    """The one to solve in, or where that is the solver's to choose, one that is quicker to find."""
+    if fixed := fixed_embedding(survey, "auto" if choice == "best" else choice):
+        return fixed
     if not survey.planar.holds:
         return Obstacle("planar", survey.planar)
-    return Obstacle("embeddable", refusals.refusal(graph, survey.computed))
+    found = survey.upward_embedding
+    return found if isinstance(found, Embedding) else Obstacle("upward_planar", found)
 
 
 def require_embedding(survey: Survey, choice: EmbeddingChoice = "auto") -> Embedding:
@@ -71,4 +88,4 @@ def _as_drawn(survey: Survey) -> Embedding | Obstacle:
         return Obstacle("upward_drawing", survey.upward)
     if isinstance(survey.drawn, Embedding):
         return survey.drawn
-    return Obstacle("embeddable", refusals.refusal(survey.graph, survey.drawn))
+    return Obstacle("embeddable", refusals.shut_in(survey.graph, survey.drawn))

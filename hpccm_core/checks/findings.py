@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from hpccm_core.checks import directed, faces, refusals
-from hpccm_core.checks.choosing import Obstacle, choose_embedding
+from hpccm_core.checks.choosing import Obstacle, choose_embedding, fixed_embedding
 from hpccm_core.checks.report import Finding, Report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.checks.verdict import HOLDS, Verdict
@@ -24,6 +24,7 @@ _TITLES = {
     "embeddable": "Embeddable",
     "upward_drawing": "Drawn upward",
     "crossing_free_drawing": "Drawn without crossings",
+    "upward_planar": "Upward planar",
 }
 
 
@@ -50,23 +51,36 @@ def make_report(survey: Survey, choice: EmbeddingChoice = "auto") -> Report:
             "embeddable": _embeddable(chosen),
             "upward_drawing": survey.upward,
             "crossing_free_drawing": survey.crossing_free,
+            "upward_planar": _upward_planar(survey),
         }
     needed = {"no_loops", "acyclic", "planar", "embeddable"}
     if choice == "drawn":
         needed.add("crossing_free_drawing")
         if graph.is_acyclic and not graph.is_st:
             needed.add("upward_drawing")
-    return Report(
-        Finding(name, _TITLES[name], *verdict, blocking=name in needed and verdict.holds is False)
-        for name, verdict in verdicts.items()
-    )
+    blocking = {name for name in needed if verdicts[name].holds is False}
+    if graph.n and graph.is_acyclic and survey.planar.holds and not verdicts["upward_planar"].holds:
+        blocking.add("upward_planar")
+    return Report(Finding(name, title, *verdicts[name], name in blocking) for name, title in _TITLES.items())
+
+
+def _upward_planar(survey: Survey) -> Verdict:
+    """A cycle is a minimal witness too."""
+    if not survey.graph.is_acyclic:
+        return survey.acyclic
+    if isinstance(fixed_embedding(survey, "auto"), Embedding):
+        return HOLDS
+    found = survey.upward_embedding
+    return HOLDS if isinstance(found, Embedding) else found
 
 
 def _embeddable(chosen: Embedding | Obstacle) -> Verdict:
     """Undecided where another finding already blocks."""
     if isinstance(chosen, Embedding):
         return HOLDS
-    return Verdict(None, refusals.LEADS[chosen.name]) if chosen.name in refusals.LEADS else chosen.verdict
+    if chosen.name == "upward_planar" and chosen.verdict.holds is False:
+        return chosen.verdict
+    return Verdict(None, chosen.lead) if chosen.lead else chosen.verdict
 
 
 def _triangulated(survey: Survey, chosen: Embedding | Obstacle) -> Verdict:

@@ -21,14 +21,14 @@ PAPER_CLASS = (
 
 @dataclass(frozen=True)
 class Finding:
-    """One property. `holds` is None where it does not apply, and `reason` then says why."""
+    """One property. `holds` is None where it does not apply or is undecided, and `reason` then says why."""
 
     name: str
     title: str
     holds: bool | None
     reason: str = ""
     witness: Witness = field(default_factory=Witness)
-    blocking: bool = False  # it fails, and that keeps the graph from being solved
+    blocking: bool = False  # it fails or is undecided, and that keeps the graph from being solved
 
     def __bool__(self) -> bool:
         return bool(self.holds)

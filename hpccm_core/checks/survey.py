@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from hpccm_core.book.saturation import embedding_of
 from hpccm_core.checks import directed, drawing
 from hpccm_core.checks.underlying import Underlying, subdivision
+from hpccm_core.checks.upward import obstructed, undecided
 from hpccm_core.checks.verdict import HOLDS, Verdict
 from hpccm_core.embeddings.computed import Obstructed, computed_embedding
 from hpccm_core.embeddings.crossings import Clash, scan
@@ -14,13 +18,21 @@ from hpccm_core.embeddings.plane import PlaneDrawing
 from hpccm_core.embeddings.segments import Segments
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
+from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted
+from hpccm_core.upward.parts import Part, joined, split
+from hpccm_core.upward.planarity import books_of_parts
+
+CHECK_WORK = 10 * WORK_PER_SECOND
 
 
 class Survey:
-    """The facts about a graph and its drawing, each worked out when it is first asked for."""
+    """The facts about a graph and its drawing, each worked out when it is first asked for.
 
-    def __init__(self, graph: Digraph) -> None:
-        self.graph = graph
+    Only upward planarity can be hard. It is left undecided when the `budget` runs out.
+    """
+
+    def __init__(self, graph: Digraph, budget: Budget | None = None) -> None:
+        self.graph, self._budget = graph, budget or Budget(work=CHECK_WORK)
 
     @cached_property
     def outerplanar(self) -> Embedding | None:
@@ -72,6 +84,26 @@ class Survey:
         return computed_embedding(self.graph)
 
     @cached_property
+    def upward_embedding(self) -> Embedding | Verdict:
+        """Of an acyclic graph: some upward planar embedding, or why there is none, or none is known."""
+        if not self.planar.holds:
+            names = self.graph.index
+            edges = [self.graph.edge_index[names[u], names[v]] for u, v in self.planar.witness.edges]
+            return obstructed(self.graph, np.array(edges), self._budget)
+        if isinstance(self.computed, Embedding):
+            return self.computed
+        if isinstance(self.drawn, Embedding):
+            return self.drawn
+        parts = split(self.graph)
+        try:
+            found = books_of_parts(self.graph, parts, self._budget)
+        except Exhausted as cause:
+            return undecided(cause)
+        if isinstance(found, Part):
+            return obstructed(self.graph, np.array(found.edges), self._budget)
+        return embedding_of(joined(self.graph, parts, found))
+
+    @cached_property
     def _segments(self) -> Segments:
         return Segments(self.graph)
 
@@ -109,6 +141,6 @@ class Survey:
         if is_large and self.graph.is_acyclic:
             if isinstance(self.computed, Embedding):
                 return HOLDS
-            if not len(self.computed.ends):
+            if self.computed.is_whole:
                 return subdivision(self.graph, self.computed.edges)
         return self.underlying.planar

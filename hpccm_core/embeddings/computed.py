@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,14 +10,30 @@ from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.embeddings.hidden import Hidden
 from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.model.arrays import Ints
+from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 
 
-class Obstructed(NamedTuple):
-    """Edges that cannot be drawn without crossings with these sources and sinks in their places outside."""
+@dataclass(frozen=True)
+class Obstructed:
+    """The graph is not planar with its sources joined below and its sinks above, and those two joined."""
 
-    edges: Ints
-    ends: Ints
+    planarity: Planarity
+    m: int  # the graph's own edges come first
+
+    @cached_property
+    def _subdivision(self) -> Ints:
+        return self.planarity.obstruction()
+
+    @property
+    def edges(self) -> Ints:
+        """Those of the graph in a subdivided K5 or K3,3."""
+        return self._subdivision[self._subdivision < self.m]
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether the subdivision has no other edges, and so shows that the graph itself is not planar."""
+        return len(self.edges) == len(self._subdivision)
 
 
 def computed_embedding(graph: Digraph) -> Embedding | Obstructed:
@@ -33,10 +49,7 @@ def computed_embedding(graph: Digraph) -> Embedding | Obstructed:
         tails, heads = np.append(tails, order[0]), np.append(heads, order[-1])
     planarity = Planarity(len(order), tails, heads)
     if not planarity.holds:
-        edges = planarity.obstruction()
-        added = edges[edges >= graph.m]
-        ends = np.union1d(tails[added], heads[added])
-        return Obstructed(edges[edges < graph.m], ends[ends < graph.n])
+        return Obstructed(planarity, graph.m)
     rotation = planarity.rotation()
     fans = rotation.upward_fans((2 * closing, int(rotation.following[2 * closing])))
     outgoing, incoming = (each.below(len(order), m) for each in fans)

@@ -41,6 +41,12 @@ class Digraph:
         drawn = xy, self.bends, self.vertex_looks, self.edge_looks
         return self.tails.tobytes(), self.heads.tobytes(), self.names, self.labels, drawn
 
+    @staticmethod
+    def spanned_by(tails: Ints, heads: Ints) -> Digraph:
+        """The graph of just these edges. Its vertices are named by the numbers given."""
+        used, ends = np.unique(np.concatenate([tails, heads]), return_inverse=True)
+        return Digraph(used.tolist(), ends[: len(tails)], ends[len(tails) :])
+
     @property
     def n(self) -> int:
         return len(self.names)

@@ -16,7 +16,7 @@ from hpccm_core.model.digraph import Bends, Digraph, Point
 from hpccm_core.model.looks import Look
 
 PerEdge = Literal["one", "any"]
-EmbeddingChoice = Literal["auto", "drawn"]
+EmbeddingChoice = Literal["auto", "drawn", "best"]
 PageKind = Literal["stack", "queue"]
 Edge = tuple[str, str]
 _Key = TypeVar("_Key", str, Edge)

@@ -23,3 +23,6 @@ class Effort:
     @property
     def remaining(self) -> float:
         return max(0.0, self.started + self.time_limit - monotonic())
+
+    def is_over(self) -> bool:
+        return not self.remaining or self.cancelled()

@@ -7,11 +7,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from hpccm_core.answer import Answer
-from hpccm_core.checks.choosing import Obstacle, choose_embedding, order_obstacle
+from hpccm_core.checks.choosing import Obstacle, fixed_embedding, order_obstacle
 from hpccm_core.checks.survey import Survey
 from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.model.document import EmbeddingChoice, PerEdge
 from hpccm_core.problem import Problem
-from hpccm_core.solvers import embedded
+from hpccm_core.solvers import best, embedded
 from hpccm_core.solvers.effort import Effort
 
 
@@ -33,6 +34,7 @@ SOLVERS = (
     Solver(embedded.is_outerplanar, embedded.by_programme),
     Solver(embedded.is_embedded, embedded.by_outerplanar_core),
     Solver(embedded.is_embedded, embedded.by_search),
+    Solver(best.is_free, best.by_formula),
 )
 
 
@@ -48,11 +50,18 @@ def solve_problem(
         if obstacle := order_obstacle(survey or Survey(problem.graph), problem.upward):
             return Answer(problem, obstacle.refusal)
     elif not isinstance(problem.embedding, Embedding):
-        chosen = choose_embedding(survey or Survey(problem.graph), problem.embedding)
+        chosen = fixed_embedding(survey or Survey(problem.graph), problem.embedding)
         if isinstance(chosen, Obstacle):
             return Answer(problem, chosen.refusal)
-        problem = replace(problem, embedding=chosen)
+        problem = replace(problem, embedding=chosen or problem.embedding)
     if known is not None and known.problem.undrawn() == problem.undrawn():
         return known.redrawn(problem.graph)
     effort = effort or Effort()
     return next(filter(None, (solver.run(problem, effort) for solver in SOLVERS if solver.takes(problem))))
+
+
+def solved_embedding(survey: Survey, choice: EmbeddingChoice, per_edge: PerEdge = "one") -> Embedding:
+    """The embedding of the answer, which is searched for only if nothing fixes it; or `UnsolvableError`."""
+    if isinstance(fixed := fixed_embedding(survey, choice), Embedding):
+        return fixed
+    return solve_problem(Problem(survey.graph, per_edge, choice), survey=survey).required().embedding

@@ -14,6 +14,15 @@ from hpccm_gui.cli.console import DONE, UNSOLVABLE, Progress, printable
 from hpccm_gui.cli.files import attempt, expanded, read, with_progress
 from hpccm_gui.cli.solving import add_embedding_option
 
+# By whether a finding holds, and whether it blocks.
+_MARKS = {
+    (True, False): "yes",
+    (False, False): "no",
+    (None, False): "n/a",
+    (False, True): "NO",
+    (None, True): "?",
+}
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="projects or graph files")
@@ -35,9 +44,11 @@ def _check(path: str, options: Namespace) -> int:
 
 
 def _text(path: str, report: Report) -> str:
-    lines = [f"{printable(path)}: {'can' if report.solvable else 'cannot'} be solved"]
+    is_refused = any(finding.blocking and finding.holds is False for finding in report.values())
+    outcome = "can be solved" if report.solvable else "cannot be solved" if is_refused else "undecided"
+    lines = [f"{printable(path)}: {outcome}"]
     for finding in report.values():
-        verdict = "NO" if finding.blocking else {True: "yes", False: "no", None: "n/a"}[finding.holds]
+        verdict = _MARKS[finding.holds, finding.blocking]
         reason = f": {plain_label(finding.reason)}" if finding.reason else ""
         lines.append(f"  {verdict:4}{finding.title}{reason}")
     return "\n".join(lines)

@@ -29,6 +29,7 @@ COLUMNS = (
     "embedding",
     "seconds",
     "message",
+    "scope",
 )
 
 
@@ -64,6 +65,7 @@ def _answer_cells(answer: Answer) -> Cells:
         "crossings": answer.crossings,
         "completion_edges": int(answer.book.is_jump.sum()),
         "embedding": answer.embedding.kind,
+        "scope": answer.scope,
     }
 
 

@@ -26,7 +26,7 @@ def add_embedding_option(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--embedding",
         choices=get_args(EmbeddingChoice),
-        help="'drawn' keeps the drawing's embedding (default: the project's choice, else auto)",
+        help="'drawn' keeps the drawing's, 'best' compares all (default: the project's choice, else auto)",
     )
 
 

@@ -35,9 +35,9 @@ def is_outerplanar(graph):
     return nx.is_planar(nx.Graph([*underlying(graph).edges, *(("apex", v) for v in graph)]))
 
 
-def with_hidden_ends(graph, edges=None):
-    """Planar exactly when the graph is in reach."""
-    joined = nx.Graph([*(graph.edges if edges is None else edges), ("below", "above")])
+def with_hidden_ends(graph):
+    """If this is planar, an acyclic graph is upward planar."""
+    joined = nx.Graph([*graph.edges, ("below", "above")])
     joined.add_edges_from(("below", v) for v in graph if not graph.in_degree(v))
     joined.add_edges_from(("above", v) for v in graph if not graph.out_degree(v))
     return joined
@@ -105,7 +105,7 @@ def lies_on(point, a, b):
 
 def is_plane(graph, vertices=None, edges=None):
     """Every pair against every pair, in exact arithmetic."""
-    edges = [edge for edge in (graph.edges if edges is None else edges) if edge[0] != edge[1]]
+    edges = [edge for edge in graph.edges if edge[0] != edge[1]]
     vertices = {*(graph if vertices is None else vertices), *(v for edge in edges for v in edge)}
     lines = [polyline(graph, edge) for edge in edges]
     points = [

@@ -13,6 +13,7 @@ from hpccm_core.errors import UnsolvableError
 from tests.checks import certificates as judge
 from tests.checks.certificates import drawing, survey
 from tests.support.outerplanar import census
+from tests.support.sweeping import is_upward_planar
 
 
 def assert_report_is_right(graph):
@@ -30,7 +31,8 @@ def assert_report_is_right(graph):
         "outerplanar": judge.is_outerplanar(graph),
     }
     assert {name: report[name].holds for name in expected} == expected
-    assert report.solvable == (expected["acyclic"] and nx.is_planar(judge.with_hidden_ends(graph)))
+    assert report.solvable or not (expected["acyclic"] and nx.is_planar(judge.with_hidden_ends(graph)))
+    assert report.solvable is report["upward_planar"].holds
 
     failed = {name: finding.witness for name, finding in report.items() if finding.holds is False}
     for name, witness in failed.items():
@@ -49,9 +51,10 @@ def assert_report_is_right(graph):
             judge.assert_kuratowski(witness)
         elif name == "outerplanar":
             judge.assert_not_outerplanar(witness)
-        elif name == "embeddable":
-            assert set(witness.vertices) <= sources | sinks
-            assert not nx.is_planar(judge.with_hidden_ends(graph, witness.edges))
+        elif name == "upward_planar" and not expected["acyclic"]:
+            judge.assert_cycle(witness)
+        elif name in ("upward_planar", "embeddable") and expected["planar"]:
+            assert not is_upward_planar(nx.DiGraph(witness.edges))
 
     if expected["outerplanar"]:
         blocks = list(nx.biconnected_component_edges(simple))
@@ -78,7 +81,7 @@ def test_random_digraphs_agree_with_networkx():
     failures = Counter()
     for seed in range(700):
         failures.update(list(assert_report_is_right(judge.random_digraph(Random(seed), 10 + seed % 20))))
-    assert len(failures) == 9
+    assert len(failures) == 10
     assert min(failures.values()) >= 10
 
 

@@ -31,6 +31,7 @@ def random_order(graph, seed):
 def test_the_rhombus_dictionary():
     expected = json.loads("""
         {"crossings": 1, "optimal": true, "lower_bound": 1, "per_edge": "one", "embedding": "outerplanar",
+"scope": "embedding",
          "path": ["s", "a", "b", "t"], "completion_edges": [["a", "b"]],
          "spine": [{"vertex": "s"}, {"vertex": "a"}, {"crossing": ["s", "t"]},
                    {"vertex": "b"}, {"vertex": "t"}],

@@ -1,0 +1,181 @@
+"""Split an acyclic graph into parts whose fewest crossings add up, and join their books again.
+
+Components may follow one another on the spine. A block that hangs from its only source may come directly
+above that vertex, where it crosses nothing; and one that hangs from its only sink, directly below.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from hpccm_core.book.book import Book, sweep
+from hpccm_core.book.saturation import embedding_of
+from hpccm_core.model.arrays import Ints, inverse, offsets, ranges
+from hpccm_core.model.digraph import Digraph
+
+_NO_JOINT = -1
+
+
+class Part(NamedTuple):
+    """Some vertices and edges of a graph. It meets the parts before it in `joint` at most."""
+
+    vertices: list[int]
+    edges: list[int]
+    joint: int = _NO_JOINT
+
+    def graph_in(self, whole: Digraph) -> Digraph:
+        """The part by itself. Its vertices are named by their numbers in the whole."""
+        vertices, edges = np.array(self.vertices), np.array(self.edges, dtype=np.int64)
+        tails, heads = (np.searchsorted(vertices, ends[edges]) for ends in (whole.tails, whole.heads))
+        return Digraph(self.vertices, tails, heads)
+
+
+def split(graph: Digraph) -> list[Part]:
+    """In linear time. Every edge is in one part, and a tree falls into its edges."""
+    tails, heads = graph.tails.tolist(), graph.heads.tolist()
+    parts: list[Part] = []
+    for root, blocks in _blocks_by_component(graph.n, tails, heads):
+        parts += _peeled(blocks, tails, heads) if blocks else [Part([root], [])]
+    return parts
+
+
+def joined(graph: Digraph, parts: Sequence[Part], books: Sequence[Book | None]) -> Book:
+    """The book of the whole graph. A part with less than two edges needs none of its own."""
+    # The spine is a ring of points: the vertices, its own two ends, and the crossings.
+    ends, tails, heads = graph.n, graph.tails.data, graph.heads.data
+    above, below = [ends] * (graph.n + 1), [ends] * (graph.n + 1)
+    first_pages, crossed = np.zeros(graph.m, dtype=np.int64), list[int]()
+    for part, book in zip(parts, books, strict=True):
+        if book is None:
+            points = [tails[part.edges[0]], heads[part.edges[0]]] if part.edges else part.vertices
+        else:
+            points = _points(part, book, len(above))
+            first_pages[part.edges] = book.pages[offsets(book.times_crossed + 1)[:-1]]
+            crossed += [part.edges[edge] for edge in book.crossed.tolist()]
+            above += [ends] * len(book.crossed)
+            below += [ends] * len(book.crossed)
+        if part.joint == points[0]:
+            chain = [*points, above[part.joint]]
+        elif part.joint == points[-1]:
+            chain = [below[part.joint], *points]
+        else:
+            chain = [below[ends], *points, ends]
+        for lower, upper in pairwise(chain):
+            above[lower], below[upper] = upper, lower
+
+    point, ring = ends, []
+    while (point := above[point]) != ends:
+        ring.append(point)
+    spine = np.array(ring, dtype=np.int64)
+    slots = np.flatnonzero(spine > ends)
+    edges = np.array(crossed, dtype=np.int64)[spine[slots] - ends - 1]
+    return two_page_book(graph, spine[spine < ends], first_pages, edges, slots - np.arange(len(slots)) - 1)
+
+
+def restricted(book: Book, parts: Sequence[Part]) -> list[Book | None]:
+    """What a book of the whole graph shows of each part that has two edges or more."""
+    graph, arcs = book.graph, book.arcs
+    books: list[Book | None] = [None] * len(parts)
+    for number, part in enumerate(parts):
+        if len(part.edges) > 1:
+            edges, slots = np.array(part.edges), book.vertex_slots[part.vertices]
+            times = book.times_crossed[edges]
+            crossings = arcs.high[ranges(arcs.starts[edges], times)]
+            crossed = np.repeat(np.arange(len(edges)), times)[np.argsort(crossings)]
+            gap = np.searchsorted(np.sort(slots), np.sort(crossings)) - 1
+            shown = two_page_book(
+                part.graph_in(graph), np.argsort(slots), arcs.page[arcs.starts[edges]], crossed, gap
+            )
+            # Crossings that only the other parts called for go.
+            books[number] = sweep(embedding_of(shown), shown.order) if len(crossed) else shown
+    return books
+
+
+def two_page_book(graph: Digraph, order: Ints, first_pages: Ints, crossed: Ints, gap: Ints) -> Book:
+    """The book in which each edge starts on its first page, and changes page at each of its crossings."""
+    pages = first_pages
+    if len(crossed):
+        pages = ranges(first_pages, np.bincount(crossed, minlength=graph.m) + 1) & 1
+    position = inverse(order)
+    starts = position[graph.tails]
+    is_jump = np.ones(graph.n - 1, dtype=bool)
+    is_jump[starts[position[graph.heads] == starts + 1]] = False
+    return Book(graph, order, crossed, gap, pages, is_jump)
+
+
+def _points(part: Part, book: Book, first_crossing: int) -> list[int]:
+    """The spine of a part, in the numbers of the ring."""
+    points = [part.vertices[vertex] for vertex in book.order.tolist()]
+    if not len(book.crossed):
+        return points
+    spine: list[int] = np.insert(points, book.gap + 1, first_crossing + np.arange(len(book.gap))).tolist()
+    return spine
+
+
+def _peeled(blocks: list[list[int]], tails: list[int], heads: list[int]) -> list[Part]:
+    """The parts of one component: what is left, and then the blocks that were taken off, the last first."""
+    corners = [{end for edge in block for end in (tails[edge], heads[edge])} for block in blocks]
+    blocks_at: dict[int, set[int]] = {}
+    for block, vertices in enumerate(corners):
+        for vertex in vertices:
+            blocks_at.setdefault(vertex, set()).add(block)
+    joints = [{vertex for vertex in vertices if len(blocks_at[vertex]) > 1} for vertices in corners]
+
+    taken: dict[int, Part] = {}
+    leaves = [block for block, own in enumerate(joints) if len(own) == 1]
+    for block in leaves:
+        if not joints[block]:
+            continue
+        (joint,), edges = joints[block], blocks[block]
+        if len(edges) == 1 or any(
+            corners[block] - {ends[e] for e in edges} == {joint} for ends in (tails, heads)
+        ):
+            taken[block] = Part(sorted(corners[block]), edges, joint)
+            blocks_at[joint].remove(block)
+            if len(blocks_at[joint]) == 1:
+                (last,) = blocks_at[joint]
+                joints[last].remove(joint)
+                if len(joints[last]) == 1:
+                    leaves.append(last)
+
+    left = [block for block in range(len(blocks)) if block not in taken]
+    vertices = {vertex for block in left for vertex in corners[block]}
+    rest = Part(sorted(vertices), [edge for block in left for edge in blocks[block]])
+    return [rest, *reversed(taken.values())]
+
+
+def _blocks_by_component(n: int, tails: list[int], heads: list[int]) -> Iterator[tuple[int, list[list[int]]]]:
+    """A vertex of each component, and the edges of each of its blocks, by Hopcroft and Tarjan's search."""
+    around: list[list[tuple[int, int]]] = [[] for _ in range(n)]
+    for edge, (tail, head) in enumerate(zip(tails, heads, strict=True)):
+        around[tail].append((edge, head))
+        around[head].append((edge, tail))
+    depth, low = [0] * n, [0] * n  # low: the least depth that an edge from the vertex's subtree reaches
+    for root in range(n):
+        if depth[root]:
+            continue
+        depth[root] = 1
+        blocks, unplaced, path = [], list[int](), [(root, iter(around[root]), 0)]
+        while path:
+            vertex, onward, first = path[-1]
+            for edge, other in onward:
+                if not depth[other]:
+                    depth[other] = low[other] = depth[vertex] + 1
+                    path.append((other, iter(around[other]), len(unplaced)))
+                    unplaced.append(edge)
+                    break
+                if depth[other] < depth[vertex] - 1:
+                    unplaced.append(edge)
+                    low[vertex] = min(low[vertex], depth[other])
+            else:
+                path.pop()
+                if path and low[vertex] >= depth[vertex] - 1:
+                    blocks.append(unplaced[first:])
+                    del unplaced[first:]
+                elif path:
+                    low[path[-1][0]] = min(low[path[-1][0]], low[vertex])
+        yield root, blocks
