@@ -211,6 +211,7 @@ def test_refusals_name_the_cause_and_the_line(text, cause, line):
         ("0 1 0\n0 0 1\n0 0 0\n", "0>1 1>2"),
         (",s,a,t\ns,0,1,1\na,0,0,1\nt,0,0,0\n", "s>a s>t a>t"),
         ("  s a t\ns 0 1.5 1\na 0 0 1\nt 0 0 0\n", "s>a s>t a>t"),
+        (",t,s,a,\ns,1,0,1,\na,1,0,0,\nt,0,0,0,\n", "s>a s>t a>t"),
         ("s;a;t\n0;1;1\n0;0;1\n0;0;0\n", "s>a s>t a>t"),
         ("s 0 1 1\na 0 0 1\nt 0 0 0\n", "s>a s>t a>t"),
         (",source,a,target\nsource,,1,\na,,,1\ntarget,,,\n", "source>a a>target"),

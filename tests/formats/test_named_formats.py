@@ -117,6 +117,11 @@ def test_links_of_d3_count_the_nodes():
     assert arcs(read_pasted(text)) == "b>a"
 
 
+def test_json_in_a_fence_with_ids_as_pandas_writes_them():
+    loaded = read_pasted('```json\n{"nodes": [{"id": 0}, {"id": 1}], "edges": [[0.0, 1.0]]}\n```')
+    assert (arcs(loaded), loaded.notices) == ("0>1", ())
+
+
 def test_damaged_json_names_its_line():
     with pytest.raises(FileError, match="the JSON is damaged") as refusal:
         read_pasted('{"nodes": [{"id": 1}],\n"edges": [\n{"source": 1 "target": 1}]}')

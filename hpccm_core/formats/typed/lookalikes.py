@@ -26,6 +26,9 @@ _FOREIGN = {
     "TeX": r"(?:%.*+\s*+){0,99}\\(?:documentclass|usepackage|begin\{|tikzset|(?:node|draw|path) ?[\[(])",
     "Rich Text": r"\{\\rtf",
     "source code": r"#!/|<\?php",
+    "a table of edges that lacks the column of one end": (
+        r'"?(?:source|target|from|to)"?[,;\t]"?(?:weight|label|type)"?\n'
+    ),
     "a table of vertices (open the table of edges, with the columns Source and Target)": (
         r'"?id"?[,;\t]"?label"?(?![^\n]*(?:source|from))[,;\t\n]'
     ),
@@ -34,7 +37,7 @@ _FOREIGN = {
 _KINDS = {
     "XML or HTML": r"\A\s*+<\w[^<>\n]*+>|</\w++>",
     "TeX": r"\\(?:begin|end|section|item|draw|node|cite|ref|emph|text\w\w|frac|newcommand)\b",
-    "JSON of another kind": r'\A[\s\[]*+\{\s*+"[^"\n]*+"\s*+:',
+    "JSON of another kind": r'\A(?://.*+|```.*+|[\s\[])*+\{\s*+"[^"\n]*+"\s*+:',
     "source code": (
         r"^[ \t]*+(?:def|class|import|use|function|return|#include|#define) \S"
         r"|^[ \t]*+(?:var|let|const|fn|func|int|void|SELECT) \S"

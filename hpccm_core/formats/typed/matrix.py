@@ -8,12 +8,14 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import islice
 
+from hpccm_core.formats.characters import quoted
 from hpccm_core.formats.typed.edge_rows import SPACE, Splitter
 from hpccm_core.formats.typed.names import NUMBER
 from hpccm_core.formats.typed.neighbours import Neighbours, add_neighbours
 from hpccm_core.formats.typed.trial import SHOWG_TITLE, TITLE_ROWS, Line, Odds, Trial
 
 _Table = Sequence[Sequence[str]]
+_Rows = list[tuple[int, Sequence[str]]]  # each with its offset
 _Arranged = tuple[Sequence[str], _Table, Odds]  # the names, the entries, and how likely they are a matrix
 _PACKED = re.compile(r"[01]{2,}+")
 _NO_EDGE = ("", "inf", "∞", "false")
@@ -23,16 +25,17 @@ def read_matrix(trial: Trial) -> Odds:
     """A square of numbers, one row a line, after any titles."""
     first = list(islice(trial.rows(), TITLE_ROWS + 1))
     for number, row in enumerate(first):
-        rows = _numeric_rows(trial, row)
+        rows = _table_from(trial, row)
+        table = [cells for _, cells in rows]
         for arrange in (_with_top_and_side, _with_top, _with_side, _bare) if len(rows) > 1 else ():
-            names, body, odds = arrange([cells for _, cells in rows])
+            names, body, odds = arrange(table)
             if odds and (len(names) > 2 or not number):
                 trial.skip_titles(first[:number])
-                add_matrix(
-                    trial, names, list(zip((start for start, _ in rows[-len(body) :]), body, strict=True))
-                )
+                starts = [start for start, _ in rows[-len(body) :]]
+                add_matrix(trial, names, list(zip(starts, body, strict=True)))
                 return odds
         _refuse_oblong(trial, rows)
+        _refuse_mislabelled(trial, rows)
         if NUMBER.match(row.text) and not row.text.isdecimal():
             break  # no title
     return Odds.NO
@@ -85,18 +88,18 @@ def _value(cell: str) -> float | None:
     return 0.0 if value == math.inf else value
 
 
-def _numeric_rows(trial: Trial, first: Line) -> list[tuple[int, Sequence[str]]]:
-    """The rows from the first, if those below it have only numbers after their first cell."""
+def _table_from(trial: Trial, first: Line) -> _Rows:
+    """The rows from the first, a few more than a matrix would have, if most of their cells are numbers."""
     line = first.text[:2000].rstrip(";,")
     separator = next((mark for mark in "\t;,|" if len(Splitter(mark).cells(line)) > 1), SPACE)
     splitter = Splitter(separator, ";" * (separator != ";"))
+    spare = len(first.text) - len(first.text.rstrip(separator))  # empty columns at the right
 
     def cells_of(row: Line) -> Sequence[str]:
         if _PACKED.fullmatch(row.text):
             return row.text
         text = row.text.strip("| ") if separator == "|" else row.text
-        cells = splitter.cells(text)
-        return cells + [""] * (len(text) - len(text.rstrip(separator)))  # a blank cell is a 0
+        return splitter.cells(text) + [""] * (len(text) - len(text.rstrip(separator)) - spare)  # a blank is 0
 
     rows = [(first.start, cells_of(first))]
     for row in islice(trial.rows(trial.line_start(first)), 1, len(rows[0][1]) + 2):
@@ -104,8 +107,9 @@ def _numeric_rows(trial: Trial, first: Line) -> list[tuple[int, Sequence[str]]]:
         if SHOWG_TITLE.fullmatch(row.text):
             trial.builder.note_further_graph()
             break
-        rows.append((row.start, cells_of(row)))
-        if not rows[-1][1] or None in map(_value, set(rows[-1][1][1:])):
+        cells = cells_of(row)
+        rows.append((row.start, cells))
+        if not cells or sum(_value(cell) is None for cell in set(cells[1:])) > (len(cells) > 3):
             return []
     return rows
 
@@ -114,13 +118,17 @@ def _with_top_and_side(table: _Table) -> _Arranged:
     top, *below = table
     names, side = list(top[-len(below) :]), [cells[0] for cells in below]
     body = [cells[1:] for cells in below]
-    if not (2 <= len(names) == len(set(side)) >= len(top) - 1) or {len(cells) for cells in body} != {
+    is_square = len(names) == len(set(side)) >= len(top) - 1 and {len(cells) for cells in body} == {
         len(names)
-    }:
+    }
+    if not is_square or len(names) < 2 or any(_value(cell) is None for cells in body for cell in set(cells)):
         return [], [], Odds.NO
     if side == names:
         is_plain = len(names) > 2 or len(top) == 2 or not top[0] or matrix_odds(body)
         return names, body, Odds.CERTAIN if is_plain else Odds.NO
+    if set(side) == set(names) and not (top[0] and NUMBER.fullmatch(names[0])):
+        places = {name: place for place, name in enumerate(names)}
+        return side, [[cells[places[name]] for name in side] for cells in body], Odds.CERTAIN
     # R writes V1, V2, … along the top, and numbers down the side.
     is_numbered = side in ([str(number + base) for number in range(len(side))] for base in (0, 1))
     return _with_top([names, *body]) if is_numbered and not NUMBER.fullmatch(names[0]) else ([], [], Odds.NO)
@@ -140,11 +148,10 @@ def _with_side(table: _Table) -> _Arranged:
 
 
 def _bare(table: _Table) -> _Arranged:
-    body = [cells[:-1] if len(cells) > len(table) and cells[-1] == "" else cells for cells in table]
-    return [str(number) for number in range(len(body))], body, matrix_odds(body)
+    return [str(number) for number in range(len(table))], table, matrix_odds(table)
 
 
-def _refuse_oblong(trial: Trial, rows: list[tuple[int, Sequence[str]]]) -> None:
+def _refuse_oblong(trial: Trial, rows: _Rows) -> None:
     """Rows of zeros and ones are a matrix even if one is short or missing, and no edges between 0 and 1."""
     width = len(rows[0][1]) if len(rows) > 1 and not isinstance(rows[0][1], str) else 0
     is_binary = all(cell and _value(cell) in (0, 1) for _, cells in rows for cell in set(cells))
@@ -152,3 +159,18 @@ def _refuse_oblong(trial: Trial, rows: list[tuple[int, Sequence[str]]]) -> None:
         trial.is_committed = True
         odd = next((start for start, cells in rows if len(cells) != width), rows[-1][0])
         raise trial.misfit(odd, f"this adjacency matrix is not square: its first row has {width:,} entries")
+
+
+def _refuse_mislabelled(trial: Trial, rows: _Rows) -> None:
+    """Numbers with the same words along the top and down the side are a matrix, even if it is damaged."""
+    top = {name for name in rows[0][1] if _value(name) is None} if rows else set()
+    side = {cells[0] for _, cells in rows[1:] if len(cells) > 2}
+    if len(top & side) < 3:
+        return
+    trial.is_committed = True
+    for start, cells in rows[1:]:
+        if word := next((cell for cell in cells[1:] if _value(cell) is None), None):
+            raise trial.misfit(start, f"the entry {quoted(word)} of this adjacency matrix is not a number")
+        if cells[0] not in top:
+            raise trial.misfit(start, f"this adjacency matrix has no column for the row {quoted(cells[0])}")
+    raise trial.misfit(rows[0][0], "this adjacency matrix does not have one row and one column for each name")

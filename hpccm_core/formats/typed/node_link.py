@@ -14,6 +14,7 @@ from hpccm_core.formats.typed.trial import Odds, Trial
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Document, Edge
 
+_FENCE = re.compile(r"^```.*", re.MULTILINE)
 _OBJECT = re.compile(r'\s*+\{\s*+"')
 _EDGE_LIST = re.compile(r'"(?:edges|links)"\s*+:\s*+\[')
 _RECORDS = re.compile(r'\s*+\[\s*+\{\s*+"')
@@ -33,7 +34,8 @@ _DECODER = json.JSONDecoder(parse_int=_Number, parse_float=_Number, parse_consta
 
 def read_node_link(trial: Trial) -> Odds:
     """An object with `nodes` and with `edges` or `links`, or just the array of the edges."""
-    text, builder = trial.text, trial.builder
+    text, builder = _FENCE.sub("", trial.text) if "```" in trial.text[:100] else trial.text, trial.builder
+    builder.continue_in(text)
     is_array = bool(_RECORDS.match(text))
     if not is_array and not (_OBJECT.match(text) and _EDGE_LIST.search(text)):
         return Odds.NO
@@ -129,6 +131,8 @@ def _name(value: object, complaint: str, builder: Builder) -> str:
     if isinstance(value, list):  # a tuple of networkx
         parts = (part if isinstance(part, _Number) else repr(part) for part in value)
         value = f"({', '.join(parts)})"
+    if isinstance(value, _Number):
+        value = value.removesuffix(".0")  # in JSON, 1.0 is 1
     if not isinstance(value, str) or not value:
         raise builder.error(complaint)
     return str(value) if value.isascii() else SURROGATE.sub(REPLACEMENT, value)

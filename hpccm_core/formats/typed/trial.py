@@ -21,7 +21,7 @@ LINE = re.compile(r"^[^\S\n]*+(\S[^\n]*+)", re.MULTILINE)
 # The bullet or number before an item of a list; `[1,]` is how R numbers rows.
 BULLET = re.compile(r"(?:[-*+•◦‣–·]|\d++[.)]|\(\d++\)|\[\d++,?\])[^\S\n]++")
 # A line under a heading, or round a table.
-RULE = re.compile(r"(?=.*?(?:---|===|───|-:?\|))[-=+|:\s─-╿]++$")
+RULE = re.compile(r"(?=.*?(?:---|===|───|-:?\|))[-=+|:,;\s─-╿]++$")
 # The line that nauty's showg puts above each graph.
 SHOWG_TITLE = re.compile(r"Graph \d++, order \d++\.")
 HEADER_COMMENT = "# source target"  # as the first line, it says that all further rows are edges
