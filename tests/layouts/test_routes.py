@@ -89,3 +89,13 @@ def test_routes_round_a_long_outline_keep_clear_of_its_covered_dents(monkeypatch
         embedding = planar.embedded(graph, "drawn")
         result = planar.solved_in(sight.coiled(embedding) if seed % 5 == 0 else embedding)
         sight.assert_routes_right(result, completion_routes(result, shown=True))
+
+
+@pytest.mark.parametrize("bends", [[(0, 0)], [(0, 900)], [(0, 850), (0, 850)]])
+def test_no_crossing_lies_on_a_segment_without_length(bends):
+    graph = upward.drawing(
+        {"s": (0, 0), "a": (-9, 880), "b": (9, 890), "t": (0, 900)}, ["sa", "sb", "at", "bt", "st"]
+    )
+    graph.edges["s", "t"]["bends"] = bends
+    result = planar.solved_in(planar.embedded(graph, "drawn"))
+    assert completion_routes(result, shown=True).crossings[0, 1] not in (0, 850, 900)

@@ -58,4 +58,5 @@ def _handiest_segments(points: Points, firsts: Ints, lasts: Ints, origins: Point
     passage = start + np.clip(meeting_share(start, end, origins, goals), 0.2, 0.8) * (end - start)
     cost = distance(passage, origins, goals) + np.abs(passage - origins) + np.abs(goals - passage)
     cost += 3 * np.maximum(SPACING / 1.5 - np.abs(end - start), 0)
+    cost[start == end] = np.inf  # a bend may repeat its neighbour
     return np.asarray(segments[np.lexsort((cost, owner))[offsets(counts)[:-1]]])
