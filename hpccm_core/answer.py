@@ -40,6 +40,10 @@ class Answer:
             return "undecided" if self.outcome.holds is None else "impossible"
         return "proved" if self.optimal else "found"
 
+    @property
+    def has_book(self) -> bool:
+        return isinstance(self.outcome, Book)
+
     def required(self) -> Answer:
         """This answer if it has a book; else raise `UnsolvableError` with the reason and the witness."""
         if isinstance(self.outcome, Verdict):

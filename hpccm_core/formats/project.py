@@ -148,7 +148,7 @@ def _version(cursor: JsonCursor, builder: Builder) -> int:
 
 def _read_members(cursor: JsonCursor, known: _Fields, builder: Builder) -> None:
     choices: dict[str, Any] = {}
-    seen, constraints = set(), dict[Constraint, int | None]()  # each with its line
+    seen, constraints = set(), dict[Constraint, int]()  # each with its line
     for key in cursor.keys():  # noqa: SIM118
         if key in seen:
             raise damaged(builder, f"{quoted(key)} is given twice")

@@ -10,11 +10,15 @@ from hpccm_core.answer import Answer
 from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import Report
 from hpccm_core.checks.survey import Survey
+from hpccm_core.checks.verdict import Verdict
 from hpccm_core.errors import InputError
 from hpccm_core.figures.book import place_book
 from hpccm_core.figures.placement import Placement, place_drawing
+from hpccm_core.model.cached import cached_property
+from hpccm_core.model.constraints import Constraint, numbered_constraints, parse_constraints
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.problem import Problem
+from hpccm_core.sat.budget import WORK_PER_SECOND, Budget
 from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.solve import solve_problem
 
@@ -29,7 +33,6 @@ class Analysis:
     drawing: Placement
     report: Report | None = None  # None, like the answer, while it is being worked out
     answer: Answer | None = None
-    other_rule: Answer | None = None  # None unless it might differ
     chosen: Answer | None = None  # the user's own order
     book: Placement | None = None
     shown: bool = False  # whether the drawing has the embedding that was solved
@@ -48,7 +51,7 @@ class Analysis:
     @property
     def best(self) -> Answer | None:
         """The answer, if it has a book."""
-        return self.answer if self.answer and self.answer.status in ("proved", "found") else None
+        return self.answer if self.answer and self.answer.has_book else None
 
     @property
     def result(self) -> Answer | None:
@@ -60,8 +63,21 @@ class Analysis:
         return self.answer is None or self.searching
 
     @property
-    def proved(self) -> bool:
-        return all(answer is None or answer.optimal for answer in (self.best, self.other_rule))
+    def asks_for_pages(self) -> bool:
+        """Because the user chose that, or because the graph has no book of two pages."""
+        return (self.answer or self).problem.pages is not None
+
+    @cached_property
+    def conflict(self) -> tuple[Constraint, ...]:
+        """A minimal set of constraints that cannot all hold."""
+        verdict = self.answer and self.answer.outcome
+        named = parse_constraints(verdict.witness.constraints) if isinstance(verdict, Verdict) else ()
+        return numbered_constraints(named, self.graph)
+
+    @cached_property
+    def broken(self) -> tuple[Constraint, ...]:
+        """The constraints that the chosen order does not meet."""
+        return ()
 
 
 def analyse(
@@ -78,26 +94,22 @@ def analyse(
     previous = None if previous is None or previous.busy else previous
 
     def present(answer: Answer, searching: bool = False) -> Analysis:
-        if answer.kept is None:
+        if not answer.has_book:
             drawing = place_drawing(problem.graph)
             return Analysis(problem, drawing, report, answer, runs_downward=survey.runs_downward)
-        shown = survey.shows(answer.embedding)
+        shown = answer.kept is not None and survey.shows(answer.kept)
         drawing, book, chosen = _placed(answer, order, shown, previous)
         seen = survey.runs_downward, survey.has_drawn_embedding
-        return Analysis(problem, drawing, report, answer, None, chosen, book, shown, searching, *seen)
+        return Analysis(problem, drawing, report, answer, chosen, book, shown, searching, *seen)
 
+    upward = report["upward_planar"]
+    if report["acyclic"] and not problem.pages and upward.holds is None:
+        return present(Answer(problem, Verdict(None, upward.reason)))
+    # A DAG that is not upward planar has no book of two pages, so it gets the one with the fewest.
+    asked = replace(problem, pages=problem.pages or "stack") if report["acyclic"] and not upward else problem
     progress = None if interim is None else lambda answer: interim(present(answer, True))
-    known = previous.best if previous else None
-    analysis = present(solve_problem(problem, replace(effort, progress=progress), survey, known))
-    if (best := analysis.best) is None or not _rules_may_differ(best):
-        return analysis
-    if interim and not best.embedding.is_outerplanar:
-        interim(replace(analysis, searching=True))
-    other = replace(best.problem, per_edge="any" if problem.per_edge == "one" else "one")
-    afresh = Effort(effort.time_limit, cancelled=effort.cancelled)
-    return replace(
-        analysis, other_rule=solve_problem(other, afresh, survey, previous.other_rule if previous else None)
-    )
+    effort = Effort(effort.time_limit, progress, effort.cancelled)  # the checks had a time of their own
+    return present(solve_problem(asked, effort, survey, previous.best if previous else None))
 
 
 def reordered(analysis: Analysis, order: Order) -> Analysis:
@@ -121,9 +133,10 @@ class AnalysisJob:
 
     def __call__(self, interim: Callable[[Analysis], None], cancelled: Callable[[], bool]) -> Analysis:
         global _last_proved
-        survey, effort = Survey(self.problem.graph), Effort(self.time_limit, cancelled=cancelled)
+        effort = Effort(self.time_limit, cancelled=cancelled)
+        survey = Survey(self.problem.graph, Budget(effort.is_over, unwatched=WORK_PER_SECOND))
         analysis = analyse(self.problem, self.order, survey, effort, _last_proved, interim)
-        _last_proved = analysis if analysis.proved else None
+        _last_proved = analysis if analysis.best and analysis.best.optimal else None
         return analysis
 
 
@@ -143,11 +156,3 @@ def _placed(
     elif (book.graph.vertex_looks, book.graph.edge_looks) != (graph.vertex_looks, graph.edge_looks):
         book = replace(book, graph=graph)
     return place_drawing(graph, result, shown), book, chosen
-
-
-def _rules_may_differ(best: Answer) -> bool:
-    if not best.optimal:
-        return False
-    if best.problem.per_edge == "any":
-        return bool(best.book.times_crossed.max(initial=0) > 1)
-    return best.crossings > len(best.embedding.forced)

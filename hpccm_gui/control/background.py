@@ -1,4 +1,4 @@
-"""Have the newest revision analysed in the worker process."""
+"""The window's end of a worker process."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from hpccm_core.runner import FINISHED, INTERIM, Reply, Worker
-from hpccm_gui.control.analysis import Analysis, AnalysisJob
+from hpccm_gui.control.analysis import AnalysisJob
+from hpccm_gui.control.variations import VariationsJob
 
 _PATIENCE_MS = 1500  # with a job that nobody wants, before its process is replaced
 
@@ -15,7 +16,7 @@ _PATIENCE_MS = 1500  # with a job that nobody wants, before its process is repla
 class Background(QObject):
     """Runs the newest job; the answers to older ones are dropped."""
 
-    answered = Signal(Analysis)
+    answered = Signal(object)
     failed = Signal(str)
     _arrived = Signal()
 
@@ -23,13 +24,13 @@ class Background(QObject):
         super().__init__(parent)
         self._worker: Worker | None = None
         self._replies: list[Reply] = []
-        self._waiting: AnalysisJob | None = None
+        self._waiting: AnalysisJob | VariationsJob | None = None
         self._running = self._wanted = False
         self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
         self._patience.timeout.connect(self._restart)
         self._arrived.connect(self._read, Qt.ConnectionType.QueuedConnection)
 
-    def submit(self, job: AnalysisJob) -> None:
+    def submit(self, job: AnalysisJob | VariationsJob) -> None:
         self.drop()
         self._waiting = job
         self._send_next()

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import time
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any
@@ -14,34 +12,24 @@ from PySide6.QtGui import QUndoStack
 from hpccm_core.answer import Answer
 from hpccm_core.checks.survey import Survey
 from hpccm_core.checks.verdict import Verdict
+from hpccm_core.edits.constraining import orphaned
+from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.errors import HpccmError
+from hpccm_core.figures.labels import plain_label
 from hpccm_core.model.document import Change, Document
 from hpccm_core.problem import Problem
+from hpccm_core.sat.budget import Budget
 from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
 from hpccm_gui.control.analysis import Analysis, AnalysisJob, analyse, reordered
 from hpccm_gui.control.background import Background
 from hpccm_gui.control.commands import Edit
+from hpccm_gui.control.comparisons import Comparisons
+from hpccm_gui.control.glance import Glance, is_small
 from hpccm_gui.control.selection import NOTHING, Selection
 
-# Up to these sizes an analysis fits between two frames: of any graph, and of one that needs no
-# planarity test. The rest goes to the worker, as does a search that a glance does not finish.
-_ANY_GRAPH_SIZE = 300
+# Up to this size the analysis of a graph that needs no planarity test fits between two frames.
+# The rest goes to the worker, as does a search that a glance does not finish.
 _LIVE_SIZE = 4500
-_GLANCE_SECONDS = 0.005
-
-
-class _Glance:
-    """A search that is cut short may return another order than a whole one, so it never counts as done."""
-
-    def __init__(self, seconds: float) -> None:
-        self._seconds, self._deadline = seconds, math.inf
-        self.was_cut_short = False
-
-    def is_over(self) -> bool:
-        now = time.monotonic()
-        self._deadline = min(self._deadline, now + self._seconds)
-        self.was_cut_short = now >= self._deadline
-        return self.was_cut_short
 
 
 class Controller(QObject):
@@ -65,6 +53,8 @@ class Controller(QObject):
         self._background = Background(self)
         self._background.answered.connect(self._take)
         self._background.failed.connect(self._give_up)
+        self.comparisons = Comparisons(self)
+        self.comparisons.failed.connect(self.failed)
         self.undo_stack.indexChanged.connect(self._settle)
 
     @property
@@ -81,6 +71,11 @@ class Controller(QObject):
     def has_selection(self) -> bool:
         return bool(self.selection.vertices or self.selection.edges)
 
+    def better_embedding(self) -> Embedding | None:
+        """One that is known to need fewer crossings than the one that was solved."""
+        best, free = self.analysis.best, self.comparisons.get("best_embedding")
+        return free.redrawn(best.graph).kept if best and free and free.cost < best.cost else None
+
     def load(self, document: Document) -> None:
         self.undo_stack.clear()
         self.undo_stack.setClean()  # clearing an empty stack leaves it as it was
@@ -91,6 +86,9 @@ class Controller(QObject):
 
     def perform(self, change: Change, select: Selection | None = None, run: Hashable = None) -> None:
         """Make the change as one undo step."""
+        labels = self.document.vertices
+        lost = orphaned(self.document.settings.constraints, change)
+        names = [plain_label(each.text(lambda name: labels[name].label)) for each in lost]
         change = self._completed(change)
         if not change:
             self.preview(None)
@@ -98,6 +96,8 @@ class Controller(QObject):
         selections = self.selection, self.selection if select is None else select
         self.undo_stack.push(Edit(self.document, change, selections, self._restore, run))
         self._settle()
+        if names:
+            self.notice.emit(f"Dropped the constraint{'s' * (len(names) > 1)}: {'; '.join(names)}.")
 
     def attempt(self, edit: Callable[[], Change], select: Selection | None = None) -> bool:
         """Perform an edit that may refuse, and tell the user if it does."""
@@ -143,10 +143,11 @@ class Controller(QObject):
 
     def close(self) -> None:
         self._background.stop()
+        self.comparisons.stop()
         self.undo_stack.blockSignals(True)
 
     def _completed(self, change: Change) -> Change:
-        """Without what changes nothing; and a new structure ends the order that the user chose."""
+        """Without what changes nothing. A new structure ends the chosen order, and stale constraints."""
         document = self.document
         old_vertices, old_edges = document.vertices, document.edges
         vertices = {name: new for name, new in change.vertices.items() if new != old_vertices.get(name)}
@@ -158,6 +159,8 @@ class Controller(QObject):
             or any(new is None or edge not in old_edges for edge, new in edges.items())
         ):
             settings = replace(settings, order=None)
+        if lost := orphaned(settings.constraints, change):
+            settings = replace(settings, constraints=tuple(c for c in settings.constraints if c not in lost))
         return Change(
             change.description, vertices, edges, None if settings == document.settings else settings, looks
         )
@@ -181,11 +184,13 @@ class Controller(QObject):
             self._show(reordered(previous, order))
             return
         self._background.drop()
-        survey, size = Survey(graph), graph.n + graph.m
+        glance = Glance(graph)
+        survey, is_plain = Survey(graph, Budget(glance.is_over)), not (problem.pages or problem.constraints)
         analysis = None
         try:
-            if size <= _ANY_GRAPH_SIZE or (size <= _LIVE_SIZE and not survey.needs_planarity_test):
-                glance = _Glance(_GLANCE_SECONDS if size <= _ANY_GRAPH_SIZE else 0.0)
+            if is_small(graph) or (
+                is_plain and graph.n + graph.m <= _LIVE_SIZE and not survey.needs_planarity_test
+            ):
                 analysis = analyse(
                     problem, order, survey, Effort(self.time_limit, None, glance.is_over), previous
                 )
@@ -200,7 +205,7 @@ class Controller(QObject):
     def _take(self, analysis: Analysis) -> None:
         known, found = self.analysis.best, analysis.best
         # The worker starts afresh, so at first it knows less than is shown already.
-        if known and found and found.crossings > known.crossings:
+        if known and found and found.cost > known.cost:
             analysis = replace(self.analysis, searching=analysis.searching)
         self._show(analysis)
 
@@ -211,4 +216,5 @@ class Controller(QObject):
 
     def _show(self, analysis: Analysis) -> None:
         self.analysis = analysis
+        self.comparisons.follow(None if analysis.busy else analysis.best, self.time_limit)
         self.analysed.emit()

@@ -128,11 +128,21 @@ class Properties(QWidget):
         )
         link = f'<a href="fold" style="text-decoration:none;color:{colours.figure.ink}">{title}</a>'
         self.fold.setText(_marked(tinted("✓", colours.good), link))
-        blocking = [finding for finding in report.values() if finding.blocking]
-        informing = [
-            finding for finding in report.values() if finding.holds is False and not finding.blocking
+        # Two properties that fail for the same reason need one row.
+        repeated = "upward_planar" if report["acyclic"].holds is False else "embeddable"
+        is_repeat = report[repeated].reason in (report["acyclic"].reason, report["upward_planar"].reason)
+        failed = [
+            finding
+            for name, finding in report.items()
+            if (finding.blocking or finding.holds is False) and not (is_repeat and name == repeated)
         ]
-        folded = [finding for finding in report.values() if finding.holds is not False and self._is_unfolded]
+        blocking = [finding for finding in failed if finding.blocking]
+        informing = [finding for finding in failed if not finding.blocking]
+        folded = [
+            finding
+            for finding in report.values()
+            if finding.holds is not False and not finding.blocking and self._is_unfolded
+        ]
         self._line_up([*map(self._row, blocking), self.fold, *map(self._row, folded + informing)])
         self._announcing.start()
 

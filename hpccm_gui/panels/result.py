@@ -7,6 +7,7 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
+from hpccm_gui.panels.constraints import ConstraintList
 from hpccm_gui.panels.links import Links
 from hpccm_gui.panels.path import PathList
 from hpccm_gui.panels.properties import Properties
@@ -14,17 +15,20 @@ from hpccm_gui.panels.summary import Summary
 
 
 class ResultPanel(QScrollArea):
-    def __init__(self, links: Links, tidy: Callable[[], None], fix: Callable[[str], None]) -> None:
+    def __init__(
+        self, links: Links, tidy: Callable[[], None], redraw: Callable[[], None], fix: Callable[[str], None]
+    ) -> None:
         super().__init__()
         controller, theme = links.controller, links.theme
-        self.summary = Summary(controller, theme, tidy)
+        self.summary = Summary(controller, theme, tidy, redraw)
+        self.constraints = ConstraintList(links)
         self.path_list = PathList(links)
         self.properties = Properties(links, fix)
         content = QWidget()
         layout = QVBoxLayout(content)
         layout.setContentsMargins(14, 12, 14, 12)
         layout.setSpacing(14)
-        for part in (self.summary, self.path_list, self.properties):
+        for part in (self.summary, self.constraints, self.path_list, self.properties):
             layout.addWidget(part)
         layout.addStretch()
         self.setWidget(content)
@@ -40,7 +44,7 @@ class ResultPanel(QScrollArea):
         # Qt would lay the whole panel out again for each line that appears.
         self._layout.setEnabled(False)
         try:
-            for part in (self.summary, self.path_list, self.properties):
+            for part in (self.summary, self.constraints, self.path_list, self.properties):
                 part.refresh()
         finally:
             self._layout.setEnabled(True)

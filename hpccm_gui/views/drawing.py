@@ -14,6 +14,7 @@ from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.markup import maths_hint
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
+from hpccm_core.model.constraints import constraint_witness
 from hpccm_core.wording import counted
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
@@ -26,6 +27,7 @@ from hpccm_gui.tools.look import LookTool
 from hpccm_gui.tools.move import MoveGesture
 from hpccm_gui.tools.snapping import GRID
 from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers, extent_of
+from hpccm_gui.views.constraint_marks import constraint_marks
 from hpccm_gui.views.halo import labelled
 from hpccm_gui.views.label_editor import LabelEditor
 from hpccm_gui.views.legend_strip import LegendStrip
@@ -80,6 +82,8 @@ class DrawingView(Canvas):
         for finding in (analysis.report or {}).values():
             if finding.blocking:
                 self._witnesses |= Selection.of_witness(finding.witness)
+        if analysis.conflict:
+            self._witnesses = Selection.of_witness(constraint_witness(analysis.conflict, analysis.graph))
 
         def usual(palette: Palette) -> Figure:
             polygons = visible_polygons(analysis.result, analysis.shown, wanted)
@@ -185,6 +189,11 @@ class DrawingView(Canvas):
             self.draw(painter, FigurePainter(self._sketch.stretched(self.gesture.shift)))
             self.draw(painter, self._sketch.carried, self.gesture.shift)
         super().paint_overlay(painter)
+        analysis = self.controller.analysis
+        if analysis.problem.constraints and self.picker is not None:
+            faulty = analysis.conflict or analysis.broken
+            marks = constraint_marks(analysis.graph, analysis.problem.constraints, faulty, self.colours)
+            self.draw(painter, FigurePainter(marks))
         if "legend" in chosen_layers(self.preferences):
             self._legend.paint(painter, self.colours.figure)
         self._paint_note(painter)

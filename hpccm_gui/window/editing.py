@@ -14,7 +14,7 @@ from hpccm_core.edits.repairs import repair
 from hpccm_core.edits.triangles import flip, grow
 from hpccm_core.errors import HpccmError, InputError
 from hpccm_core.figures.labels import plain_label
-from hpccm_core.layouts.tidy import presentable, tidy
+from hpccm_core.layouts.tidy import presentable, redraw_in, tidy
 from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Change, Document, Edge
 from hpccm_gui.control.controller import Controller
@@ -144,6 +144,18 @@ class Editing:
     def tidy(self) -> None:
         if (change := self._worked_out("Tidying…", tidy)) is not None:
             self._controller.perform(change)
+            self._canvas.follow()
+
+    def redraw(self) -> None:
+        """In the better embedding that was found, which is then solved as drawn."""
+        controller = self._controller
+        better, best = controller.better_embedding(), controller.analysis.best
+        if better is None or best is None:
+            return
+        # "auto" follows the drawing by itself, except for the paper's graphs.
+        choice = "drawn" if best.embedding.kind == "outerplanar" else self._document.settings.embedding
+        if change := self._worked_out("Redrawing…", lambda document: redraw_in(document, better)):
+            controller.perform(change.then(controller.settings_change("", embedding=choice, order=None)))
             self._canvas.follow()
 
     def fix(self, name: str) -> None:

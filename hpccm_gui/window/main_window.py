@@ -54,7 +54,7 @@ class MainWindow(QMainWindow):
         self.editing = Editing(controller, self.drawing, self.banner)
         self.navigation = Navigation(controller, self.drawing)
         links = Links(controller, self.theme, self.navigation.show)
-        self.result = ResultPanel(links, self.editing.tidy, self.editing.fix)
+        self.result = ResultPanel(links, self.editing.tidy, self.editing.redraw, self.editing.fix)
         self.explain = ExplainPanel(links, self.drawing)
         self.status = StatusBar(controller)
         self.commands = Actions(self, self.theme, self._end_gestures)
@@ -163,6 +163,7 @@ class MainWindow(QMainWindow):
         controller = self.controller
         for signal in (
             controller.analysed,
+            controller.comparisons.changed,
             controller.selection_changed,
             controller.hover_changed,
             controller.undo_stack.indexChanged,

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QInputDialog, QMenu
 
+from hpccm_gui.app.menus.constrain import add_constrain_menu
 from hpccm_gui.tools.reorder import step_along_spine
 from hpccm_gui.window.main_window import MainWindow
 
@@ -44,6 +45,14 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         "Ctrl+D",
         checked=is_drawn,
     ).setIconText("As drawn")
+    add(
+        menu,
+        "redraw",
+        "&Redraw in the Best Embedding",
+        window.editing.redraw,
+        enabled=controller.better_embedding,
+    )
+    add_constrain_menu(window, menu)
     add(menu, "time_limit", "&Time Limit…", partial(_ask_time_limit, window))
     add(
         menu,
@@ -79,7 +88,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
 
 
 def _ask_time_limit(window: MainWindow) -> None:
-    prompt = "Seconds to search, for graphs that are not outerplanar:"
+    prompt = "Seconds for each search:"
     seconds, is_set = QInputDialog.getDouble(
         window, "Time Limit", prompt, window.controller.time_limit, 0, 86400, 1
     )

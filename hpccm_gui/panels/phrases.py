@@ -1,0 +1,88 @@
+"""The sentences of the summary, as rich text. None claims more than was proved."""
+
+from __future__ import annotations
+
+from hpccm_core.answer import Answer
+from hpccm_core.checks.verdict import Verdict
+from hpccm_core.figures.labels import message_html
+from hpccm_core.wording import counted
+from hpccm_gui.control.analysis import Analysis
+from hpccm_gui.panels.widgets import sentence
+
+_RULES = {"one": "no edge is crossed twice", "any": "an edge may be crossed often"}
+_EMBEDDINGS = {
+    "outerplanar": "the outerplanar embedding",
+    "drawn": "the embedding as drawn",
+    "computed": "a computed embedding",
+}
+_PAGES = {"stack": "no two edges of a stack cross", "queue": "no edge of a queue lies within another"}
+
+
+def headline(analysis: Analysis, unconstrained: Answer | None) -> str:
+    best, chosen = analysis.best, analysis.chosen
+    if best is None:
+        if analysis.busy or not analysis.graph.n:
+            return "Solving…" if analysis.busy else "Draw a graph"
+        return "The constraints conflict" if analysis.conflict else "No answer yet"
+    if chosen is not None:
+        return f"{_count(chosen)}, {'optimum' if best.optimal else 'best found'} {best.cost:,}"
+    if unconstrained and best.optimal and unconstrained.optimal and unconstrained.cost < best.cost:
+        return f"{_count(best)}, {unconstrained.cost:,} without constraints"
+    return best.summary()
+
+
+def terms(analysis: Analysis) -> str:
+    """What the answer ranges over, or why there is none."""
+    best = analysis.best
+    if best is None:
+        return _obstacle(analysis)
+    if kind := best.problem.pages:
+        cause = "" if analysis.problem.pages else "Not upward planar, so two pages are too few. "
+        return f"{cause}Over all topological orders; {_PAGES[kind]}."
+    scope = "Over all embeddings" if best.scope == "graph" else f"For {_EMBEDDINGS[best.embedding.kind]}"
+    return f"{scope}. Rule <b>{best.problem.per_edge}</b>: {_RULES[best.problem.per_edge]}."
+
+
+def rule_note(analysis: Analysis, other: Answer | None) -> str:
+    best, chosen = analysis.best, analysis.chosen
+    if best is None:
+        return ""
+    if chosen is not None and chosen.problem.per_edge != best.problem.per_edge:
+        edge, graph = int(chosen.book.times_crossed.argmax()), chosen.graph
+        name = f"{graph.label(graph.tails[edge])} → {graph.label(graph.heads[edge])}"
+        return message_html(f"This order crosses {name} more than once, which rule one forbids.")
+    if other is None or not (best.cost < other.lower_bound or other.cost < best.lower_bound):
+        return ""
+    return f"Under rule <b>{other.problem.per_edge}</b>: {other.summary()}."
+
+
+def embedding_note(best: Answer, free: Answer) -> str:
+    """Beside the answer for one embedding, that for all of them."""
+    if free.lower_bound >= best.cost:
+        return "No embedding needs fewer."
+    bound = f"none needs fewer than {free.lower_bound:,}"
+    if free.cost >= best.cost:
+        return f"No better embedding was found; {bound}."
+    here = f"{_count(best)} {'as drawn' if best.embedding.kind == 'drawn' else 'here'}; {free.cost:,} in"
+    return f"{here} the best embedding." if free.optimal else f"{here} another embedding, and {bound}."
+
+
+def price_note(best: Answer, unconstrained: Answer) -> str:
+    if not (best.optimal and unconstrained.optimal):
+        return f"Without constraints: {unconstrained.summary()}."
+    return "Both are optimal." if unconstrained.cost < best.cost else "The constraints cost nothing."
+
+
+def _count(answer: Answer) -> str:
+    return counted(answer.cost, answer.problem.pages or "crossing")
+
+
+def _obstacle(analysis: Analysis) -> str:
+    verdict = analysis.answer and analysis.answer.outcome
+    if not isinstance(verdict, Verdict) or analysis.busy or not analysis.graph.n:
+        return ""
+    if analysis.conflict:
+        return "Those marked ✗ cannot all hold, and can without any one of them."
+    if verdict.holds is False and any(finding.blocking for finding in (analysis.report or {}).values()):
+        return "What is marked ✗ below stands in the way."
+    return message_html(sentence(f"Reason: {verdict.reason}"))
