@@ -83,6 +83,13 @@ def test_known_values(graph, stacks, queues):
     assert (proved(graph).count, proved(graph, "queue").count) == (stacks, queues)
 
 
+def test_large_graphs_whose_optimum_is_known():
+    assert proved(nx.DiGraph(nx.grid_2d_graph(30, 40).edges)).count == 2
+    parts = [nx.Graph(generate(family, 500, seed=1).edges) for family in ("random", "stacked", "polygon")]
+    graph = nx.Graph(random.Random(0).sample(list(nx.disjoint_union_all(parts).edges), 2800))
+    assert proved(graph).count == 1
+
+
 @both_kinds
 def test_without_directions_cycles_and_loops_are_no_obstacle(kind):
     graph = nx.complete_graph(6, nx.DiGraph)

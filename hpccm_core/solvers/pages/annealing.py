@@ -15,7 +15,7 @@ from hpccm_core.sat.budget import Budget
 from hpccm_core.solvers.pages.task import Paging, Task
 
 _TEMPERATURE = 0.27
-# How often the vertex to move is taken from the edge that a suspect clashes with, and from any edge near.
+# How often a vertex of the suspect's rival moves, and one of any edge near, which may be blocking the way.
 _TO_RIVAL, _TO_BYSTANDER = 0.35, 0.3
 _REACH = 100  # places that a vertex moves at most
 _MOST_CELLS = 2_000_000  # of a move's tables; a vertex that needs more stays where it is
@@ -25,8 +25,8 @@ _WORK_PER_MOVE, _CELLS_PER_WORK = 600, 12
 class Annealing:
     """`run` can be stopped by its budget and called again. It keeps to the task's constraints."""
 
-    def __init__(self, task: Task, start: Paging, seed: int = 0) -> None:
-        self._task, self._random = task, np.random.default_rng(seed)
+    def __init__(self, task: Task, start: Paging) -> None:
+        self._task, self._random = task, np.random.default_rng(0)
         self._count, self._place = start.used - 1, inverse(start.order)
         self._pages = start.pages.copy()
         evicted = np.flatnonzero(self._pages == self._count)
@@ -35,7 +35,7 @@ class Annealing:
         self._suspects: dict[int, None] = dict.fromkeys(evicted.tolist())
         self._is_bound = np.zeros(task.m, dtype=bool)
         self._is_bound[task.bound_edges] = True
-        self.is_hopeless = bool(self._is_bound[evicted].any())
+        self.is_hopeless = bool(self._is_bound[evicted].any())  # no move changes the page of such an edge
         pairs = [each.ends for each in task.constraints if each.kind == "next"]
         self._joined = np.array(pairs, dtype=np.int64).reshape(-1, 2)
         self._darts, self._lower, self._upper = (
@@ -58,16 +58,12 @@ class Annealing:
                 chance, side, pick = self._random.random(3).tolist()
                 if chance < _TO_RIVAL:
                     edge = rivals[int(pick * len(rivals))]
-                elif (
-                    chance < _TO_RIVAL + _TO_BYSTANDER
-                ):  # the way out of a clash is often blocked by an edge that has none
+                elif chance < _TO_RIVAL + _TO_BYSTANDER:
                     near = np.flatnonzero((lows <= highs[edge]) & (highs >= lows[edge]))
                     edge = near[int(pick * len(near))]
                 budget.spend(self._move(int(self._ends[int(2 * side), edge]), lows, highs) // _CELLS_PER_WORK)
-        return Paging(
-            inverse(self._place),
-            np.unique(self._pages, return_inverse=True)[1] if not self._task.bound_edges else self._pages,
-        )
+        pages = self._pages if self._task.bound_edges else np.unique(self._pages, return_inverse=True)[1]
+        return Paging(inverse(self._place), pages)
 
     def _move(self, vertex: int, lows: Ints, highs: Ints) -> int:
         """Return the size of the tables that it took."""
@@ -137,10 +133,8 @@ class _Lists:
     """The values of each vertex."""
 
     def __init__(self, n: int, vertices: Ints, values: Ints) -> None:
-        self._values, self._starts = (
-            values[stable_order(vertices)],
-            offsets(np.bincount(vertices, minlength=n)),
-        )
+        self._values = values[stable_order(vertices)]
+        self._starts = offsets(np.bincount(vertices, minlength=n))
 
     def __getitem__(self, vertex: int) -> Ints:
         return self._values[self._starts[vertex] : self._starts[vertex + 1]]

@@ -28,7 +28,7 @@ def planarity_bound(task: Task, count: int) -> int:
     """One stack is outerplanar; two stacks, or one queue, are planar. `count` pages are known to suffice."""
     if task.m > _MOST_TESTED_EDGES or count < 2:
         return 0
-    tails, heads = _simple(task).T
+    tails, heads = task.simple_edges.T
     if task.is_queue:
         return 0 if Planarity(task.n, tails, heads).holds else 2
     outerplanarity = Outerplanarity(task.n, tails, heads)
@@ -45,7 +45,7 @@ class Cores:
     """
 
     def __init__(self, task: Task) -> None:
-        self._task, self._edges = replace(task, constraints=()), _simple(task)
+        self._task, self._edges = replace(task, constraints=()), task.simple_edges
         self._vertices = _densest_first(task.n, self._edges)
         self._size, self._most = _SMALLEST_CORE, min(task.n - 1, _LARGEST_CORE)
         self._asked: tuple[int, PageFormula] | None = None
@@ -89,13 +89,6 @@ class Cores:
         reaches = bit_table([bits[vertex] for vertex in vertices.tolist()], len(vertices))
         np.fill_diagonal(reaches, False)
         return replace(self._task.induced(vertices)[0], arcs=np.argwhere(reaches))
-
-
-def _simple(task: Task) -> Ints:
-    """The edges without loops, and without the second of two opposite ones."""
-    keys = np.unique(task.edges.min(axis=1) * task.n + task.edges.max(axis=1))
-    edges = np.column_stack([keys // task.n, keys % task.n])
-    return np.asarray(edges[edges[:, 0] != edges[:, 1]])
 
 
 def _densest_first(n: int, edges: Ints) -> Ints:

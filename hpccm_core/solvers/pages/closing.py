@@ -9,8 +9,9 @@ from heapq import heapify, heapreplace
 import numpy as np
 
 from hpccm_core.embeddings.undirected import components
-from hpccm_core.model.arrays import offsets, stable_order
+from hpccm_core.model.arrays import Ints, offsets, stable_order
 from hpccm_core.sat.budget import Budget, Exhausted, TooLarge
+from hpccm_core.sat.order import MOST_ORDERED
 from hpccm_core.solvers.pages.annealing import Annealing
 from hpccm_core.solvers.pages.bounds import Cores, named_bound, planarity_bound
 from hpccm_core.solvers.pages.encoding import PageFormula, formula_size, without_symmetry
@@ -34,12 +35,7 @@ def closing(task: Task, start: Paging, bound: int, budget: Budget) -> Iterator[t
         yield start, (bound := planar)
     if start.used <= bound:
         return
-    links = [
-        task.edges,
-        task.arcs,
-        *(np.array([each.ends[::2]]) for each in task.constraints if len(each.edges) == 2),
-    ]
-    component = np.unique(components(task.n, *np.concatenate(links).T), return_inverse=True)[1]
+    component = _components(task)
     order, pages = start.order[stable_order(component[start.order])], start.pages.copy()
     starts, used = offsets(np.bincount(component)), np.zeros(component.max() + 1, dtype=np.int64)
     np.maximum.at(used, component[task.edges[:, 0]], pages + 1)
@@ -61,6 +57,13 @@ def closing(task: Task, start: Paging, bound: int, budget: Budget) -> Iterator[t
                 break
 
 
+def _components(task: Task) -> Ints:
+    """Numbered from 0. Edges, arcs and constraints all join their vertices."""
+    related = [each.ends[::2] for each in task.constraints if len(each.edges) == 2]
+    links = np.concatenate([task.edges, task.arcs, np.array(related, dtype=np.int64).reshape(-1, 2)])
+    return np.unique(components(task.n, *links.T), return_inverse=True)[1]
+
+
 class _Search:
     """Three methods take turns on one component, each for twice as long in every round."""
 
@@ -70,10 +73,10 @@ class _Search:
         self._annealing: Annealing | None = None
         self._whole: PageFormula | None = None
         self._cores: Cores | None = None
-        self._fits = True
+        self._most_pages = best.used if task.n <= MOST_ORDERED else 0  # for which the formula may fit
 
     def steps(self) -> Iterator[None]:
-        """Stop after each gain, until the bound is met."""
+        """Stop after each gain, until the bound is met. A method says whether it gained anything."""
         work = _FIRST_WORK
         while True:
             for method in (self._move_vertices, self._solve_whole, self._solve_cores):
@@ -89,19 +92,21 @@ class _Search:
         self._annealing = self._annealing or Annealing(self._task, self.best)
         if self._annealing.is_hopeless:
             return False
-        self.best, self._annealing = self._annealing.run(self._budget.part(work)), None
+        # One page above the bound, a proof is more likely to be missing than a layout.
+        share = work // 4 if self._whole and self.best.used == self.bound + 1 else work
+        self.best, self._annealing = self._annealing.run(self._budget.part(share)), None
         return True
 
     def _solve_whole(self, work: int) -> bool:
         count = self.best.used - 1
         if self._whole is None:
             size = formula_size(self._task, count)
-            if not self._fits or (size > 2 * work and work < _MOST_WORK) or self._task.n > 2000:
+            if count > self._most_pages or (size > 2 * work and work < _MOST_WORK):
                 return False
             try:
                 self._whole = PageFormula(without_symmetry(self._task), count, self._budget)
             except TooLarge:
-                self._fits = False
+                self._most_pages = count // 2
                 return False
         self._whole.formula.budget = self._budget.part(work)
         self._whole.limit(count)
@@ -117,6 +122,6 @@ class _Search:
             if (bound := self._cores.density_bound()) > self.bound:
                 self.bound = bound
                 return True
-        is_refuted = self._cores.refute(self.bound, self._budget.part(2 * work))
+        is_refuted = self._cores.refute(self.bound, self._budget.part(work))
         self.bound += is_refuted
         return is_refuted

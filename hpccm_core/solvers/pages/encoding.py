@@ -14,6 +14,8 @@ from hpccm_core.sat.order import OrderVariables
 from hpccm_core.solvers.pages.guesses import swept_pages
 from hpccm_core.solvers.pages.task import Paging, Task
 
+# These halve CaDiCaL's time on the refutations, which are what takes long.
+_OPTIONS = {"stabilizeonly": 1, "inprocessing": 0, "lucky": 0, "rephase": 0, "target": 0, "chrono": 0}
 _RANKED_EDGES = 30  # by then every page has been opened
 _CLIQUE_BRANCHES = 5_000
 
@@ -31,7 +33,7 @@ class PageFormula:
     """
 
     def __init__(self, task: Task, count: int, budget: Budget, switched: bool = False) -> None:
-        self._task, self.formula = task, Formula(budget)
+        self._task, self.formula = task, Formula(budget, **_OPTIONS)
         self.formula.require_room(task.m**2 // 4)
         self.order = OrderVariables(self.formula, task.n, *task.arcs.T)
         first, second, literals = self._conflicts()

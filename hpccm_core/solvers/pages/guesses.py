@@ -8,6 +8,8 @@ from heapq import heappop, heappush
 
 import numpy as np
 
+from hpccm_core.embeddings.outerplanarity import Outerplanarity
+from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.model.arrays import Ints
 from hpccm_core.model.orders import (
     breadth_first_order,
@@ -22,17 +24,21 @@ from hpccm_core.solvers.pages.task import Task
 def guessed_orders(task: Task, upward: bool) -> Iterator[Ints]:
     """Depth first suits stacks, and breadth first queues. A graph's own listing is often a good order."""
     n, (tails, heads) = task.n, task.edges.T
-    if upward:
-        search = breadth_first_order if task.is_queue else depth_first_order
-        yield search(n, tails, heads)
-        yield least_first_order(n, tails, heads)
-        yield search(n, heads, tails)[::-1]
-        yield search(n, tails[::-1], heads[::-1])
-    else:
+    if not upward:
         ends, others = np.append(tails, heads), np.append(heads, tails)
         by_degree = np.argsort(task.degree[others], kind="stable")
-        yield (_by_distance if task.is_queue else reverse_postorder)(n, ends[by_degree], others[by_degree])
-        yield np.arange(n)
+        tails, heads = ends[by_degree], others[by_degree]
+    broad = breadth_first_order if upward else _by_distance
+    search = broad if task.is_queue else depth_first_order if upward else reverse_postorder
+    yield search(n, tails, heads)
+    yield least_first_order(n, tails, heads) if upward else np.arange(n)
+    if upward:
+        yield search(n, heads, tails)[::-1]
+        yield search(n, tails[::-1], heads[::-1])
+    if not task.is_queue:
+        yield _winding(task, broad(n, tails, heads))
+    if not (task.is_queue or upward) and Outerplanarity(n, *task.simple_edges.T).holds:
+        yield _round_the_outside(task)
 
 
 def swept_pages(task: Task, order: Ints) -> Ints:
@@ -89,6 +95,26 @@ def _stacks(lows: Ints, highs: Ints) -> Ints:
     pages = np.zeros(len(lows), dtype=np.int64)
     pages[listing] = chosen
     return pages
+
+
+def _winding(task: Task, order: Ints) -> Ints:
+    """Cut the order into runs without an edge, and reverse every other. Edges between two runs then nest."""
+    lows, highs = task.spans(order)
+    nearest = np.full(task.n, -1)
+    np.maximum.at(nearest, highs, np.where(lows < highs, lows, -1))
+    start, is_first = 0, np.zeros(task.n, dtype=bool)
+    for place, low in enumerate(nearest.tolist()):
+        if low >= start:
+            start, is_first[place] = place, True
+    run = is_first.cumsum()
+    return order[np.lexsort((np.arange(task.n) * (1 - run % 2 * 2), run))]
+
+
+def _round_the_outside(task: Task) -> Ints:
+    """The vertices of an outerplanar graph, as a further one that is joined to them all sees them."""
+    spokes = np.column_stack([np.full(task.n, task.n), np.arange(task.n)])
+    rotation = Planarity(task.n + 1, *np.concatenate([spokes, task.simple_edges]).T).rotation()
+    return rotation.darts[rotation.starts[task.n] :] >> 1
 
 
 def _by_distance(n: int, ends: Ints, others: Ints) -> Ints:

@@ -45,6 +45,13 @@ class Task:
         return np.bincount(self.edges.ravel(), minlength=self.n)
 
     @cached_property
+    def simple_edges(self) -> Ints:
+        """The edges without loops, and without the second of two opposite ones."""
+        keys = np.unique(self.edges.min(axis=1) * self.n + self.edges.max(axis=1))
+        keys = keys[keys // self.n != keys % self.n]
+        return np.column_stack([keys // self.n, keys % self.n])
+
+    @cached_property
     def is_constrained(self) -> Bools:
         """For each vertex, whether a constraint names it."""
         flags = np.zeros(self.n, dtype=bool)
