@@ -6,6 +6,7 @@ import hashlib
 import os
 import re
 import stat
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path, PurePath
@@ -23,6 +24,7 @@ from hpccm_core.formats.typed.notations import read_typed
 from hpccm_core.model.document import Document
 from hpccm_core.model.garbage import collection_paused
 
+STANDARD_INPUT = "-"  # its name on the command line and in messages
 _HEAD = 2**16
 
 
@@ -38,6 +40,11 @@ class Loaded(NamedTuple):
 def read_document(path: str | os.PathLike[str], progress: OnProgress | None = None) -> Loaded:
     """Read a file of any format, or raise FileError. What `progress` raises passes through."""
     return read_content(lambda: file_bytes(Path(path)), os.fspath(path), progress)
+
+
+def read_standard_input() -> Loaded:
+    """Read standard input to its end."""
+    return read_content(lambda: stream_bytes(sys.stdin.buffer), STANDARD_INPUT)
 
 
 def stream_bytes(stream: BinaryIO, start: bytes = b"") -> bytes:

@@ -90,7 +90,7 @@ def _open_editor(path: str | None) -> int:
     from hpccm_gui.system_check import window_obstacle
 
     problems = [window_obstacle()]
-    if path is not None and not os.path.exists(path):  # noqa: PTH110 (Path.exists can raise)
+    if path not in (None, "-") and not os.path.exists(str(path)):  # noqa: PTH110 (Path.exists can raise)
         problems.append(f"{path}: there is no such file, and no such command")
     for problem in filter(None, problems):
         print(problem, file=sys.stderr)

@@ -13,10 +13,11 @@ from itertools import groupby
 
 from hpccm_core.cluster import cluster_pool
 from hpccm_core.errors import HpccmError
+from hpccm_core.formats.reading import STANDARD_INPUT
 from hpccm_core.formats.streams import Entry, file_entries, stream_entries
 from hpccm_core.pool import Chore, Failure, in_order, local_pool
 from hpccm_gui.cli.console import FAILED, Progress, tell, write_utf8
-from hpccm_gui.cli.files import STANDARD_INPUT, expanded, require_different, tell_notices
+from hpccm_gui.cli.files import expanded, require_different, tell_notices
 from hpccm_gui.cli.question import (
     EXIT_STATUSES,
     Account,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import glob
-import sys
 from argparse import ArgumentParser
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import suppress
@@ -12,14 +11,13 @@ from typing import NamedTuple
 
 from hpccm_core.errors import FileError, HpccmError, UnsolvableError
 from hpccm_core.figures.labels import plain_label
-from hpccm_core.formats.reading import read_content, read_document, stream_bytes
+from hpccm_core.formats.reading import STANDARD_INPUT, read_document, read_standard_input
 from hpccm_core.formats.table import FORMATS, format_of
 from hpccm_core.formats.writing import write_document
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.document import Document, Edge
 from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, Progress, tell
 
-STANDARD_INPUT = "-"
 _GRAPH_EXTENSIONS = ", ".join(entry.extensions[0] for entry in FORMATS if entry.writable)
 
 
@@ -70,8 +68,7 @@ def with_progress(paths: list[str]) -> Iterator[str]:
 
 
 def read(path: str) -> Document:
-    is_piped = path == STANDARD_INPUT
-    loaded = read_content(lambda: stream_bytes(sys.stdin.buffer), path) if is_piped else read_document(path)
+    loaded = read_standard_input() if path == STANDARD_INPUT else read_document(path)
     tell_notices(path, loaded.notices)
     return loaded.document
 

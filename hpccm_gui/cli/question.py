@@ -12,6 +12,7 @@ from hpccm_core.answer import Answer
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import HpccmError
 from hpccm_core.formats.csv_cells import text_cell
+from hpccm_core.formats.reading import STANDARD_INPUT
 from hpccm_core.formats.streams import Entry
 from hpccm_core.model.document import Document
 from hpccm_core.pool import Failure
@@ -19,7 +20,7 @@ from hpccm_core.problem import Problem
 from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.solve import solve_problem
 from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, printable
-from hpccm_gui.cli.files import STANDARD_INPUT, outcome_of
+from hpccm_gui.cli.files import outcome_of
 from hpccm_gui.cli.solving import mismatch_notice
 
 Cells = dict[str, object]

@@ -98,10 +98,14 @@ class Files(QObject):
             self.open(path)
 
     def open(self, path: Path) -> bool:
-        from hpccm_core.formats.reading import read_document
+        from hpccm_core.formats.reading import STANDARD_INPUT, read_document, read_standard_input
 
         if not self.may_discard():
             return False
+        if path == Path(STANDARD_INPUT):
+            if piped := self._load("standard input", lambda _: read_standard_input()):
+                self._install(piped.document, Path("Untitled"), notices=piped.notices)
+            return piped is not None
         path = path.absolute()
         loaded = self._load(path.name, lambda progress: read_document(path, progress))
         if loaded is None:

@@ -1,4 +1,4 @@
-"""A census of small DAGs by the command itself: its speed on one core and on two, and its memory."""
+"""A census of small DAGs by the command: its speed on one core and on two, and its memory. For Linux."""
 
 from __future__ import annotations
 
@@ -16,8 +16,6 @@ from typing import NamedTuple
 from hpccm_core.formats.typed.nauty import digraph6
 from scripts.benchmarks.measuring import heading, row
 
-COMMANDS = {"solve --embedding best": 6000, "pages": 6000}  # with the number of graphs
-
 
 class Run(NamedTuple):
     seconds: float
@@ -26,22 +24,28 @@ class Run(NamedTuple):
     largest_mib: float
 
 
-def speed(quick: bool) -> None:
-    """The time includes starting the processes. One core means that all of them share it."""
+def solve(quick: bool) -> None:
+    _speed("solve --embedding best", 1000 if quick else 10_000)
+
+
+def pages(quick: bool) -> None:
+    _speed("pages", 1000 if quick else 8000)
+
+
+def _speed(command: str, count: int) -> None:
+    """The time includes starting the processes. On one core, they all share it."""
     heading("Command", "Graphs", "Graphs/s, 1 core", "Graphs/s, 2 cores", "Ratio", "Outside the solver")
-    for command, count in COMMANDS.items():
-        count //= 4 if quick else 1
-        one, two = (_run(command, count, 7, cores) for cores in (1, 2))
-        rates = (f"{count / run.seconds:,.0f}" for run in (one, two))
-        outside = f"{1 - one.in_solver / one.seconds:.0%}"
-        row(f"`{command}`", f"{count:,}", *rates, f"{one.seconds / two.seconds:.2f}", outside)
+    one, two = (_run(command, count, 7, cores) for cores in (1, 2))
+    rates = (f"{count / run.seconds:,.0f}" for run in (one, two))
+    outside = f"{1 - one.in_solver / one.seconds:.1%}"
+    row(f"`{command}`", f"{count:,}", *rates, f"{one.seconds / two.seconds:.2f}", outside)
 
 
 def memory(quick: bool) -> None:
-    heading("Graphs of 5 vertices", "Graphs/s, 2 cores", "Main process, MiB", "Largest process, MiB")
+    heading("Graphs of 5 vertices", "Main process, MiB", "Largest process, MiB")
     for count in (1000, 10_000) if quick else (10_000, 100_000):
         run = _run("solve --embedding best", count, 5, 2)
-        row(f"{count:,}", f"{count / run.seconds:,.0f}", f"{run.main_mib:.0f}", f"{run.largest_mib:.0f}")
+        row(f"{count:,}", f"{run.main_mib:.0f}", f"{run.largest_mib:.0f}")
 
 
 # The command on so many cores. It then prints the peak memory of itself and of its largest worker.

@@ -17,6 +17,7 @@ import hpccm_core
 from hpccm_core.formats.reading import read_pasted
 from hpccm_core.formats.typed.nauty import digraph6
 from hpccm_gui.cli import batch, solve
+from tests.support.nauty import nauty, needs_nauty
 from tests.support.troubles import TROUBLED_QUESTION
 
 ROOT = Path(__file__).parents[2]
@@ -244,3 +245,14 @@ def test_a_cluster_survives_a_lost_worker_and_a_lost_scheduler_leaves_whole_rows
 def test_a_scheduler_needs_the_extra(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert "[cluster]" in cli("solve rhombus.txt --scheduler none://").err
+
+
+@needs_nauty
+@pytest.mark.exhaustive
+def test_the_worked_census_of_the_manual(cli):
+    manual = (ROOT / "docs" / "census.md").read_text(encoding="utf-8")
+    save([nauty("directg", "-a", given=nauty("geng", "-c", "6"))])
+    headline, *tally = cli("solve graphs.d6 --embedding best --jobs 2 --output six.csv").err.splitlines()
+    assert "\n".join([f"{headline.partition(' in ')[0]} in ...", *tally, "$"]) in manual
+    worst = [row for row in rows_of(Path("six.csv").read_text("utf-8")) if row["crossings"] == "2"]
+    assert "".join(f"{row['edges']} {row['graph']}\n" for row in worst) + "```" in manual

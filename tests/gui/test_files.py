@@ -1,4 +1,5 @@
 import errno
+import io
 import json
 import os
 import signal
@@ -257,3 +258,13 @@ def test_an_unexpected_exception_is_shown_and_logged_and_the_document_survives(e
     assert read_document(rescued).document == edited.document
     edited.press("Ctrl+Z")
     assert len(edited.document.vertices) == 5
+
+
+def test_the_graph_of_a_census_row_opens_from_standard_input_and_by_paste(user, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"&C[P?\n")))
+    user.window.start(Path("-"))
+    user.wait_for(lambda: len(user.edges) == 5)
+    assert user.headline == "1 crossing · optimal" and "Untitled" in user.window.windowTitle()
+    QGuiApplication.clipboard().setText("&C[P?")
+    user.press("Ctrl+V")
+    assert len(user.edges) == 10
