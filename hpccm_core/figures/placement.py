@@ -10,6 +10,7 @@ from hpccm_core.answer import Answer
 from hpccm_core.book.book import Book
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.labels import label_extents
+from hpccm_core.figures.model import Bounds
 from hpccm_core.geometry import Points, as_points, as_xy, distance
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
@@ -44,6 +45,14 @@ class Placement:
     def is_level(self) -> bool:
         """Whether this is a book that lies on its side."""
         return self.spine is not None and bool(self.spine.points[0, 1] == self.spine.points[1, 1])
+
+    @cached_property
+    def extent(self) -> Bounds:
+        """The box round the positions, which unlike a figure's bounds is the same at every zoom."""
+        if not self.graph.n:
+            return 0.0, 0.0, 0.0, 0.0
+        x, y = np.vstack([self.xy, self.edges.points, self.jumps.points]).T
+        return float(x.min()), float(y.min()), float(x.max()), float(y.max())
 
     @cached_property
     def segments(self) -> tuple[Points, Points, Points, Points]:

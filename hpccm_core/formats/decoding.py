@@ -58,7 +58,8 @@ def marked_encoding(data: bytes) -> str | None:
 
 def normalise(text: str) -> str:
     """Unix line ends, no byte-order marks, no end-of-file mark of DOS and no halves of characters."""
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         text = SURROGATE.sub(REPLACEMENT, text.lstrip("\ufeff").replace("\n\ufeff", "\n"))
     return text.removesuffix("\x1a")

@@ -9,7 +9,7 @@ from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import ARROWS, FORWARD, Builder, first_label
 from hpccm_core.formats.characters import is_marked_up, markup_text, quoted, split_numbers
 from hpccm_core.formats.graphml_yed import Drawn, Graphics
-from hpccm_core.formats.xml_stream import SKIPPED, Attributes, Inside, Starts, read_xml, root_signature
+from hpccm_core.formats.xml_stream import NOTHING, Attributes, Inside, Starts, XmlStream, root_signature
 from hpccm_core.model.digraph import Point
 
 SIGNATURE = root_signature("graphml")  # how a GraphML file starts
@@ -26,61 +26,64 @@ class _Item(Drawn):
 
 def read_graphml(text: str, builder: Builder) -> None:
     """Give the builder the first graph of a GraphML text, with nested graphs flattened."""
-    reader = _Reader(builder)
-    read_xml(text, builder, reader.root, reader.pieces)
+    xml = XmlStream(text, builder)
+    reader = _Reader(xml, builder)
+    xml.read(reader.root)
     if not reader.graphs:
         raise FileError("the GraphML has no <graph> element")
 
 
 class _Reader:
-    def __init__(self, builder: Builder) -> None:
+    def __init__(self, xml: XmlStream, builder: Builder) -> None:
         self.graphs = 0
-        self.pieces: list[str] = []
-        self._builder = builder
+        self._locate, self._pieces, self._builder = xml.locate, xml.pieces, builder
         self._meanings: dict[str, str] = {}  # by key id
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._undirected: list[bool] = []  # of each open graph
         self._items: list[_Item] = []
         self._meaning = ""  # of the open <data>
-        self._graphics = Graphics(self.pieces)
-        self._starts: Starts = {
-            "key": self._start_key,
-            "graph": self._start_graph,
-            "node": self._start_node,
-            "edge": self._start_edge,
-            "data": self._start_data,
-            "port": lambda _: SKIPPED,
-            "locator": lambda _: builder.note("a <locator> points to another file, which is not read"),
-            "hyperedge": self._refuse_hyperedge,
-        }
+        self._graphics = Graphics(self._pieces)
+        self._starts = Starts(
+            {
+                "key": self._start_key,
+                "graph": self._start_graph,
+                "node": self._start_node,
+                "edge": self._start_edge,
+                "data": self._start_data,
+                "port": lambda _: NOTHING.inside,
+                "locator": self._note_locator,
+                "hyperedge": self._refuse_hyperedge,
+            }
+        )
 
     def root(self, tag: str, attributes: Attributes) -> Inside:
         if tag not in ("graphml", "graph"):
             raise self._builder.error(f"this is not GraphML: its root element is {quoted(tag)}")
-        return self._start_graph(attributes) if tag == "graph" else (self._starts, None)
+        return self._start_graph(attributes) if tag == "graph" else self._starts.inside
 
     def _start_key(self, attributes: Attributes) -> Inside:
         key = attributes.get("id", "")
         meaning = self._meanings[key] = attributes.get("attr.name", key).strip().lower()
 
         def start_default(_: Attributes) -> Inside:
-            self.pieces.clear()
-            return {}, end_default
+            self._pieces.clear()
+            return NOTHING, end_default
 
         def end_default() -> None:
-            text = "".join(self.pieces)
+            text = "".join(self._pieces)
             for kind, defaults in self._defaults.items():
                 if text.strip() and meaning in _USED and attributes.get("for", "all") in (kind, "all"):
                     defaults[meaning] = text
 
-        return {**self._starts, "default": start_default}, None
+        return Starts({"default": start_default}).inside
 
     def _start_graph(self, attributes: Attributes) -> Inside:
+        self._locate()
         if not self._undirected:
             self.graphs += 1
             if self.graphs > 1:
                 self._builder.note_further_graph()
-                return SKIPPED
+                return NOTHING.inside
         if self._items and len(self._items[-1].names) == 1:
             self._builder.mark_frame(self._items[-1].names[0])
         self._builder.check_nesting(len(self._undirected))
@@ -88,46 +91,49 @@ class _Reader:
         return self._starts, self._undirected.pop
 
     def _start_node(self, attributes: Attributes) -> Inside:
+        line = self._locate()
         if not (self._undirected and "id" in attributes):
             raise self._incomplete("node", "id")
         name = self._builder.declare(attributes["id"])
         if "yfiles.foldertype" in attributes:
             self._builder.mark_frame(name)
-        self._items.append(
-            _Item((name,), self._builder.line, self._defaults["node"].copy(), self._graphics.of_node)
-        )
+        self._items.append(_Item((name,), line, self._defaults["node"].copy(), self._graphics.of_node))
         return self._starts, self._end_node
 
     def _start_edge(self, attributes: Attributes) -> Inside:
+        line = self._locate()
         if not (self._undirected and "source" in attributes and "target" in attributes):
             raise self._incomplete("edge", "target" if "source" in attributes else "source")
         if attributes.get("directed", "false" if self._undirected[-1] else "true") in ("false", "0"):
             self._builder.note_undirected()
         names = attributes["source"], attributes["target"]
-        self._items.append(
-            _Item(names, self._builder.line, self._defaults["edge"].copy(), self._graphics.of_edge)
-        )
+        self._items.append(_Item(names, line, self._defaults["edge"].copy(), self._graphics.of_edge))
         return self._starts, self._end_edge
 
     def _incomplete(self, tag: str, attribute: str) -> FileError:
         fault = f"has no {attribute}" if self._undirected else "is outside any <graph>"
         return self._builder.error(f"the <{tag}> {fault}")
 
+    def _note_locator(self, _: Attributes) -> None:
+        self._locate()
+        self._builder.note("a <locator> points to another file, which is not read")
+
     def _refuse_hyperedge(self, _: Attributes) -> None:
+        self._locate()
         raise self._builder.error("a hyperedge cannot be read; an edge has one source and one target")
 
     def _start_data(self, attributes: Attributes) -> Inside:
-        self.pieces.clear()
+        self._pieces.clear()
         if not self._items:
             self._graphics.drawn = Drawn()
-            return self._graphics.of_graph, None
+            return self._graphics.of_graph.inside
         key = attributes.get("key", "")
         self._meaning = self._meanings.get(key, key)
         self._graphics.drawn = item = self._items[-1]
-        return item.graphics, self._end_data if self._meaning in _USED else None
+        return (item.graphics, self._end_data) if self._meaning in _USED else item.graphics.inside
 
     def _end_data(self) -> None:
-        self._items[-1].data[self._meaning] = "".join(self.pieces)
+        self._items[-1].data[self._meaning] = "".join(self._pieces)
 
     def _end_node(self) -> None:
         """What yEd draws wins: it leaves the plain data as it was when a vertex is renamed or moved."""

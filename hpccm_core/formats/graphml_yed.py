@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from hpccm_core.formats.builder import number
-from hpccm_core.formats.xml_stream import Attributes, Inside, Starts
+from hpccm_core.formats.xml_stream import NOTHING, Attributes, Inside, Starts
 
 _LIVE_STYLES = [f"{kind}EdgeStyle" for kind in ("Polyline", "Arc", "Bezier", "Bridge")]
 _ENDS = ("sourceArrow", "targetArrow")
@@ -27,21 +27,25 @@ class Graphics:
         self.drawn = Drawn()
         self._pieces = pieces
         self._shared: dict[str, list[bool]] = {}  # the arrows of the styles that yEd Live lists once
-        self.of_node: Starts = {
-            "Geometry": partial(self._box, ("x", "y", "width", "height")),
-            "RectD": partial(self._box, ("X", "Y", "Width", "Height")),
-            "Label": self._label_attribute,
-            "NodeLabel": self._label_text,
-            "Label.Text": self._label_text,
-        }
-        self.of_graph: Starts = dict.fromkeys(_LIVE_STYLES, self._style)
-        self.of_edge: Starts = {
-            **self.of_graph,
-            "GraphMLReference": self._reference,
-            "Arrows": self._arrows,
-            "Point": lambda attributes: self._bend(attributes.get("x", ""), attributes.get("y", "")),
-            "Bend": lambda attributes: self._bend(*attributes.get("Location", "").partition(",")[::2]),
-        }
+        self.of_node = Starts(
+            {
+                "Geometry": partial(self._box, ("x", "y", "width", "height")),
+                "RectD": partial(self._box, ("X", "Y", "Width", "Height")),
+                "Label": self._label_attribute,
+                "NodeLabel": self._label_text,
+                "Label.Text": self._label_text,
+            }
+        )
+        self.of_graph = Starts(dict.fromkeys(_LIVE_STYLES, self._style))
+        self.of_edge = Starts(
+            {
+                **self.of_graph,
+                "GraphMLReference": self._reference,
+                "Arrows": self._arrows,
+                "Point": lambda attributes: self._bend(attributes.get("x", ""), attributes.get("y", "")),
+                "Bend": lambda attributes: self._bend(*attributes.get("Location", "").partition(",")[::2]),
+            }
+        )
 
     def _box(self, keys: tuple[str, ...], attributes: Attributes) -> None:
         if self.drawn.centre is None:
@@ -57,7 +61,7 @@ class Graphics:
 
     def _label_text(self, _: Attributes) -> Inside:
         self._pieces.clear()
-        return {}, self._end_label
+        return NOTHING, self._end_label
 
     def _end_label(self) -> None:
         if not self.drawn.label and (text := "".join(self._pieces)).strip():
@@ -78,11 +82,15 @@ class Graphics:
 
         def arrow(side: int, attributes: Attributes) -> Inside:
             arrows[side] = attributes.get("type") != "NONE"
-            return {"Arrow": partial(arrow, side)}, None
+            return Starts({"Arrow": partial(arrow, side)}).inside
 
-        return {
-            f"{style}.{end}": partial(arrow, side) for style in _LIVE_STYLES for side, end in enumerate(_ENDS)
-        }, None
+        return Starts(
+            {
+                f"{style}.{end}": partial(arrow, side)
+                for style in _LIVE_STYLES
+                for side, end in enumerate(_ENDS)
+            }
+        ).inside
 
     def _reference(self, attributes: Attributes) -> None:
         self.drawn.arrows = self._shared.get(attributes.get("ResourceKey", ""), self.drawn.arrows)

@@ -7,7 +7,7 @@ from html import escape
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.project import NAME, project_text, read_project
-from hpccm_core.formats.xml_stream import Attributes, Inside, read_xml, root_signature
+from hpccm_core.formats.xml_stream import NOTHING, Attributes, Inside, Starts, XmlStream, root_signature
 from hpccm_core.model.document import Document
 
 SIGNATURE = root_signature("svg")  # how an SVG file starts
@@ -28,14 +28,14 @@ def project_metadata(document: Document) -> str:
 def read_svg(text: str, builder: Builder) -> None:
     """Give the builder the project that an exported SVG carries in its metadata."""
     parts: list[str] = []
-    pieces: list[str] = []
+    xml = XmlStream(text, builder)
 
     def start_part(_: Attributes) -> Inside:
-        pieces[:] = [] if parts else ["\n" * (builder.line - 1)]  # so that lines count as in the SVG
-        return {}, lambda: parts.append("".join(pieces))
+        xml.pieces[:] = [] if parts else ["\n" * (xml.locate() - 1)]  # so that lines count as in the SVG
+        return NOTHING, lambda: parts.append("".join(xml.pieces))
 
     if NAME in text:
-        read_xml(text, builder, lambda *_: ({NAME: start_part}, None), pieces)
+        xml.read(lambda *_: Starts({NAME: start_part}).inside)
     if not parts:
         raise FileError(
             "this SVG carries no project; only one that this editor exported opens again, "

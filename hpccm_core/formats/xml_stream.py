@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from functools import cache
 from xml.parsers import expat
 
 from hpccm_core import limits
@@ -12,6 +11,7 @@ from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import quoted
 
 _CHUNK = 2**18
+_MOST_NAMES = 200  # that are remembered as they are spelled
 _LONGEST_TAG = 2**24  # expat reads an unfinished tag again with every chunk
 _REFERENCE = re.compile(
     r"<!\[CDATA\[.*?\]\]>|<!--.*?-->|<\?.*?\?>|&(?!(?:amp|lt|gt|quot|apos);)([^\s#;&<\"']++);", re.DOTALL
@@ -27,12 +27,29 @@ _CUT_SHORT = {
 
 
 Attributes = dict[str, str]
-# What to do at the start of an element, by its name without the prefix: namespaces may be missing or wrong.
-# An element that is not listed is looked through.
-Starts = Mapping[str, Callable[[Attributes], "Inside | None"]]
-# What a start answers: the starts that hold inside the element, and what to call at its end.
-Inside = tuple[Starts, Callable[[], object] | None]
-SKIPPED: Inside = {}, None
+# What the start of an element answers: the starts that hold inside it, and what to call at its end.
+Inside = tuple["Starts", Callable[[], object] | None]
+Start = Callable[[Attributes], Inside | None]
+
+
+class Starts(dict[str, Start | None]):
+    """What to do at the start of each element. One that is not listed, or answers None, is looked through.
+
+    Names are listed without their prefix, since namespaces may be missing or wrong.
+    """
+
+    def __init__(self, listed: Mapping[str, Start | None]) -> None:
+        super().__init__(listed)
+        self.inside: Inside = self, None
+
+    def __missing__(self, name: str) -> Start | None:
+        start = self.get(name.rpartition(":")[2])
+        if len(self) < _MOST_NAMES:
+            self[name] = start
+        return start
+
+
+NOTHING = Starts({})
 
 
 def root_signature(tag: str) -> re.Pattern[str]:
@@ -41,62 +58,71 @@ def root_signature(tag: str) -> re.Pattern[str]:
     return re.compile(rf"\s*+{prolog}<(?:\w+:)?{tag}[\s/>]", re.DOTALL)
 
 
-def read_xml(
-    text: str, builder: Builder, root: Callable[[str, Attributes], Inside], pieces: list[str]
-) -> None:
-    """Walk an XML text, or raise FileError with the line. All character data is appended to `pieces`."""
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.specified_attributes = True
-    start = len(text) - len(text.lstrip())  # expat allows nothing before the declaration
-    skipped_lines = text.count("\n", 0, start)
-    open_elements: list[Inside] = []
-    tag_of = cache(lambda name: name.rpartition(":")[2])
+class XmlStream:
+    """A walk through an XML text."""
 
-    def on_root(name: str, attributes: Attributes) -> None:
-        builder.line = parser.CurrentLineNumber + skipped_lines
-        open_elements.append(root(tag_of(name), attributes))
-        parser.StartElementHandler = on_start
+    def __init__(self, text: str, builder: Builder) -> None:
+        self.pieces: list[str] = []  # the character data since the reader last cleared it
+        self._text, self._builder = text, builder
+        self._start = len(text) - len(text.lstrip())  # expat allows nothing before the declaration
+        self._skipped_lines = text.count("\n", 0, self._start)
+        self._parser = expat.ParserCreate()
+        self._parser.buffer_text = True
+        self._parser.specified_attributes = True
+        self._parser.CharacterDataHandler = self.pieces.append
+        self._parser.EntityDeclHandler = self._refuse_entity
 
-    def on_start(name: str, attributes: Attributes) -> None:
-        starts = open_elements[-1][0]
-        action = starts and starts.get(tag_of(name))
-        if len(open_elements) > limits.MAX_NESTING:
-            builder.line = parser.CurrentLineNumber + skipped_lines
-            builder.check_nesting(len(open_elements) // 3)  # a level of a graph takes several elements
-        if action:
-            builder.line = parser.CurrentLineNumber + skipped_lines
-            open_elements.append(action(attributes) or (starts, None))
-        else:
-            open_elements.append((starts, None))
+    def locate(self) -> int:
+        """Take the builder to the line of the current element, and return that."""
+        line = self._builder.line = self._parser.CurrentLineNumber + self._skipped_lines
+        return line
 
-    def on_end(_: str) -> None:
-        if end := open_elements.pop()[1]:
-            end()
+    def read(self, root: Callable[[str, Attributes], Inside]) -> None:
+        """Walk from the root, which is given with its name, or raise FileError with the line."""
+        parser, builder, deep = self._parser, self._builder, limits.MAX_NESTING
+        open_elements: list[Inside] = []
 
-    def on_entity(name: str, *_: object) -> None:
-        builder.line = parser.CurrentLineNumber + skipped_lines
-        raise builder.error(f"the file declares the entity {quoted(name)}; entities are never expanded")
+        def on_root(name: str, attributes: Attributes) -> None:
+            self.locate()
+            open_elements.append(root(name.rpartition(":")[2], attributes))
+            parser.StartElementHandler = on_start
 
-    parser.StartElementHandler, parser.EndElementHandler = on_root, on_end
-    parser.CharacterDataHandler = pieces.append
-    parser.EntityDeclHandler = on_entity
-    fed = 0
-    try:
-        for offset in range(start, len(text), _CHUNK):
-            builder.report(offset)
-            chunk = text[offset : offset + _CHUNK]
-            parser.Parse(chunk, False)
+        def on_start(name: str, attributes: Attributes) -> None:
+            starts = open_elements[-1][0]
+            start = starts[name]
+            open_elements.append((start and start(attributes)) or starts.inside)
+            if len(open_elements) > deep:
+                self.locate()
+                builder.check_nesting((len(open_elements) - 1) // 3)  # a level of a graph takes several
+
+        def on_end(_: str) -> None:
+            if end := open_elements.pop()[1]:
+                end()
+
+        parser.StartElementHandler, parser.EndElementHandler = on_root, on_end
+        try:
+            self._feed()
+        except expat.ExpatError as error:
+            builder.line = error.lineno + self._skipped_lines
+            cause = "the file ends too early" if error.code in _CUT_SHORT else expat.ErrorString(error.code)
+            raise builder.error(f"the XML is broken: {cause}") from None
+        if "<!DOCTYPE" in self._text:
+            _refuse_references(self._text, builder)
+
+    def _feed(self) -> None:
+        fed = 0
+        for offset in range(self._start, len(self._text), _CHUNK):
+            self._builder.report(offset)
+            chunk = self._text[offset : offset + _CHUNK]
+            self._parser.Parse(chunk, False)
             fed += len(chunk)
-            if fed - parser.CurrentByteIndex > _LONGEST_TAG:
-                raise builder.error(f"a tag or comment is longer than {_LONGEST_TAG // 2**20} MiB")
-        parser.Parse("", True)
-    except expat.ExpatError as error:
-        builder.line = error.lineno + skipped_lines
-        cause = "the file ends too early" if error.code in _CUT_SHORT else expat.ErrorString(error.code)
-        raise builder.error(f"the XML is broken: {cause}") from None
-    if "<!DOCTYPE" in text:
-        _refuse_references(text, builder)
+            if fed - self._parser.CurrentByteIndex > _LONGEST_TAG:
+                raise self._builder.error(f"a tag or comment is longer than {_LONGEST_TAG // 2**20} MiB")
+        self._parser.Parse("", True)
+
+    def _refuse_entity(self, name: str, *_: object) -> None:
+        self.locate()
+        raise self._builder.error(f"the file declares the entity {quoted(name)}; entities are never expanded")
 
 
 def _refuse_references(text: str, builder: Builder) -> None:

@@ -14,7 +14,7 @@ from hpccm_gui.control.controller import Controller
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.reorder import BookTool, step_along_spine
-from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, chosen_layers, extent_of
+from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, chosen_layers
 
 # A long book scrolls rather than shrink past reading.
 _SCALE_FOR_DISCS, _SCALE_FOR_DOTS, _LEAST_WHOLE = 0.6, 0.48, 0.4
@@ -58,7 +58,7 @@ class BookView(Canvas):
         """The pixels that the book needs across its spine and along it."""
         book = self._placed(horizontal)
         assert book is not None
-        left, bottom, right, top = extent_of(book)
+        left, bottom, right, top = book.extent
         across, along = (top - bottom, right - left) if horizontal else (right - left, top - bottom)
         lettering = 30 if horizontal else TEXT_PIXELS * float(book.label_ems.max()) + 20
         scale = _readable_scale(book)

@@ -46,14 +46,6 @@ def chosen_layers(preferences: Preferences) -> frozenset[str]:
     return frozenset(preferences.get("layers", sorted(DEFAULT_LAYERS)))
 
 
-def extent_of(placement: Placement) -> Bounds:
-    """The box round the positions, which unlike a figure's bounds is the same at every zoom."""
-    if not placement.graph.n:
-        return 0.0, 0.0, 0.0, 0.0
-    x, y = np.vstack([placement.xy, placement.edges.points, placement.jumps.points]).T
-    return float(x.min()), float(y.min()), float(x.max()), float(y.max())
-
-
 class Canvas(Viewport):
     hint_changed = Signal(str)
     menu_wanted = Signal(QPoint)
@@ -118,7 +110,7 @@ class Canvas(Viewport):
 
     @property
     def extent(self) -> Bounds:
-        return self.bounds if self._placement is None else extent_of(self._placement)
+        return self.bounds if self._placement is None else self._placement.extent
 
     def fit(self) -> None:
         if self.picker is not None:

@@ -26,7 +26,7 @@ from hpccm_gui.tools.bend import without_bend_at
 from hpccm_gui.tools.look import LookTool
 from hpccm_gui.tools.move import MoveGesture
 from hpccm_gui.tools.snapping import GRID
-from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers, extent_of
+from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers
 from hpccm_gui.views.constraint_marks import constraint_marks
 from hpccm_gui.views.halo import labelled
 from hpccm_gui.views.label_editor import LabelEditor
@@ -114,11 +114,11 @@ class DrawingView(Canvas):
 
     def fitted_scale(self, room: QSizeF) -> float:
         """The scale at which the drawing would fill this room."""
-        return self.fitting_scale(extent_of(self.controller.analysis.drawing), room)
+        return self.fitting_scale(self.controller.analysis.drawing.extent, room)
 
     def fitted_size(self, room: QSizeF) -> QSizeF:
         """How much of this room the drawing would take, with its labels."""
-        left, bottom, right, top = extent_of(self.controller.analysis.drawing)
+        left, bottom, right, top = self.controller.analysis.drawing.extent
         labels = TEXT_PIXELS * self.controller.analysis.drawing.label_ems.max(initial=0)
         size = QSizeF(right - left, top - bottom) * self.fitted_scale(room)
         return size + self._border + QSizeF(2 * labels, 30)
