@@ -12,7 +12,7 @@ from hpccm_core.errors import UnsolvableError
 from hpccm_core.model.document import EmbeddingChoice
 from hpccm_core.model.garbage import collection_paused
 
-_MOST_COMPARED_EDGES = 30_000  # "auto" has no time to compare the embeddings of more
+MOST_COMPARED_EDGES = 30_000  # "auto" has no time to compare the embeddings of more
 
 
 class Obstacle(NamedTuple):
@@ -55,7 +55,7 @@ def fixed_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding | Obst
         return survey.outerplanar
     if survey.is_upward and isinstance(survey.drawn, Embedding):
         return survey.drawn
-    if graph.m > _MOST_COMPARED_EDGES and isinstance(survey.computed, Embedding):
+    if graph.m > MOST_COMPARED_EDGES and isinstance(survey.computed, Embedding):
         return survey.computed
     return None
 

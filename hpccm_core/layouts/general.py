@@ -17,6 +17,7 @@ from hpccm_core.layouts.planar import planar_layout
 from hpccm_core.model.arrays import inverse
 from hpccm_core.model.digraph import Bends, Digraph
 from hpccm_core.model.orders import reverse_postorder
+from hpccm_core.sat.budget import WORK_PER_SECOND, Budget
 
 _LENS = 10.0  # how far each of two opposite edges leaves the line between their ends
 
@@ -39,7 +40,7 @@ def general_layout(graph: Digraph) -> Drawing:
     acyclic = Digraph(graph.names, keys // graph.n, keys % graph.n)
     drawing = None
     with suppress(UnsolvableError):
-        drawing = embedded_layout(require_embedding(Survey(acyclic)))
+        drawing = embedded_layout(require_embedding(Survey(acyclic, Budget(work=WORK_PER_SECOND))))
     xy, upward_bends = drawing or layered_layout(acyclic)
 
     bends = {}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 
 import networkx as nx
 
@@ -19,6 +19,7 @@ FAMILIES = ("random", "strip", "fan", "stacked")
 def outerplanar(quick: bool) -> None:
     n = 10_000 if quick else 100_000
     _families(n)
+    _best((1_000, 10_000) if quick else (1_000, 10_000, 100_000))
     _growth((n // 10, n, 10 * n))
 
 
@@ -37,6 +38,20 @@ def _families(n: int) -> None:
         graph = make()
         works = partial(solve, graph, "one"), partial(_named, graph, "one"), partial(solve, graph, "any")
         row(title, *(f"{median_seconds(work, 5):.2f}" for work in works))
+
+
+def _best(sizes: tuple[int, ...]) -> None:
+    heading("Best embedding", "Vertices", "Outerplanar crossings", "Best", "`solve`, s", "Peak MB")
+    for family, n in product(("random", "stacked"), sizes):
+        graph = generate(family, n)
+        work = partial(solve, graph, embedding="best")
+        time = median_seconds(work, 5)
+        tracemalloc.start()
+        best, peak = work(), tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        assert best.optimal
+        counts = (f"{count:,}" for count in (n, solve(graph).crossings, best.crossings))
+        row(family, *counts, f"{time:.3f}", f"{peak / 1e6:.1f}")
 
 
 def _growth(sizes: tuple[int, ...]) -> None:

@@ -10,13 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hpccm_core
-from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.generators import FAMILIES, generate_document
-from hpccm_core.layouts.tidy import presentable
+from hpccm_core.layouts.tidy import presentable, redraw_in
 from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Document, Settings, Vertex
-from hpccm_core.model.networkx_io import document_from_networkx
+from hpccm_core.model.networkx_io import digraph_from_networkx, document_from_networkx
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.solve import solve_problem, solved_embedding
 from tests.edits.documents import scribble, undrawn
 from tests.support import planar, sight, upward
 
@@ -32,7 +33,7 @@ def assert_readable(graph):
 
 
 def assert_keeps_the_embedding(document):
-    embedding = require_embedding(Survey(document.digraph()), document.settings.embedding)
+    embedding = solved_embedding(Survey(document.digraph()), document.settings.embedding)
     graph = sight.tidied(document).digraph()
     assert_readable(graph)
     for seen, fans in zip(sight.seen_fans(graph), (embedding.outgoing, embedding.incoming), strict=True):
@@ -67,6 +68,28 @@ def test_a_component_stays_in_its_face():
     graph = upward.drawing(places, ["sa", "sb", "at", "bt", "xy"])
     x = {v: pos[0] for v, pos in hpccm_core.tidy(graph, "drawn").nodes(data="pos")}
     assert all(x["a"] < x[inner] < x["b"] for inner in "xyz")
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_an_upward_planar_graph_is_drawn_in_its_best_embedding(seed):
+    drawn = upward.scattered(8 + seed, seed) if seed % 2 else planar.thinned(planar.stacked(14, seed), seed)
+    for graph in (drawn, nx.DiGraph(list(drawn.edges))):
+        tidied = hpccm_core.tidy(graph)
+        assert_readable(digraph_from_networkx(tidied))
+        wanted = "auto" if hpccm_core.solve(graph).embedding == "outerplanar" else "best"
+        fewest = hpccm_core.solve(graph, embedding=wanted).crossings
+        assert hpccm_core.solve(tidied, embedding="drawn").crossings == fewest
+
+
+@pytest.mark.parametrize("n", [9, 40, 600])
+def test_an_outerplanar_graph_is_drawn_in_its_best_embedding_on_request(n):
+    document = generate_document("stacked", n, seed=3)
+    answer = solve_problem(Problem(document.digraph(), "one", "best"))
+    document.apply(redraw_in(document, answer.embedding))
+    assert Survey(document.digraph()).shows(answer.embedding)
+    graph = hpccm_core.tidy(hpccm_core.generate("stacked", n, seed=3), "best")
+    assert hpccm_core.solve(graph, embedding="drawn").crossings == answer.crossings
+    assert answer.crossings < hpccm_core.solve(graph).crossings
 
 
 @given(seeds.map(scribble))
