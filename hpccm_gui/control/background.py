@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -34,6 +35,14 @@ class Background(QObject):
         self.drop()
         self._waiting = job
         self._send_next()
+
+    def warm_up(self, job: AnalysisJob) -> None:
+        """Start the process on a job that nobody wants, so that it has loaded its modules for the next."""
+        if self._worker is None and self._waiting is None:
+            with suppress(OSError):  # the next job will tell
+                self._worker = Worker(self._deliver)
+                self._running = True
+                self._worker.submit(job)
 
     def drop(self) -> None:
         """Nobody wants the answer any more."""

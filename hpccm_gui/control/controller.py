@@ -133,6 +133,9 @@ class Controller(QObject):
             self.hover = hover
             self.hover_changed.emit()
 
+    def expect_large_graph(self) -> None:
+        self._background.warm_up(AnalysisJob(Problem.of(Document()), None, 0.0))
+
     def cancel_search(self) -> None:
         self._background.finish_early()
 

@@ -170,8 +170,8 @@ class Canvas(Viewport):
         edge, pixel = self._handled_edge, 1 / self.scale
         if edge is not None and self.picker is not None:
             centres = self.picker.handles(edge, _REACH_PIXELS * pixel)
-            style = Style("handle", self.colours.accent, self.paper, width=1.5 * pixel)
-            marks = Marks(style, "other", np.arange(len(centres)), centres, 3.5 * pixel)
+            style = Style("handle", self.colours.accent, width=1.5 * pixel)  # open, to show the arrowhead
+            marks = Marks(style, "other", np.arange(len(centres)), centres, 6.5 * pixel)
             self.draw(painter, FigurePainter(Figure([Layer("handles", [marks])])))
 
     @property

@@ -203,11 +203,16 @@ class Files(QObject):
             label_widths(document.digraph())  # typesets the labels here, and not in the window's thread
             return loaded._replace(notices=notices)
 
+        taking_long = QTimer(singleShot=True)  # it fires only if the progress dialog opens
+        taking_long.timeout.connect(self._controller.expect_large_graph)
+        taking_long.start()
         try:
             return run_with_progress(self._window, f"Opening {name}…", work)
         except (HpccmError, MemoryError) as error:
             warn(self._window, f"Cannot open {name}.", str(error) or "There is not enough memory.")
             return None
+        finally:
+            taking_long.stop()
 
     def _install(
         self,

@@ -6,6 +6,8 @@ import pytest
 
 import hpccm_core
 from hpccm_core import runner
+from hpccm_core.generators import generate_document
+from hpccm_core.layouts.tidy import tidy
 from hpccm_core.model.networkx_io import document_from_networkx
 from tests.support.planar import delaunay
 from tests.support.user import RHOMBUS
@@ -74,3 +76,13 @@ def test_a_worker_that_fails_before_any_answer_claims_nothing_and_can_be_tried_a
     user.push(summary.retry_button)
     assert user.headline == f"{hpccm_core.solve(graph).crossings} crossings · optimal"
     assert user.controller.analysis.report.solvable and not summary.retry_button.isVisible()
+
+
+def test_a_worker_that_is_started_ahead_answers_only_the_graph_that_comes(user):
+    sizes = []
+    user.controller.analysed.connect(lambda: sizes.append(user.controller.analysis.graph.n))
+    user.controller.expect_large_graph()
+    large = generate_document("random", 2000)
+    large.apply(tidy(large))
+    user.load(large)
+    assert user.headline.endswith("optimal") and set(sizes) == {2000}
