@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 from hpccm_core.answer import Answer, numbered_order
+from hpccm_core.errors import InputError
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.document import PageKind
 from hpccm_core.model.garbage import collection_paused
@@ -53,11 +54,17 @@ class PageLayout:
         return dict(zip(named_edges(self._answer.graph), self._answer.book.pages.tolist(), strict=True))
 
     def with_order(self, order: Iterable[Hashable]) -> PageLayout:
-        """The fewest pages that are found for another order. The lower bound still ranges over all orders."""
+        """The fewest pages that are found for another order. The lower bound still ranges over all orders.
+
+        Raises `InputError` if the constraints cannot hold in it.
+        """
         from hpccm_core.solvers.pages.search import pages_in_order
 
         numbered = numbered_order(self._answer.problem, order)
-        return PageLayout(pages_in_order(self._answer, numbered, Effort()).required())
+        found = pages_in_order(self._answer, numbered, Effort())
+        if found.problem.constraints != self._answer.problem.constraints:
+            raise InputError("no layout with this order was found that meets the constraints")
+        return PageLayout(found)
 
     @collection_paused()
     def to_dict(self) -> dict[str, Any]:

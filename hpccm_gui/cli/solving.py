@@ -10,7 +10,7 @@ from typing import get_args
 from hpccm_core.answer import Answer, numbered_order
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
-from hpccm_core.errors import FileError, InputError, UnsolvableError
+from hpccm_core.errors import FileError, InputError
 from hpccm_core.formats.constraints import read_constraints
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.constraints import Constraint
@@ -102,11 +102,11 @@ def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Answ
                 from hpccm_core.solvers.pages.search import pages_in_order
 
                 order = numbered_order(best.problem, document.settings.order)
-                result = pages_in_order(best, order, Effort(time_limit)).required()
+                result = pages_in_order(best, order, Effort(time_limit))
             else:
                 result = best.with_order(document.settings.order)
             notice = f"this is the order saved in the project; --best-order gives {best.summary()}"
-        except (InputError, UnsolvableError) as error:
+        except InputError as error:
             notice = f"the saved order is not used: {error}"
         tell_notices(path, [notice])
     elif not result.optimal:

@@ -38,6 +38,7 @@ class Controller(QObject):
     analysed = Signal()
     selection_changed = Signal()
     hover_changed = Signal()
+    page_changed = Signal()
     notice = Signal(str)
     failed = Signal(str)
 
@@ -49,6 +50,7 @@ class Controller(QObject):
         self.selection = self.hover = NOTHING
         self.is_previewing = False
         self.analysis = Analysis.pending(Problem.of(self.document))
+        self._only_page: int | None = None
         self._restored: Selection | None = None
         self._background = Background(self)
         self._background.answered.connect(self._take)
@@ -62,11 +64,26 @@ class Controller(QObject):
         """Whether the graph is small enough to be solved at every frame of a drag."""
         return self.analysis.graph.n + self.analysis.graph.m <= _LIVE_SIZE
 
+    @property
+    def page_count(self) -> int:
+        """Of a book with numbered pages; else 0."""
+        result = self.analysis.result
+        return result.cost if result and result.problem.pages else 0
+
+    @property
+    def only_page(self) -> int | None:
+        """The page that is shown alone, while the book has it."""
+        return self._only_page if self._only_page is not None and self._only_page < self.page_count else None
+
     def has_vertices(self) -> bool:
         return self.analysis.graph.n > 0
 
     def has_result(self) -> bool:
         return self.analysis.result is not None
+
+    def has_path(self) -> bool:
+        """Whether the result completes a Hamiltonian path, which one of stacks or queues does not."""
+        return self.has_result() and not self.analysis.asks_for_pages
 
     def has_selection(self) -> bool:
         return bool(self.selection.vertices or self.selection.edges)
@@ -80,6 +97,7 @@ class Controller(QObject):
         self.undo_stack.clear()
         self.undo_stack.setClean()  # clearing an empty stack leaves it as it was
         self.document, self.selection, self.hover, self.is_previewing = document, NOTHING, NOTHING, False
+        self._only_page = None
         self._analyse(document, None)
         self.selection_changed.emit()
         self.loaded.emit()
@@ -135,6 +153,15 @@ class Controller(QObject):
 
     def expect_large_graph(self) -> None:
         self._background.warm_up(AnalysisJob(Problem.of(Document()), None, 0.0))
+
+    def show_page(self, page: int | None) -> None:
+        self._only_page = page
+        self.page_changed.emit()
+
+    def turn_page(self, step: int) -> None:
+        """All pages together come before the first and after the last."""
+        place = ((0 if self.only_page is None else self.only_page + 1) + step) % (self.page_count + 1)
+        self.show_page(place - 1 if place else None)
 
     def cancel_search(self) -> None:
         self._background.finish_early()

@@ -153,7 +153,7 @@ class ExplainPanel(QWidget):
         analysis, (title, index), was_last = self._controller.analysis, self._chosen, self._is_last
         best = analysis.best
         self._explanation = None
-        if best is not None and best.graph.n <= _MOST_VERTICES:
+        if best is not None and not best.problem.pages and best.graph.n <= _MOST_VERTICES:
             self._explanation = Explanation(best, analysis.shown)
             titles = [step.title for step in self._explanation.steps]
             self.model.load(best.graph, self._explanation.elements)
@@ -202,6 +202,8 @@ class ExplainPanel(QWidget):
             self._playing.stop()
             is_large = self._controller.analysis.graph.n > _MOST_VERTICES
             need = f"has at most {_MOST_VERTICES:,} vertices" if is_large else "can be solved"
+            if self._controller.analysis.asks_for_pages:
+                need = "is upward planar, when the fewest crossings are asked for"
             self.text.setPlainText(f"The steps of the algorithm appear here for a graph that {need}.")
         else:
             lines = step.text().split("\n")

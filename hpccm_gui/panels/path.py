@@ -46,11 +46,11 @@ class PathList(QWidget):
             first = self._stretch * _STRETCH
             places = range(first, min(first + _STRETCH, result.graph.n))
             self.path.show_parts(self._path(result.book, places))
-            self.jumps.show_parts(self._jumps(result.book, places))
+            self.jumps.show_parts([] if result.problem.pages else self._jumps(result.book, places))
 
     def _path(self, book: Book, places: range) -> list[Part]:
         graph, colours = book.graph, self._theme.colours
-        heading = "<b>Path</b>"
+        heading = "<b>Order</b>" if book.kind else "<b>Path</b>"
         if graph.n > _STRETCH:
             heading += tinted(f" &nbsp;{places.start + 1:,}–{places.stop:,} of {graph.n:,}", colours.muted)
             heading += ' &nbsp;<a href="earlier">earlier</a>' * (places.start > 0)
@@ -66,7 +66,7 @@ class PathList(QWidget):
                 jump = Selection.of(jumps=[_names(graph, vertex, book.order[place + 1])])
                 parts += ["&nbsp;", Link(jump, arrow), " "]
             elif place + 1 < graph.n:
-                parts.append(tinted("&nbsp;→ ", colours.muted))
+                parts.append(tinted(", " if book.kind else "&nbsp;→ ", colours.muted))
         return parts
 
     def _jumps(self, book: Book, places: range) -> list[Part]:

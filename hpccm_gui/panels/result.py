@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from hpccm_gui.panels.constraints import ConstraintList
 from hpccm_gui.panels.links import Links
+from hpccm_gui.panels.pages import PageChooser
 from hpccm_gui.panels.path import PathList
 from hpccm_gui.panels.properties import Properties
 from hpccm_gui.panels.summary import Summary
@@ -21,6 +22,7 @@ class ResultPanel(QScrollArea):
         super().__init__()
         controller, theme = links.controller, links.theme
         self.summary = Summary(controller, theme, tidy, redraw)
+        self.pages = PageChooser(controller)
         self.constraints = ConstraintList(links)
         self.path_list = PathList(links)
         self.properties = Properties(links, fix)
@@ -28,7 +30,7 @@ class ResultPanel(QScrollArea):
         layout = QVBoxLayout(content)
         layout.setContentsMargins(14, 12, 14, 12)
         layout.setSpacing(14)
-        for part in (self.summary, self.constraints, self.path_list, self.properties):
+        for part in (self.summary, self.pages, self.constraints, self.path_list, self.properties):
             layout.addWidget(part)
         layout.addStretch()
         self.setWidget(content)
@@ -44,7 +46,7 @@ class ResultPanel(QScrollArea):
         # Qt would lay the whole panel out again for each line that appears.
         self._layout.setEnabled(False)
         try:
-            for part in (self.summary, self.constraints, self.path_list, self.properties):
+            for part in (self.summary, self.pages, self.constraints, self.path_list, self.properties):
                 part.refresh()
         finally:
             self._layout.setEnabled(True)

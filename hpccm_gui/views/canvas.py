@@ -80,7 +80,7 @@ class Canvas(Viewport):
             signal.connect(self.update)
         for signal in (controller.edited, controller.loaded):
             signal.connect(self._forget_gesture)
-        for signal in (controller.analysed, theme.changed):
+        for signal in (controller.analysed, controller.page_changed, theme.changed):
             signal.connect(self.refresh)
         for signal in (controller.analysed, controller.selection_changed, self.camera_moved):
             signal.connect(self._look_again_soon)
@@ -125,7 +125,8 @@ class Canvas(Viewport):
         elif self.gesture is None or self._styled is not None:  # under a drag they would flicker
             sizes = sizes_at(self._placement, scale, TEXT_PIXELS * self.magnification)
         if self._styled is None or sizes != self.colours.figure.sizes:
-            self.colours = replace(self.theme.colours, figure=self.theme.colours.figure.sized(sizes))
+            palette = replace(self.theme.colours.figure, sizes=sizes, only_page=self.controller.only_page)
+            self.colours = replace(self.theme.colours, figure=palette)
             self._styled = BLANK if self._picture is None else self._picture(self.colours.figure)
             self._halos.clear()
             if self.picker is not None:

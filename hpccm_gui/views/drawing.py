@@ -79,7 +79,9 @@ class DrawingView(Canvas):
         analysis, wanted = self.controller.analysis, chosen_layers(self.preferences)
         self._sketch, self._witnesses = None, NOTHING
         self.placeholder = "" if analysis.graph.n else _HOW_TO_BEGIN
-        for finding in (analysis.report or {}).values():
+        # A witness says why there are no two pages. Once the user turns to the pages, it is only in the way.
+        is_answered = analysis.best and (analysis.problem.pages or self.controller.only_page is not None)
+        for finding in () if is_answered else (analysis.report or {}).values():
             if finding.blocking:
                 self._witnesses |= Selection.of_witness(finding.witness)
         if analysis.conflict:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.palette import Palette
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.model.document import Edge
+from hpccm_core.page_layout import PageLayout
 from hpccm_core.solution import Solution
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.dialogs.messages import choose_file_to_write, warn
@@ -87,11 +89,12 @@ class Exports:
     def _result_json(self) -> str:
         result = self._controller.analysis.result
         assert result is not None
-        return json.dumps(Solution(result).to_dict())
+        return json.dumps((PageLayout if result.problem.pages else Solution)(result).to_dict())
 
     def _composer(self) -> Callable[[FigureOptions], Figure]:
-        analysis = self._controller.analysis
-        return lambda options: compose(analysis.graph, analysis.result, options, analysis.shown)
+        analysis, page = self._controller.analysis, self._controller.only_page
+        graph, result, shown = analysis.graph, analysis.result, analysis.shown
+        return lambda options: compose(graph, result, replace(options, only_page=page), shown)
 
     def _stem(self, ending: str) -> Path:
         return self._files.stem.with_name(self._files.stem.name + ending)
@@ -103,7 +106,7 @@ class Exports:
 
         document = self._controller.document
         dialog = ExportDialog(self._window, self._preferences, make, document, self._stem(ending), locked)
-        if self._controller.has_result() and not self._controller.analysis.shown:
+        if self._controller.has_path() and not self._controller.analysis.shown:
             dialog.warn(
                 "The drawing does not show the embedding that was solved. Tidy it, or choose As drawn."
             )

@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import pytest
 
-from hpccm_core import UnsolvableError, fewest_pages, generate, verify
+from hpccm_core import InputError, UnsolvableError, fewest_pages, generate, verify
 from hpccm_core.model.constraints import numbered_constraints, parse_constraints
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.page_layout import PageLayout
@@ -79,3 +79,12 @@ def test_next_optimum_meets_every_best_order_once(kind):
         assert answer.status == "impossible"
         best = [tuple(order) for order in brute.orders(graph) if brute.fits(graph, order, kind, count, asked)]
         assert sorted(met) == sorted(best), seed
+
+
+def test_another_order_keeps_the_constraints_or_is_refused():
+    asked = [{"before": ["a", "c"]}, {"same_page": [["a", "b"], ["c", "d"]]}]
+    layout = fewest_pages(nx.DiGraph(["ab", "cd"]), constraints=asked)
+    assert layout.with_order("acdb").count == 1
+    for order in ("cdab", "acbd"):
+        with pytest.raises(InputError, match="meets the constraints"):
+            layout.with_order(order)

@@ -52,6 +52,15 @@ def swept_pages(task: Task, order: Ints) -> Ints:
     return pages if pages.max(initial=0) < half else (lows + highs) % (2 * half) // 2
 
 
+def mended_pages(task: Task, order: Ints, pages: Ints) -> Ints:
+    """The pages of another order, with the edges that clash in this one on further pages."""
+    (lows, highs), sweep = task.spans(order), _queues if task.is_queue else _stacks
+    clashing = np.flatnonzero(sweep(lows + task.n * pages, highs + task.n * pages))
+    mended = pages.copy()
+    mended[clashing] = pages.max(initial=0) + 1 + sweep(lows[clashing], highs[clashing])
+    return mended
+
+
 def _queues(lows: Ints, highs: Ints) -> Ints:
     """The page of an edge is the length of the longest chain of edges nested round it."""
     listing = np.lexsort((highs, lows))

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from hpccm_core.answer import Answer
-from hpccm_core.book.book import Book, paged_book
+from hpccm_core.book.book import paged_book
 from hpccm_core.checks.verdict import Verdict
 from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.constraints import conflict_text, constraint_witness
@@ -21,7 +21,7 @@ from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.pages.closing import closing
 from hpccm_core.solvers.pages.encoding import PageFormula
 from hpccm_core.solvers.pages.feasibility import Conflict, first_paging, with_order_constraints
-from hpccm_core.solvers.pages.guesses import guessed_orders, swept_pages
+from hpccm_core.solvers.pages.guesses import guessed_orders, mended_pages, swept_pages
 from hpccm_core.solvers.pages.task import Paging, Task, Trimmed
 
 
@@ -39,12 +39,19 @@ def fewest_pages_answer(problem: Problem, effort: Effort) -> Answer:
 
 
 def pages_in_order(answer: Answer, order: Ints, effort: Effort) -> Answer:
-    """The fewest pages that are found for this order. The bound stays the answer's, which holds for all."""
+    """The fewest pages that are found for this order. The bound stays the answer's, which holds for all.
+
+    If the order does not let the constraints hold, this answers the problem without them.
+    """
     task = _task(answer.problem).in_order(order)
-    guess = Paging(order, swept_pages(task, order))
+    guesses = mended_pages(task, order, answer.book.pages), swept_pages(task, order)
+    guess = min((Paging(order, pages) for pages in guesses), key=lambda guess: guess.used)
     enough = guess.used if task.is_queue and not task.bound_edges else answer.lower_bound
     found = _solved(answer.problem, task, guess, enough, replace(effort, progress=None))
-    if isinstance(found.outcome, Book) and not any(each.kind == "page" for each in task.constraints):
+    if not found.has_book:
+        free = replace(answer.problem, constraints=())
+        return pages_in_order(replace(answer, problem=free, lower_bound=min(task.m, 1)), order, effort)
+    if not any(each.kind == "page" for each in task.constraints):
         found = replace(found, outcome=replace(found.book, pages=_like(found.book.pages, answer.book.pages)))
     return replace(found, lower_bound=answer.lower_bound)
 

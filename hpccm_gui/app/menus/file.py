@@ -35,7 +35,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     more = menu.addMenu("Ex&port")
     add(more, "export_graph", "&Graph…", exports.graph, enabled=drawn)
     for kind, title in (("completed", "&Completed Digraph…"), ("extended", "&HP-Extended Digraph…")):
-        add(more, f"export_{kind}", title, partial(exports.graph, kind), enabled=solved)
+        add(more, f"export_{kind}", title, partial(exports.graph, kind), enabled=window.controller.has_path)
     add(more, "export_result", "&Result as JSON…", exports.result, enabled=solved)
     add(
         more, "export_step", "This &Step of Explain…", window.export_step, enabled=lambda: window.explain.step

@@ -7,9 +7,12 @@ from functools import partial
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QInputDialog, QMenu
 
+from hpccm_core.model.document import PageKind
 from hpccm_gui.app.menus.constrain import add_constrain_menu
 from hpccm_gui.tools.reorder import step_along_spine
 from hpccm_gui.window.main_window import MainWindow
+
+_AIMS: dict[PageKind | None, str] = {None: "Crossin&gs", "stack": "&Stacks", "queue": "&Queues"}
 
 
 def fill(window: MainWindow, menu: QMenu) -> None:
@@ -27,6 +30,21 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     def can_slide() -> bool:
         return window.controller.has_result() and controller.selection.vertex is not None
 
+    def asks_for(pages: PageKind | None) -> bool:
+        return controller.document.settings.pages == pages
+
+    def ask_for(pages: PageKind | None, noun: str) -> None:
+        if not asks_for(pages):
+            controller.perform(
+                controller.settings_change(f"Ask for the fewest {noun}", pages=pages, order=None)
+            )
+
+    group, counts_crossings = QActionGroup(menu), partial(asks_for, None)
+    for pages, title in _AIMS.items():
+        noun = title.replace("&", "").lower()
+        ask, is_asked = partial(ask_for, pages, noun), partial(asks_for, pages)
+        add(menu, f"fewest_{noun}", f"Fewest {title}", ask, checked=is_asked, group=group)
+    menu.addSeparator()
     group = QActionGroup(menu)
     for rule, text, key in (
         ("one", "&One: No Edge Is Crossed Twice", "1"),
@@ -34,7 +52,14 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     ):
         choose = partial(set_to, f"Use rule {rule}", per_edge=rule)
         action = add(
-            menu, f"rule_{rule}", f"Rule {text}", choose, key, checked=partial(is_rule, rule), group=group
+            menu,
+            f"rule_{rule}",
+            f"Rule {text}",
+            choose,
+            key,
+            enabled=counts_crossings,
+            checked=partial(is_rule, rule),
+            group=group,
         )
         action.setIconText(rule)
     add(
@@ -43,6 +68,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         "Keep the Embedding as &Drawn",
         lambda: set_to("Choose the embedding", embedding="auto" if is_drawn() else "drawn"),
         "Ctrl+D",
+        enabled=counts_crossings,
         checked=is_drawn,
     ).setIconText("As drawn")
     add(

@@ -39,12 +39,19 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         "&Present",
         window.presentation.toggle,
         "F5",
-        enabled=lambda: window.presentation.is_on or window.controller.has_result(),
+        enabled=lambda: window.presentation.is_on or window.controller.has_path(),
     )
     places, group = menu.addMenu("&Book"), QActionGroup(menu)
     for name, title in BOOK_PLACES.items():
         place, is_there = partial(window.panes.choose_place, name), partial(is_chosen, "book", "auto", name)
         add(places, f"book_{name}", title, place, checked=is_there, group=group)
+    places.addSeparator()
+    for name, title, step, key in (
+        ("next_page", "&Next Page", 1, "]"),
+        ("previous_page", "&Previous Page", -1, "["),
+    ):
+        turn = partial(window.controller.turn_page, step)
+        add(places, name, f"{title} Alone", turn, key, enabled=lambda: window.controller.page_count > 1)
     menu.addSeparator()
 
     def toggle_layer(name: str) -> None:
