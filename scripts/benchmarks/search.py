@@ -15,9 +15,14 @@ from hpccm_core.errors import UnsolvableError
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search import Found, search
 from scripts.benchmarks.measuring import heading, row
-from tests.support.planar import FAMILIES, assert_valid, embedded
+from tests.support.planar import assert_valid, delaunay, embedded, stacked
+from tests.support.upward import scattered
 
-TITLES = {"delaunay": "Delaunay", "stacked": "Stacked triangles"}
+DRAWINGS = {
+    "Delaunay": delaunay,
+    "Stacked triangles": stacked,
+    "Ends in faces": lambda n, seed: scattered(n, 2 * seed, keep=0.8),
+}
 TIME_LIMIT = 10.0
 FILE_TIME_LIMIT = 2.0
 QUICK_SEEDS = {100: 3, 1_000: 1}
@@ -35,11 +40,11 @@ class Run(NamedTuple):
 
 def run(quick: bool) -> None:
     """Print a table of medians over the seeds."""
-    _timed(embedded(FAMILIES["delaunay"](100, 0)), "one", TIME_LIMIT)  # loads HiGHS
+    _timed(embedded(delaunay(100, 0)), "one", TIME_LIMIT)  # loads HiGHS
     heading("Graphs", "Vertices", "Proved", "Seconds", "Crossings", "Lower bound")
-    for family, title in TITLES.items():
+    for title, draw in DRAWINGS.items():
         for n, seeds in (QUICK_SEEDS if quick else FULL_SEEDS).items():
-            graphs = (FAMILIES[family](n, seed) for seed in range(seeds))
+            graphs = (draw(n, seed) for seed in range(seeds))
             runs = [_timed(embedded(graph, "drawn"), "one", TIME_LIMIT) for graph in graphs]
             row(
                 title,

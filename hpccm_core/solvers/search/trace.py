@@ -115,8 +115,8 @@ def _followed(
         after[face] = (item - darts) >> 1
     after[OUTER] = len(above)
     above.append(-1)
-    height = inverse(embedding.order).data
-    for face, bottom, top in sorted(ends, key=lambda end: height[end[1]]):
+    from_left = embedding.lateral.data  # which keeps the pieces between components short
+    for face, bottom, top in sorted(ends, key=lambda end: from_left[end[1]]):
         above[top], above[after[face]] = above[after[face]], bottom
         after[face] = top
     spine = [above[-1]]
