@@ -38,7 +38,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def launch() -> int:
     """The editor for a desktop with no console: the window itself says why a file does not open."""
-    return console.guarded(lambda: _run_editor(sys.argv[1] if sys.argv[1:] else None))
+    return console.guarded(lambda: _open_editor(sys.argv[1] if sys.argv[1:] else None, has_console=False))
 
 
 def command_parser(name: str) -> argparse.ArgumentParser:
@@ -86,7 +86,7 @@ def _dispatch(arguments: list[str]) -> int:
     return _open_editor(options.file)
 
 
-def _open_editor(path: str | None) -> int:
+def _open_editor(path: str | None, has_console: bool = True) -> int:
     from hpccm_gui.system_check import window_obstacle
 
     problems = [window_obstacle()]
@@ -94,10 +94,9 @@ def _open_editor(path: str | None) -> int:
         problems.append(f"{path}: there is no such file, and no such command")
     for problem in filter(None, problems):
         print(problem, file=sys.stderr)
-    return console.FAILED if any(problems) else _run_editor(path)
+    if any(problems):
+        return console.FAILED
 
-
-def _run_editor(path: str | None) -> int:
     # Both shorten the start: the matrices here are tiny, and loading modules makes no garbage.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()

@@ -12,6 +12,7 @@ import hpccm_core
 
 ROOT = Path(__file__).parents[2]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+FINISHED = 42  # the status once all steps are done
 # Runs the launcher. Each `yield` of the script's `steps` gives a condition to wait for.
 DRIVER = """
 import os, sys, traceback
@@ -35,18 +36,18 @@ def drive(application, run=QApplication.exec):
     timer = QTimer(interval=10)
     timer.timeout.connect(look)
     timer.start()
-    run()
+    return run()
 
 QApplication.exec = lambda application: drive(application)
 module, function = "{}".split(":")
-getattr(import_module(module), function)()
+sys.exit(getattr(import_module(module), function)())
 """.format(PROJECT["gui-scripts"]["hpccm-editor-gui"])
 
 
 def launched(folder, steps, *arguments, **options):
     environment = os.environ | {"HPCCM_EDITOR_HOME": str(folder)}
     command = [sys.executable, "-c", steps + DRIVER, *arguments]
-    return subprocess.run(command, cwd=ROOT, env=environment, timeout=120, **options).returncode == 42
+    return subprocess.run(command, cwd=ROOT, env=environment, timeout=120, **options).returncode
 
 
 @pytest.mark.skipif(os.name != "posix", reason="closes the streams in the child")
@@ -57,7 +58,9 @@ def steps(application, window):
     assert sys.__stdout__ is sys.__stderr__ is sys.__stdin__ is None
     yield lambda: window.controller.has_result() and window.controller.analysis.graph.n == 2000
 """
-    assert launched(tmp_path, steps, tmp_path / "large.gml", preexec_fn=lambda: os.closerange(0, 3))
+    assert (
+        launched(tmp_path, steps, tmp_path / "large.gml", preexec_fn=lambda: os.closerange(0, 3)) == FINISHED
+    )
 
 
 def test_a_file_that_the_system_sends_opens_once_no_dialog_is_in_the_way(tmp_path):
@@ -73,4 +76,14 @@ def steps(application, window):
     application.activeModalWidget().close()
     yield lambda: "sent.txt" in window.windowTitle()
 """
-    assert launched(tmp_path, steps, tmp_path / "missing.gml")
+    assert launched(tmp_path, steps, tmp_path / "missing.gml") == FINISHED
+
+
+def test_the_launcher_ends_cleanly_when_its_window_is_closed(tmp_path):
+    steps = """
+def steps(application, window):
+    yield window.isVisible
+    window.close()
+    yield lambda: False
+"""
+    assert launched(tmp_path, steps) == 0
