@@ -103,9 +103,14 @@ class Answer:
         given = self.problem.embedding
         others = [given] if isinstance(given, Embedding) and given is not self.kept else []
         book, kept = book_with_order([self.embedding, *others], order, self.problem.per_edge)
-        if self.problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
-            # The bound that was proved holds under rule one only.
-            return Answer(replace(self.problem, per_edge="any"), book, len(kept.forced), kept)
+        problem = self.problem
+        if problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
+            problem = replace(problem, per_edge="any")
+        if problem.broken_constraints(book):
+            problem = replace(problem, constraints=())
+        if problem is not self.problem:
+            # The bound that was proved holds only under the rule and the constraints.
+            return Answer(problem, book, len(kept.forced), kept)
         return replace(self, outcome=book, kept=kept)
 
 

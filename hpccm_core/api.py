@@ -18,7 +18,8 @@ from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import PAPER_CLASS, Report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileNotice, InputError, UnsolvableError
-from hpccm_core.model.constraints import numbered_constraints, parse_constraints
+from hpccm_core.model.constraints import Constraint, numbered_constraints, parse_constraints
+from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, PageKind, PerEdge, Settings
 from hpccm_core.model.networkx_io import (
     changed_graph,
@@ -52,19 +53,22 @@ def solve(
     *,
     progress: Callable[[Solution], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
+    constraints: Iterable[Mapping[str, Any]] | None = None,
 ) -> Solution:
     """The Hamiltonian path completion with the fewest crossings, and its book.
 
     Outerplanar st-digraphs take linear time (Mchedlidze and Symvonis, arXiv 0807.2330). Others are
     searched until the optimum is proved, `time_limit` seconds pass or `cancelled()` is true;
-    `progress` sees each better solution. Raises `UnsolvableError` if no book is found.
+    `progress` sees each better solution. Raises `UnsolvableError` if no book is found, or if the
+    `constraints` cannot all hold.
 
     >>> solve(nx.DiGraph(["sa", "at", "sb", "bt", "st"])).completion_edges
     (('a', 'b'),)
     """
     _require_one_of("per_edge", per_edge, PerEdge)
     effort, survey = _effort(time_limit, progress, cancelled, Solution), _survey(graph, embedding)
-    return Solution(solve_problem(Problem(survey.graph, per_edge, embedding), effort, survey).required())
+    problem = Problem(survey.graph, per_edge, embedding, _constraints(constraints, survey.graph))
+    return Solution(solve_problem(problem, effort, survey).required())
 
 
 def fewest_pages(
@@ -92,9 +96,8 @@ def fewest_pages(
         raise InputError("an upward layout needs a networkx.DiGraph; for a Graph pass upward=False")
     effort = _effort(time_limit, progress, cancelled, PageLayout)
     numbered = digraph_from_networkx(graph, needs_drawing=False, directed=upward)
-    named = () if constraints is None else parse_constraints(constraints)
     problem = Problem(
-        numbered, constraints=numbered_constraints(named, numbered, upward), pages=kind, upward=bool(upward)
+        numbered, constraints=_constraints(constraints, numbered, upward), pages=kind, upward=bool(upward)
     )
     return PageLayout(solve_problem(problem, effort).required())
 
@@ -248,6 +251,10 @@ def fix(graph: Graph, name: str) -> Graph:
         return change
 
     return _edited(graph, mend, Settings())
+
+
+def _constraints(written: object, graph: Digraph, directed: bool = True) -> tuple[Constraint, ...]:
+    return () if written is None else numbered_constraints(parse_constraints(written), graph, directed)
 
 
 def _effort(

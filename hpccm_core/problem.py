@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from hpccm_core.book.book import Book
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.model.constraints import Constraint, numbered_constraints
 from hpccm_core.model.digraph import Digraph
@@ -38,6 +39,23 @@ class Problem:
         assert isinstance(self.embedding, Embedding)
         return self.embedding
 
+    def broken_constraints(self, book: Book) -> list[Constraint]:
+        """Those that this book of the graph does not meet."""
+        return [constraint for constraint in self.constraints if not _meets(book, constraint)]
+
     def undrawn(self) -> Problem:
         """Without the names, labels and positions, on which a settled problem no longer depends."""
         return replace(self, graph=Digraph(range(self.graph.n), self.graph.tails, self.graph.heads))
+
+
+def _meets(book: Book, constraint: Constraint) -> bool:
+    if not constraint.edges:
+        lower, upper = (book.order.tolist().index(vertex) for vertex in constraint.ends)
+        return bool(lower < upper if constraint.kind == "before" else lower + 1 == upper)
+    edges = constraint.edge_numbers(book.graph)
+    if book.times_crossed[edges].any():
+        return False
+    pages = book.pages[book.arcs.starts[edges]].tolist()
+    if constraint.kind == "page":
+        return bool(pages[0] == constraint.page_number)
+    return bool(pages[0] == pages[-1]) != (constraint.kind == "different_pages")

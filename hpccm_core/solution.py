@@ -15,6 +15,8 @@ from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
 from hpccm_core.model.garbage import collection_paused
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.other_orders import in_order
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -93,7 +95,7 @@ class Solution:
         If that order has to cross an edge twice, its `per_edge` is `"any"`. Raises `InputError` if it
         would take a source or a sink out of its face.
         """
-        return Solution(self._answer.with_order(order))
+        return Solution(in_order(self._answer, order, Effort()))
 
     def completed_graph(self) -> nx.DiGraph[Any]:
         """The graph with its completion edges, which carry `completion=True`."""

@@ -9,7 +9,8 @@ import hpccm_core
 from hpccm_gui.cli import command_parser
 
 FUNCTIONS = {
-    "solve": "(graph, per_edge='one', embedding='auto', time_limit=10.0, *, progress=None, cancelled=None)",
+    "solve": "(graph, per_edge='one', embedding='auto', time_limit=10.0, *, progress=None, cancelled=None, "
+    "constraints=None)",
     "check": "(graph, embedding='auto')",
     "verify": "(graph, solution)",
     "completion_from_book": "(graph, spine)",
@@ -35,7 +36,7 @@ MEMBERS = {
     "crosses_shared_edge is_free",
 }
 ERRORS = {"HpccmError", "InputError", "FileError", "UnsolvableError", "VerificationError"}
-SOLVER_FLAGS = "--per-edge --embedding --time-limit"
+SOLVER_FLAGS = "--per-edge --embedding --constraints --time-limit"
 BATCH_FLAGS = "--json --csv --jobs --scheduler --output --resume"
 FLAGS = {
     "check": "--json --embedding",

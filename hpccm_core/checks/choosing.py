@@ -24,7 +24,7 @@ class Obstacle(NamedTuple):
     @property
     def lead(self) -> str:
         """How its refusal begins, if the finding's own reason does not say it all."""
-        return refusals.UNDECIDED if self.verdict.holds is None else refusals.LEADS.get(self.name, "")
+        return "" if self.verdict.holds is None else refusals.LEADS.get(self.name, "")
 
     @property
     def refusal(self) -> Verdict:

@@ -9,7 +9,6 @@ from hpccm_core.model.digraph import Digraph
 
 EMPTY = Verdict(False, "the graph has no vertices yet")
 NOT_DRAWN = Verdict(False, "the vertices have no positions, so there is no drawn embedding to keep")
-UNDECIDED = "it is undecided whether the graph is upward planar"
 # How a refusal begins, for each finding that can block.
 LEADS = {
     "no_loops": "the graph is not acyclic",

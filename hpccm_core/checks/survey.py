@@ -7,8 +7,8 @@ import numpy as np
 from hpccm_core.book.saturation import embedding_of
 from hpccm_core.checks import directed, drawing
 from hpccm_core.checks.underlying import Underlying, subdivision
-from hpccm_core.checks.upward import obstructed, undecided
-from hpccm_core.checks.verdict import HOLDS, Verdict
+from hpccm_core.checks.upward import obstructed
+from hpccm_core.checks.verdict import HOLDS, Verdict, undecided
 from hpccm_core.embeddings.computed import Obstructed, computed_embedding
 from hpccm_core.embeddings.crossings import Clash, scan
 from hpccm_core.embeddings.drawn import Enclosed, drawn_embedding
@@ -98,7 +98,7 @@ class Survey:
         try:
             found = books_of_parts(self.graph, parts, self._budget)
         except Exhausted as cause:
-            return undecided(cause)
+            return undecided("the graph is upward planar", cause)
         if isinstance(found, Part):
             return obstructed(self.graph, np.array(found.edges), self._budget)
         return embedding_of(joined(self.graph, parts, found))

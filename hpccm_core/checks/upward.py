@@ -1,4 +1,4 @@
-"""Why a graph is not upward planar, or why that is not known."""
+"""Why a graph is not upward planar."""
 
 from __future__ import annotations
 
@@ -10,15 +10,9 @@ from hpccm_core.checks.verdict import Verdict
 from hpccm_core.embeddings.planarity import Planarity
 from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import Digraph
-from hpccm_core.sat.budget import Budget, Exhausted, TooLarge
+from hpccm_core.sat.budget import Budget
 from hpccm_core.upward.obstruction import obstruction
 from hpccm_core.upward.planarity import unfolded
-
-
-def undecided(cause: Exhausted) -> Verdict:
-    """The quick tests did not tell, and the exact one did not finish."""
-    why = "a part of the graph is too large for" if isinstance(cause, TooLarge) else "there was not time for"
-    return Verdict(None, f"{why} the exact test; an upward drawing without crossings would settle it")
 
 
 def obstructed(graph: Digraph, edges: Ints, budget: Budget) -> Verdict:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from hpccm_core.errors import Witness
+from hpccm_core.sat.budget import Exhausted, TooLarge
 
 
 class Verdict(NamedTuple):
@@ -16,3 +17,9 @@ class Verdict(NamedTuple):
 
 
 HOLDS = Verdict(True)
+
+
+def undecided(question: str, cause: Exhausted) -> Verdict:
+    """The verdict of an exact search that did not finish."""
+    why = "the problem is too large" if isinstance(cause, TooLarge) else "the search was stopped"
+    return Verdict(None, f"it is undecided whether {question}: {why}")

@@ -17,45 +17,37 @@ class Cheapest:
     costs that have been added to the formula, at first and after every model.
     """
 
-    def __init__(self, formula: Formula, more_costs: Callable[[], list[int]]) -> None:
+    def __init__(
+        self, formula: Formula, more_costs: Callable[[], list[int]], assumed: Sequence[int] = ()
+    ) -> None:
         self.bound = 0
-        self._formula, self._more_costs = formula, more_costs
+        self._formula, self._more_costs, self._assumed = formula, more_costs, assumed
         self._costs: dict[int, list[int]] = {}  # each with the costs that follow it in its count
         self._take_more_costs()
 
-    @property
-    def at_bound(self) -> list[int]:
-        """After the last step: assume these, and every model costs just the bound."""
-        return [-cost for cost in self._costs]
-
     def steps(self) -> Iterator[bool]:
-        """True after each model, and False when the bound has risen. The formula must have a model.
+        """True after each model, and False when the bound has risen.
 
-        The last step is a model that costs just the bound.
+        The last step is a model that costs just the bound, unless the formula has none.
         """
+        formula = self._formula
         cores: list[dict[int, list[int]]] = []  # counting waits, so that these are disjoint and small
         while True:
-            if self._formula.solve(self.at_bound):
+            if formula.solve([*self._assumed, *(-cost for cost in self._costs)]):
                 yield True
                 if not self._take_more_costs() and not cores:
                     return
                 while cores:
                     self._count(cores.pop())
             else:
-                core = self._formula.core()
+                core = [literal for literal in formula.core() if -literal in self._costs]
                 if len(core) > 1:
-                    core = self._formula.shrunk(core, conflicts=_CONFLICTS_TO_SHRINK)
-                assert core
+                    core = formula.shrunk(core, self._assumed, _CONFLICTS_TO_SHRINK)
+                if not core:
+                    return
                 cores.append({-literal: self._costs.pop(-literal) for literal in core})
                 self.bound += 1
                 yield False
-
-    def has_model_at_bound(self) -> bool:
-        """After the last step, and more clauses: whether some model still costs just the bound."""
-        while holds := self._formula.solve(self.at_bound):
-            if not self._take_more_costs():
-                break
-        return bool(holds)
 
     def _take_more_costs(self) -> bool:
         more = self._more_costs()
@@ -63,7 +55,6 @@ class Cheapest:
         return bool(more)
 
     def _count(self, core: dict[int, list[int]]) -> None:
-        self._formula.add(*core)
         for following in (*core.values(), at_least(self._formula, list(core))[1:]):
             if following:
                 self._costs[following[0]] = following[1:]

@@ -55,6 +55,11 @@ class OrderVariables:
         """What holds exactly in this order: each vertex is below the next."""
         return [literal for literal in self.below[order[:-1], order[1:]].tolist() if literal != TRUE]
 
+    def all_literals_of(self, order: Ints) -> list[int]:
+        """What holds in this order of each pair of vertices that no path joins."""
+        literals = self.below[np.ix_(order, order)][np.triu_indices(len(order), 1)]
+        return list(literals[literals != TRUE].tolist())
+
     def require_next(self, lower: int, upper: int, switch: int = TRUE) -> None:
         """If `switch` holds, `upper` is directly above `lower`."""
         self._formula.add(-switch, int(self.below[lower, upper]))

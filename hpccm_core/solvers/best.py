@@ -15,7 +15,7 @@ from hpccm_core.book.saturation import embedding_of
 from hpccm_core.checks import upward
 from hpccm_core.checks.choosing import Obstacle
 from hpccm_core.checks.survey import Survey
-from hpccm_core.checks.verdict import Verdict
+from hpccm_core.checks.verdict import Verdict, undecided
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.problem import Problem
 from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted
@@ -27,7 +27,7 @@ from hpccm_core.upward.planarity import books_of_parts
 from hpccm_core.upward.rigidity import is_rigid
 
 AUTO_WORK = WORK_PER_SECOND
-_QUICK_WORK = WORK_PER_SECOND // 20  # settles most parts, before the search in one embedding is even loaded
+QUICK_WORK = WORK_PER_SECOND // 20  # settles most parts, before the search in one embedding is even loaded
 _REPORT_SECONDS = 0.25
 
 
@@ -45,11 +45,11 @@ def by_formula(problem: Problem, effort: Effort) -> Answer:
         books = restricted(drawn.book, parts)
     else:
         # Even with no time at all, a small graph gets its first answer.
-        budget = Budget(effort.is_over, unwatched=_QUICK_WORK)
+        budget = Budget(effort.is_over, unwatched=QUICK_WORK)
         try:
             found = books_of_parts(graph, parts, budget)
         except Exhausted as cause:
-            return Answer(problem, Obstacle("upward_planar", upward.undecided(cause)).refusal)
+            return Answer(problem, undecided("the graph is upward planar", cause))
         if isinstance(found, Part):
             return Answer(problem, _refusal(survey, found, Budget(effort.is_over, unwatched=AUTO_WORK)))
         books = found
@@ -114,7 +114,7 @@ class _Search:
         self._report()
         for gap in gaps:
             gap.book = (self._drawn and guessed_book(gap.book.graph)) or gap.book
-            self._close(gap, budget.part(_QUICK_WORK), searches=False)
+            self._close(gap, budget.part(QUICK_WORK), searches=False)
         for gap in gaps:
             if gap.is_open:
                 self._search_embedding(gap, gap.book)

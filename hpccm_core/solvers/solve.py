@@ -29,8 +29,16 @@ def _by_pages(problem: Problem, effort: Effort) -> Answer:
     return fewest_pages_answer(problem, effort)
 
 
+def _by_constraints(problem: Problem, effort: Effort) -> Answer:
+    from hpccm_core.solvers.constrained import under_constraints
+
+    half = replace(effort, time_limit=effort.time_limit / 2, progress=None)
+    return under_constraints(problem, solve_problem(replace(problem, constraints=()), half), effort)
+
+
 SOLVERS = (
     Solver(lambda problem: problem.pages is not None, _by_pages),
+    Solver(lambda problem: bool(problem.constraints), _by_constraints),
     Solver(embedded.is_outerplanar, embedded.by_programme),
     Solver(embedded.is_embedded, embedded.by_outerplanar_core),
     Solver(embedded.is_embedded, embedded.by_search),

@@ -18,8 +18,15 @@ class BookFormula(DrawingFormula):
     Its further crossings are counted, or forbidden, only once a model has them.
     """
 
-    def __init__(self, graph: Digraph, per_edge: PerEdge, budget: Budget, rank: Ints | None = None) -> None:
-        super().__init__(graph, budget, rank)
+    def __init__(
+        self,
+        graph: Digraph,
+        per_edge: PerEdge,
+        budget: Budget,
+        rank: Ints | None = None,
+        order: Ints | None = None,
+    ) -> None:
+        super().__init__(graph, budget, rank, order)
         self._per_edge = per_edge
         self.starts_right, self.is_crossed = self.variables(2, graph.m)
         self.add_each(-self.vertex_left, self.starts_right[:, None], self.is_crossed[:, None])

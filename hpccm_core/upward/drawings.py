@@ -23,16 +23,20 @@ class DrawingFormula(Formula):
     """A model orders the vertices by height, and puts each one left or right of every edge that passes it.
 
     `vertex_left[e, v]` and `vertex_right[e, v]` say so, and `edge_left[e, f]` that e runs left of f. They may
-    hold needlessly where e does not pass v, or f. Given a `rank`, the edges run from left to right by it.
+    hold needlessly where e does not pass v, or f.
+    Given a `rank`, the edges run from left to right by it; given an `order`, the vertices rise in it.
     """
 
-    def __init__(self, graph: Digraph, budget: Budget, rank: Ints | None = None) -> None:
+    def __init__(
+        self, graph: Digraph, budget: Budget, rank: Ints | None = None, order: Ints | None = None
+    ) -> None:
         super().__init__(budget)
         if graph.m > MOST_DRAWN_EDGES:
             raise TooLarge
         budget.spend(graph.m**2 // 2)
         self.graph = graph
-        self.order = OrderVariables(self, graph.n, graph.tails, graph.heads)
+        lower, upper = (graph.tails, graph.heads) if order is None else (order[:-1], order[1:])
+        self.order = OrderVariables(self, graph.n, lower, upper)
         above_tail, below_head = self.order.below[graph.tails], self.order.below.T[graph.heads]
         self.may_pass = (above_tail != FALSE) & (below_head != FALSE)
         self.require_room(2 * self.may_pass.sum(axis=0) @ (graph.in_degree + graph.out_degree))

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from typing import get_args
 
-from hpccm_core.answer import Answer, numbered_order
+from hpccm_core.answer import Answer
 from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileError, InputError
@@ -17,6 +17,7 @@ from hpccm_core.model.constraints import Constraint
 from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
 from hpccm_core.problem import Problem
 from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
+from hpccm_core.solvers.other_orders import in_order
 from hpccm_core.solvers.solve import solve_problem
 from hpccm_gui.cli.console import printable
 from hpccm_gui.cli.files import read, tell_notices
@@ -37,6 +38,7 @@ def add_solver_options(parser: ArgumentParser) -> None:
         help="how often an edge may be crossed (default: the project's rule, else one)",
     )
     add_embedding_option(parser)
+    add_constraints_option(parser)
     add_time_limit_option(parser)
 
 
@@ -98,13 +100,7 @@ def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Answ
     result = best = best_result(document, survey, time_limit)
     if document.settings.order is not None:
         try:
-            if best.problem.pages:
-                from hpccm_core.solvers.pages.search import pages_in_order
-
-                order = numbered_order(best.problem, document.settings.order)
-                result = pages_in_order(best, order, Effort(time_limit))
-            else:
-                result = best.with_order(document.settings.order)
+            result = in_order(best, document.settings.order, Effort(time_limit))
             notice = f"this is the order saved in the project; --best-order gives {best.summary()}"
         except InputError as error:
             notice = f"the saved order is not used: {error}"

@@ -11,12 +11,12 @@ import numpy as np
 
 from hpccm_core.answer import Answer
 from hpccm_core.book.book import paged_book
-from hpccm_core.checks.verdict import Verdict
+from hpccm_core.checks.verdict import Verdict, undecided
 from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.constraints import conflict_text, constraint_witness
 from hpccm_core.model.garbage import collection_paused
 from hpccm_core.problem import Problem
-from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted, TooLarge
+from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted
 from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.pages.closing import closing
 from hpccm_core.solvers.pages.encoding import PageFormula
@@ -32,7 +32,7 @@ def fewest_pages_answer(problem: Problem, effort: Effort) -> Answer:
     task, guesses = trimmed.task, []
     for order in guessed_orders(task, problem.upward):
         guesses.append(Paging(order, swept_pages(task, order)))
-        if guesses[-1].used <= 1 or _is_over(effort):
+        if guesses[-1].used <= 1 or effort.is_over():
             break
     guess = min(guesses, key=lambda guess: guess.used)
     return _solved(problem, task, guess, min(problem.graph.m, 1), effort, trimmed)
@@ -59,7 +59,7 @@ def pages_in_order(answer: Answer, order: Ints, effort: Effort) -> Answer:
 def next_pages(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer:
     """A layout on as many pages whose order is none of those seen, or the verdict that there is none."""
     problem, count = answer.problem, answer.cost
-    task, budget = with_order_constraints(_task(problem)), Budget(lambda: _is_over(effort))
+    task, budget = with_order_constraints(_task(problem)), Budget(effort.is_over)
     known, found = {order.tobytes() for order in seen}, None
     try:
         swaps = _swaps(task, Paging(answer.book.order, answer.book.pages), budget)
@@ -69,7 +69,7 @@ def next_pages(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer:
             layouts.formula.add_all([[-each for each in layouts.order.literals_of(order)] for order in seen])
             found = layouts.read() if layouts.formula.solve() else None
     except Exhausted as error:
-        return Answer(problem, _undecided("another order is as good", error))
+        return Answer(problem, undecided("another order is as good", error))
     if found is None:
         return Answer(problem, Verdict(False, "no other order is as good"))
     return replace(answer, outcome=paged_book(problem.graph, problem.pages, *found))
@@ -83,11 +83,9 @@ def _solved(
     if task.constraints:
         try:
             # Without this step there is no answer at all, so it gets some work even when time is up.
-            best = first_paging(
-                task, guess.order, Budget(lambda: _is_over(effort), unwatched=WORK_PER_SECOND)
-            )
+            best = first_paging(task, guess.order, Budget(effort.is_over, unwatched=WORK_PER_SECOND))
         except Exhausted as error:
-            return Answer(problem, _undecided("the constraints can all hold", error))
+            return Answer(problem, undecided("the constraints can all hold", error))
         except Conflict as conflict:
             named = [trimmed.original(each) if trimmed else each for each in conflict.constraints]
             return Answer(
@@ -102,7 +100,7 @@ def _solved(
             scope="graph",
         )
 
-    steps = closing(with_order_constraints(task), best, bound, Budget(lambda: _is_over(effort)))
+    steps = closing(with_order_constraints(task), best, bound, Budget(effort.is_over))
     with suppress(Exhausted):
         for step in steps:
             best, bound = step
@@ -151,12 +149,3 @@ def _swaps(task: Task, paging: Paging, budget: Budget) -> Iterator[Paging]:
 def _clash(task: Task, paging: Paging, edges: Sequence[int]) -> bool:
     lows, highs = task.spans(paging.order)
     return any(len(task.rivals(lows, highs, paging.pages, edge)) for edge in edges)
-
-
-def _is_over(effort: Effort) -> bool:
-    return not effort.remaining or effort.cancelled()
-
-
-def _undecided(question: str, cause: Exhausted) -> Verdict:
-    why = "the problem is too large" if isinstance(cause, TooLarge) else "the search was stopped"
-    return Verdict(None, f"it is not known whether {question}: {why}")
