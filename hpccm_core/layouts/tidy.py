@@ -42,20 +42,19 @@ def presentable(document: Document) -> Change:
     """The least change that gives every vertex a position, at a scale that suits the discs."""
     graph = document.digraph()
     if graph.xy is None:
+        if sum(vertex.pos is None for vertex in document.vertices.values()) > _FEW * graph.n:
+            return tidy(document)
         xy = np.array([vertex.pos or (np.nan, np.nan) for vertex in document.vertices.values()], dtype=float)
         lines = map(document.edges.__getitem__, document.numbered_edges())
         drawing = Drawing(xy, {edge: bends for edge, bends in enumerate(lines) if bends})
     else:
         drawing = Drawing(graph.xy, dict(graph.bends))
-    is_placed = ~np.isnan(drawing.xy[:, 0])
-    if np.sum(~is_placed) > _FEW * graph.n:
-        return tidy(document)
     scale = comfortable_scale(drawing.xy)
     if scale is None:
         return tidy(document)
     if scale != 1:
         drawing = drawing.scaled(scale, about=np.nanmin(drawing.xy, axis=0))
-    if not is_placed.all():
+    if graph.xy is None:
         drawing = drawing._replace(xy=filled_in(graph, drawing.xy))
         return _redrawn("Place vertices", document, _within_limits(drawing))
     return Change("Rescale") if scale == 1 else _redrawn("Rescale", document, _within_limits(drawing))
@@ -102,7 +101,7 @@ def _within_limits(drawing: Drawing) -> Drawing:
 def _redrawn(description: str, document: Document, drawing: Drawing) -> Change:
     positions = zip(document.vertices.items(), zip(*drawing.xy.T.tolist(), strict=True), strict=True)
     bends, old_bends = drawing.bends.get, document.edges
-    numbered = enumerate(document.numbered_edges())
+    numbered = enumerate(document.numbered_edges() if drawing.bends or any(old_bends.values()) else ())
     return Change(
         description,
         {name: Vertex(old.label, pos) for (name, old), pos in positions if pos != old.pos},

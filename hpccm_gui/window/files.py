@@ -38,6 +38,8 @@ EXAMPLES = {
     "shared-edges": "Polygons that &Share Edges",
     "five-against-four": "Five &against Four",
     "planar": "A &Planar Graph, as Drawn",
+    "better-embedding": "An &Embedding that Saves Crossings",
+    "not-upward-planar": "Planar, but &Not Upward Planar",
 }
 _PROJECT = ".hpccm"
 _AUTOSAVE_MS = 1000

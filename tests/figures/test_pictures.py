@@ -26,6 +26,8 @@ from hpccm_gui.window.files import EXAMPLES
 from tests.support.planar import delaunay, solved_in
 from tests.support.upward import scattered, tree
 
+SOLVABLE = [name for name in EXAMPLES if name != "not-upward-planar"]
+
 
 def solved(graph, per_edge="one"):
     return solved_in(require_embedding(Survey(graph)), per_edge)
@@ -80,7 +82,7 @@ def test_arcs_pass_smoothly_through_the_spine():
         assert np.allclose(arriving / np.hypot(*arriving), leaving / np.hypot(*leaving))
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", SOLVABLE)
 def test_no_texts_overlap_in_an_example(name):
     graph = example(name)
     figure = compose(graph, solved(graph), FigureOptions(), True)
@@ -102,7 +104,17 @@ def test_the_examples_are_what_their_names_say():
     assert [len(elements(name)) for name in ("rhombus", "one-polygon", "five-against-four")] == [1, 1, 1]
     assert [element.is_free for element in elements("free-vertices")] == [False, True, True, False]
     assert [element.shares_edge for element in elements("shared-edges")] == [False, True, True]
-    assert all(Survey(graph).shows(solved(graph).embedding) for graph in map(example, EXAMPLES))
+    assert all(Survey(graph).shows(solved(graph).embedding) for graph in map(example, SOLVABLE))
+
+    saving, stuck = (
+        hpccm_core.read_graph(str(RESOURCES / "examples" / f"{name}.hpccm"))
+        for name in ("better-embedding", "not-upward-planar")
+    )
+    assert [hpccm_core.solve(saving, embedding=choice).crossings for choice in ("auto", "best")] == [3, 1]
+    report = hpccm_core.check(stuck)
+    assert report["crossing_free_drawing"].holds and report["acyclic"].holds
+    assert report["upward_planar"].holds is False
+    assert set(report["upward_planar"].witness.edges) == set(stuck.edges)
 
 
 @pytest.mark.parametrize("per_edge", ["one", "any"])

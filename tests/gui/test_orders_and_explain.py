@@ -72,7 +72,7 @@ def test_keys_move_along_the_spine_and_a_new_edge_ends_the_order(rhombus):
     assert order(rhombus) == "s b a t"
 
 
-@pytest.mark.parametrize("example", EXAMPLES)
+@pytest.mark.parametrize("example", [name for name in EXAMPLES if name != "not-upward-planar"])
 def test_stepping_through_an_example(user, example):
     user.choose(f"example_{example}")
     usual = [layer.name for layer in user.drawing.figure.layers]
