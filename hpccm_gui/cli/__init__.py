@@ -90,7 +90,8 @@ def _open_editor(path: str | None, has_console: bool = True) -> int:
     from hpccm_gui.system_check import window_obstacle
 
     problems = [window_obstacle()]
-    if path not in (None, "-") and not os.path.exists(str(path)):  # noqa: PTH110 (Path.exists can raise)
+    is_missing = path not in (None, "-") and not os.path.exists(str(path))  # noqa: PTH110 (Path's can raise)
+    if is_missing and has_console:
         problems.append(f"{path}: there is no such file, and no such command")
     for problem in filter(None, problems):
         print(problem, file=sys.stderr)
