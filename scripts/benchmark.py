@@ -25,6 +25,7 @@ PARTS = {
     "checks": ("solver", "checks"),
     "search": ("search", "run"),
     "layouts": ("layouts", "run"),
+    "pages": ("pages", "run"),
     "census": ("census", "solve"),
     "census-pages": ("census", "pages"),
     "census-memory": ("census", "memory"),
@@ -39,7 +40,7 @@ def run_part(name: str, quick: bool, files: list[str]) -> None:
     module, function = PARTS[name]
     part = import_module(f"scripts.benchmarks.{module}")
     getattr(part, function)(quick)
-    if name == "search" and files:
+    if name in ("search", "pages") and files:
         part.run_files(files)
 
 

@@ -25,15 +25,15 @@ from hpccm_core.solvers.pages.guesses import guessed_orders, mended_pages, swept
 from hpccm_core.solvers.pages.task import Paging, Task, Trimmed
 
 
-@collection_paused()
 def fewest_pages_answer(problem: Problem, effort: Effort) -> Answer:
     """A layout at once, and then better layouts and bounds while the effort lasts."""
-    trimmed = Trimmed(_task(problem))
-    task, guesses = trimmed.task, []
-    for order in guessed_orders(task, problem.upward):
-        guesses.append(Paging(order, swept_pages(task, order)))
-        if guesses[-1].used <= 1 or effort.is_over():
-            break
+    with collection_paused():
+        trimmed = Trimmed(_task(problem))
+        task, guesses = trimmed.task, []
+        for order in guessed_orders(task, problem.upward):
+            guesses.append(Paging(order, swept_pages(task, order)))
+            if guesses[-1].used <= 1 or effort.is_over():
+                break
     guess = min(guesses, key=lambda guess: guess.used)
     return _solved(problem, task, guess, min(problem.graph.m, 1), effort, trimmed)
 
@@ -43,7 +43,7 @@ def pages_in_order(answer: Answer, order: Ints, effort: Effort) -> Answer:
 
     If the order does not let the constraints hold, this answers the problem without them.
     """
-    task = _task(answer.problem).in_order(order)
+    task = _task(answer.problem).ordered(order)
     guesses = mended_pages(task, order, answer.book.pages), swept_pages(task, order)
     guess = min((Paging(order, pages) for pages in guesses), key=lambda guess: guess.used)
     enough = guess.used if task.is_queue and not task.bound_edges else answer.lower_bound
@@ -81,24 +81,20 @@ def _solved(
     """The guess need not meet the constraints."""
     graph, best = problem.graph, guess
     if task.constraints:
+        # Without this step there is no answer at all, so it gets some work even when time is up.
+        budget = Budget(effort.is_over, unwatched=WORK_PER_SECOND)
         try:
-            # Without this step there is no answer at all, so it gets some work even when time is up.
-            best = first_paging(task, guess.order, Budget(effort.is_over, unwatched=WORK_PER_SECOND))
+            best = first_paging(task, guess.order, budget)
         except Exhausted as error:
             return Answer(problem, undecided("the constraints can all hold", error))
         except Conflict as conflict:
             named = [trimmed.original(each) if trimmed else each for each in conflict.constraints]
-            return Answer(
-                problem, Verdict(False, conflict_text(named, graph), constraint_witness(named, graph))
-            )
+            verdict = Verdict(False, conflict_text(named, graph), constraint_witness(named, graph))
+            return Answer(problem, verdict)
 
     def answer() -> Answer:
-        return Answer(
-            problem,
-            paged_book(graph, problem.pages, *(trimmed.restored(best) if trimmed else best)),
-            bound,
-            scope="graph",
-        )
+        whole = trimmed.restored(best) if trimmed else best
+        return Answer(problem, paged_book(graph, problem.pages, *whole), bound, scope="graph")
 
     steps = closing(with_order_constraints(task), best, bound, Budget(effort.is_over))
     with suppress(Exhausted):
@@ -124,9 +120,8 @@ def _like(pages: Ints, earlier: Ints) -> Ints:
     for (page, old), _ in Counter(zip(pages.tolist(), earlier.tolist(), strict=True)).most_common():
         if page not in number and old in free:
             free.remove(number.setdefault(page, old))
-    return np.array([number[page] if page in number else free.pop() for page in range(count)], np.int64)[
-        pages
-    ]
+    numbers = [number[page] if page in number else free.pop() for page in range(count)]
+    return np.array(numbers, dtype=np.int64)[pages]
 
 
 def _swaps(task: Task, paging: Paging, budget: Budget) -> Iterator[Paging]:

@@ -108,7 +108,7 @@ class Task:
                 bits[vertex] |= bits[head]
         return bits
 
-    def in_order(self, order: Ints) -> Task:
+    def ordered(self, order: Ints) -> Task:
         """The task in which only the pages are left to choose."""
         return replace(self, arcs=np.column_stack([order[:-1], order[1:]]))
 
