@@ -46,7 +46,7 @@ def make_report(survey: Survey, choice: EmbeddingChoice = "auto") -> Report:
             "one_source": directed.only_one(graph, graph.sources, "source", survey.acyclic),
             "one_sink": directed.only_one(graph, graph.sinks, "sink", survey.acyclic),
             "planar": survey.planar,
-            "outerplanar": HOLDS if survey.outerplanar is not None else survey.underlying.outerplanar,
+            "outerplanar": HOLDS if survey.all_outside is not None else survey.underlying.outerplanar,
             "triangulated": _triangulated(survey, chosen),
             "embeddable": _embeddable(chosen),
             "upward_drawing": survey.upward,
@@ -87,8 +87,8 @@ def _triangulated(survey: Survey, chosen: Embedding | Obstacle) -> Verdict:
     """In the outerplanar embedding if there is one, else the solved, else the drawn, else any."""
     if not survey.planar.holds:
         return Verdict(None, "a graph that is not planar has no faces")
-    if survey.outerplanar is not None:
-        face = open_face_of_embedding(survey.outerplanar)
+    if survey.all_outside is not None:
+        face = open_face_of_embedding(survey.all_outside)
     elif survey.underlying.outerplanar.holds:
         face = survey.underlying.open_face()
     elif isinstance(chosen, Embedding):

@@ -39,6 +39,13 @@ class Survey:
         """None unless the graph is an outerplanar st-digraph."""
         return outerplanar_embedding(self.graph)
 
+    @cached_property
+    def all_outside(self) -> Embedding | None:
+        """An embedding at hand that shows the graph to be outerplanar, which saves the test."""
+        if self.outerplanar is None and self.is_upward and isinstance(self.drawn, Embedding):
+            return self.drawn if self.drawn.visible.has_all_outside else None
+        return self.outerplanar
+
     @property
     def plane_drawing(self) -> PlaneDrawing | None:
         """The drawing with its faces; None without positions, or with a crossing or an overlap."""

@@ -58,7 +58,7 @@ def open_face_of_rotation(rotation: Rotation) -> Face | None:
 
 def open_face_of_embedding(embedding: Embedding) -> Face | None:
     """An inner face with more than three sides."""
-    if not embedding.graph.is_st:
+    if len(embedding.hidden.tails):
         return next(visible_faces(embedding).inner(skip_triangles=True), None)
     left, right = embedding.edge_faces
     sizes = np.bincount(np.concatenate([left, right]) - OUTER, minlength=1)

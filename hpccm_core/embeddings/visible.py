@@ -61,6 +61,12 @@ class VisibleEmbedding:
         return np.bincount(self.rotation.boundary, self.turns)[self.rotation.boundary] < 0
 
     @cached_property
+    def has_all_outside(self) -> bool:
+        """Whether every vertex is on the outside of its component. Then the graph is outerplanar."""
+        outside = np.bincount(self.rotation.origin[self.is_outside], minlength=self.graph.n)
+        return bool(np.all((outside > 0) | (self.rotation.degrees == 0)))
+
+    @cached_property
     def walls(self) -> tuple[Walls, Walls]:
         """Those on the left of the edges, and those on their right."""
         return self._walls(LEFT), self._walls(RIGHT)

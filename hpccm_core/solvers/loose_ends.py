@@ -34,11 +34,12 @@ class LooseEnds:
         is_inside[: whole.graph.m] = kept[whole.graph.tails] & kept[whole.graph.heads]
         tails, heads = ((np.cumsum(kept) - 1)[ends[is_inside]] for ends in (whole.tails, whole.heads))
         graph = Digraph(range(len(self._vertices)), tails, heads)
-        if not graph.is_st:
+        if len(graph.sources) > 1 or len(graph.sinks) > 1:
             return None
+        order = whole.order[whole.order < whole.graph.n]
         outgoing = _restricted(whole.outgoing, is_inside, graph.out_degree)
         incoming = _restricted(whole.incoming, is_inside, graph.in_degree)
-        core = Embedding(whole.kind, graph, outgoing, incoming, graph.topological_order)
+        core = Embedding(whole.kind, graph, outgoing, incoming, (np.cumsum(kept) - 1)[order[kept[order]]])
         return core if core.is_outerplanar else None
 
     def order(self, core_order: Ints) -> Ints:
