@@ -5,7 +5,7 @@ from random import Random
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from hpccm_core import check, generate, solve, tidy, verify
+from hpccm_core import Solution, check, generate, solve, tidy, verify
 from hpccm_core.solvers.loose_ends import LooseEnds
 from tests.support import planar
 
@@ -28,9 +28,10 @@ def with_loose_ends(n, count, seed):
 def test_the_optimum_is_that_of_brute_force(n, count, seed, per_edge):
     graph = with_loose_ends(n, count, seed)
     assume(check(graph).solvable)
-    solution = solve(graph, per_edge)
+    embedding = planar.embedded(graph)
+    solution = Solution(planar.solved_in(embedding, per_edge))
     verify(graph, solution)
-    assert solution.optimal and solution.crossings == planar.brute_force(planar.embedded(graph), per_edge)
+    assert solution.optimal and solution.crossings == planar.brute_force(embedding, per_edge)
 
 
 @given(st.integers(3, 12), st.integers(1, 8), seeds)
