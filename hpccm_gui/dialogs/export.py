@@ -40,7 +40,7 @@ from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure
 from hpccm_gui.painting.images import render_image
 from hpccm_gui.panels.widgets import button, named
 from hpccm_gui.storage.preferences import Preferences
-from hpccm_gui.views.canvas import chosen_layers
+from hpccm_gui.views.linked import chosen_layers
 from hpccm_gui.views.viewport import Viewport
 
 _CHOICES = {

@@ -14,7 +14,8 @@ from hpccm_gui.control.controller import Controller
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.reorder import BookTool, step_along_spine
-from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, chosen_layers
+from hpccm_gui.views.canvas import Canvas
+from hpccm_gui.views.linked import TEXT_PIXELS, chosen_layers
 
 # A long book scrolls rather than shrink past reading.
 _SCALE_FOR_DISCS, _SCALE_FOR_DOTS, _LEAST_WHOLE = 0.6, 0.48, 0.4

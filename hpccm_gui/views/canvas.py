@@ -1,20 +1,13 @@
-"""What both canvases share: linked hover and selection, and handing the mouse to a tool."""
+"""What both canvases share: handing the mouse and the keys to a tool, and saying what they would do."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import replace
-
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
-from hpccm_core.figures.layers import DEFAULT_LAYERS
-from hpccm_core.figures.model import Bounds, Figure, Layer, Marks, Style
-from hpccm_core.figures.palette import Palette
-from hpccm_core.figures.placement import Placement
-from hpccm_core.figures.sizes import NATURAL, sizes_at
+from hpccm_core.figures.model import Figure, Layer, Marks, Style
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Edge
 from hpccm_gui.control.controller import Controller
@@ -22,17 +15,13 @@ from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.painting.painter import FigurePainter
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
-from hpccm_gui.tools.base import Gesture, Pointer, Tool
+from hpccm_gui.tools.base import Pointer, Tool
 from hpccm_gui.tools.caption import CAPTION_HINT
 from hpccm_gui.tools.connect import RECONNECT_HINT
-from hpccm_gui.tools.picking import Picker
 from hpccm_gui.views.border_pan import BorderPan
-from hpccm_gui.views.halo import halo
-from hpccm_gui.views.viewport import BLANK, Viewport
+from hpccm_gui.views.linked import LinkedView
 
-Picture = Callable[[Palette], Figure]
 _REACH_PIXELS = 6
-TEXT_PIXELS = 13.0
 _LOOKING_HINT = "Wheel zooms · Space-drag pans"
 _ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
@@ -42,22 +31,14 @@ _ARROWS: dict[int, tuple[int, int]] = {
 }
 
 
-def chosen_layers(preferences: Preferences) -> frozenset[str]:
-    return frozenset(preferences.get("layers", sorted(DEFAULT_LAYERS)))
-
-
-class Canvas(Viewport):
+class Canvas(LinkedView):
     hint_changed = Signal(str)
     menu_wanted = Signal(QPoint)
     has_default_hint = False  # whether its hint is shown while the mouse is over neither canvas
 
     def __init__(self, controller: Controller, theme: Theme, preferences: Preferences, tool: Tool) -> None:
-        super().__init__()
-        self.controller, self.theme, self.preferences = controller, theme, preferences
+        super().__init__(controller, theme, preferences)
         self.tool = tool
-        self.gesture: Gesture | None = None
-        self.picker: Picker | None = None
-        self.placeholder = ""
         self.pointed_at: Point | None = None
         self._press: tuple[QPointF, Pointer] | None = None
         self._pan_from: QPointF | None = None
@@ -69,26 +50,12 @@ class Canvas(Viewport):
         self._looking_again = QTimer(self, singleShot=True)
         self._looking_again.timeout.connect(self._look_again)
         self._space_is_down = False
-        self._halos: dict[str, tuple[Selection, FigurePainter]] = {}
-        self.colours = theme.colours  # with the sizes of the figure that is shown
-        self._placement: Placement | None = None
-        self._picture: Picture | None = None
-        self._styled: Figure | None = None
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        for signal in (controller.selection_changed, controller.hover_changed):
-            signal.connect(self.update)
         for signal in (controller.edited, controller.loaded):
             signal.connect(self._forget_gesture)
-        for signal in (controller.analysed, controller.page_changed, theme.changed):
-            signal.connect(self.refresh)
-        for signal in (controller.analysed, controller.selection_changed, self.camera_moved):
+        for signal in (self.picture_changed, controller.selection_changed, self.camera_moved):
             signal.connect(self._look_again_soon)
-        preferences.changed.connect(self._follow_preference)
-
-    def refresh(self) -> None:
-        """Build the figure from the controller's analysis."""
-        raise NotImplementedError
 
     def nudge(self, direction: tuple[int, int], is_fine: bool) -> bool:
         """Answer an arrow key; False if there is nothing to move."""
@@ -97,41 +64,6 @@ class Canvas(Viewport):
     def double_click(self, pointer: Pointer) -> bool:
         """Answer a double click; False if it is just another press."""
         return False
-
-    def show_picture(
-        self, picture: Picture | None, placement: Placement | None, is_live: bool = True
-    ) -> None:
-        """Show a picture of this placement. If it is live, the pointer finds the graph in it."""
-        self._picture, self._placement, self._styled = picture, placement, None
-        self.picker = Picker(placement, self.colours.figure.sizes) if placement and is_live else None
-        self.paper = self.theme.colours.figure.paper
-        self.set_figures(self._style)
-        self._look_again_soon()
-
-    @property
-    def extent(self) -> Bounds:
-        return self.bounds if self._placement is None else self._placement.extent
-
-    def fit(self) -> None:
-        if self.picker is not None:
-            self.scale = self.fitting_scale(self.extent)  # so that no figure is made for a scale far off
-        super().fit()
-
-    def _style(self, scale: float) -> Figure:
-        """Positions scale, while marks and text keep a legible size."""
-        sizes = self.colours.figure.sizes
-        if self._placement is None:
-            sizes = NATURAL
-        elif self.gesture is None or self._styled is not None:  # under a drag they would flicker
-            sizes = sizes_at(self._placement, scale, TEXT_PIXELS * self.magnification)
-        if self._styled is None or sizes != self.colours.figure.sizes:
-            palette = replace(self.theme.colours.figure, sizes=sizes, only_page=self.controller.only_page)
-            self.colours = replace(self.theme.colours, figure=palette)
-            self._styled = BLANK if self._picture is None else self._picture(self.colours.figure)
-            self._halos.clear()
-            if self.picker is not None:
-                self.picker.sizes = sizes
-        return self._styled
 
     def set_tool(self, tool: Tool) -> None:
         self.cancel_gesture()
@@ -143,33 +75,11 @@ class Canvas(Viewport):
         self.controller.preview(None)
         self._look_again_soon()
 
-    def paint_halo(
-        self, painter: QPainter, name: str, selection: Selection, colour: str, opacity: float
-    ) -> None:
-        if self.picker is None or not selection:
-            return
-        if name not in self._halos or self._halos[name][0] is not selection:
-            lit = halo(self.picker, selection, colour, opacity, self.figure, self.colours.figure, self.scale)
-            self._halos[name] = selection, FigurePainter(lit)
-        self.draw(painter, self._halos[name][1])
-
     def paint_overlay(self, painter: QPainter) -> None:
-        colours = self.colours
-        self.paint_halo(painter, "selection", self.controller.selection, colours.accent, 1.0)
-        self.paint_halo(painter, "hover", self.controller.hover, colours.accent, 0.5)
-        if self.gesture is not None:
-            self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
-        else:
-            self._paint_handles(painter)
-        if self.placeholder:
-            painter.setPen(QColor(colours.muted))
-            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-            painter.drawText(self.rect().adjusted(20, 20, -20, -20), flags, self.placeholder)
-
-    def _paint_handles(self, painter: QPainter) -> None:
-        """At the ends of the one edge that is selected."""
+        """With handles at the ends of the one edge that is selected."""
+        super().paint_overlay(painter)
         edge, pixel = self._handled_edge, 1 / self.scale
-        if edge is not None and self.picker is not None:
+        if edge is not None and self.picker is not None and self.gesture is None:
             centres = self.picker.handles(edge, _REACH_PIXELS * pixel)
             style = Style("handle", self.colours.accent, width=1.5 * pixel)  # open, to show the arrowhead
             marks = Marks(style, "other", np.arange(len(centres)), centres, 6.5 * pixel)
@@ -271,10 +181,6 @@ class Canvas(Viewport):
         self._space_is_down = False
         if self.gesture is not None:
             self.cancel_gesture()
-
-    def _follow_preference(self, key: str) -> None:
-        if key in ("layers", "grid"):
-            self.refresh()
 
     def _forget_gesture(self) -> None:
         self.gesture = self._press = None

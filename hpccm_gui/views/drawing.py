@@ -26,11 +26,12 @@ from hpccm_gui.tools.bend import without_bend_at
 from hpccm_gui.tools.look import LookTool
 from hpccm_gui.tools.move import MoveGesture
 from hpccm_gui.tools.snapping import GRID
-from hpccm_gui.views.canvas import TEXT_PIXELS, Canvas, Picture, chosen_layers
+from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.views.constraint_marks import constraint_marks
 from hpccm_gui.views.halo import labelled
 from hpccm_gui.views.label_editor import LabelEditor
 from hpccm_gui.views.legend_strip import LegendStrip
+from hpccm_gui.views.linked import TEXT_PIXELS, Picture, chosen_layers
 from hpccm_gui.views.move_sketch import MoveSketch
 
 _HOW_TO_BEGIN = (

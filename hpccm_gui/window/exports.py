@@ -24,7 +24,7 @@ from hpccm_gui.control.controller import Controller
 from hpccm_gui.dialogs.messages import choose_file_to_write, warn
 from hpccm_gui.panels.banner import Banner
 from hpccm_gui.storage.preferences import Preferences
-from hpccm_gui.views.canvas import chosen_layers
+from hpccm_gui.views.linked import chosen_layers
 from hpccm_gui.window.files import Files
 
 

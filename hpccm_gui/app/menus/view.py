@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu
 
 from hpccm_core.figures.layers import LAYERS
 from hpccm_gui.theme import THEME_CHOICES
-from hpccm_gui.views.canvas import chosen_layers
+from hpccm_gui.views.linked import chosen_layers
 from hpccm_gui.views.panes import BOOK_PLACES
 from hpccm_gui.window.actions import Key
 from hpccm_gui.window.main_window import MainWindow

@@ -1,0 +1,116 @@
+"""A picture of the graph that follows the controller, with its hover and selection lit."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QPainter
+
+from hpccm_core.figures.layers import DEFAULT_LAYERS
+from hpccm_core.figures.model import Bounds, Figure
+from hpccm_core.figures.palette import Palette
+from hpccm_core.figures.placement import Placement
+from hpccm_core.figures.sizes import NATURAL, sizes_at
+from hpccm_gui.control.controller import Controller
+from hpccm_gui.control.selection import Selection
+from hpccm_gui.painting.painter import FigurePainter
+from hpccm_gui.storage.preferences import Preferences
+from hpccm_gui.theme import Theme
+from hpccm_gui.tools.base import Gesture
+from hpccm_gui.tools.picking import Picker
+from hpccm_gui.views.halo import halo
+from hpccm_gui.views.viewport import BLANK, Viewport
+
+Picture = Callable[[Palette], Figure]
+TEXT_PIXELS = 13.0
+
+
+def chosen_layers(preferences: Preferences) -> frozenset[str]:
+    return frozenset(preferences.get("layers", sorted(DEFAULT_LAYERS)))
+
+
+class LinkedView(Viewport):
+    picture_changed = Signal()
+
+    def __init__(self, controller: Controller, theme: Theme, preferences: Preferences) -> None:
+        super().__init__()
+        self.controller, self.theme, self.preferences = controller, theme, preferences
+        self.gesture: Gesture | None = None
+        self.picker: Picker | None = None
+        self.placeholder = ""
+        self._halos: dict[str, tuple[Selection, FigurePainter]] = {}
+        self.colours = theme.colours  # with the sizes of the figure that is shown
+        self._placement: Placement | None = None
+        self._picture: Picture | None = None
+        self._styled: Figure | None = None
+        for signal in (controller.selection_changed, controller.hover_changed):
+            signal.connect(self.update)
+        for signal in (controller.analysed, controller.page_changed, theme.changed):
+            signal.connect(self.refresh)
+        preferences.changed.connect(self._follow_preference)
+
+    def refresh(self) -> None:
+        """Build the figure from the controller's analysis."""
+        raise NotImplementedError
+
+    def show_picture(
+        self, picture: Picture | None, placement: Placement | None, is_live: bool = True
+    ) -> None:
+        """Show a picture of this placement. If it is live, the pointer finds the graph in it."""
+        self._picture, self._placement, self._styled = picture, placement, None
+        self.picker = Picker(placement, self.colours.figure.sizes) if placement and is_live else None
+        self.paper = self.theme.colours.figure.paper
+        self.set_figures(self._style)
+        self.picture_changed.emit()
+
+    @property
+    def extent(self) -> Bounds:
+        return self.bounds if self._placement is None else self._placement.extent
+
+    def fit(self) -> None:
+        if self.picker is not None:
+            self.scale = self.fitting_scale(self.extent)  # so that no figure is made for a scale far off
+        super().fit()
+
+    def _style(self, scale: float) -> Figure:
+        """Positions scale, while marks and text keep a legible size."""
+        sizes = self.colours.figure.sizes
+        if self._placement is None:
+            sizes = NATURAL
+        elif self.gesture is None or self._styled is not None:  # under a drag they would flicker
+            sizes = sizes_at(self._placement, scale, TEXT_PIXELS * self.magnification)
+        if self._styled is None or sizes != self.colours.figure.sizes:
+            palette = replace(self.theme.colours.figure, sizes=sizes, only_page=self.controller.only_page)
+            self.colours = replace(self.theme.colours, figure=palette)
+            self._styled = BLANK if self._picture is None else self._picture(self.colours.figure)
+            self._halos.clear()
+            if self.picker is not None:
+                self.picker.sizes = sizes
+        return self._styled
+
+    def paint_halo(
+        self, painter: QPainter, name: str, selection: Selection, colour: str, opacity: float
+    ) -> None:
+        if self.picker is None or not selection:
+            return
+        if name not in self._halos or self._halos[name][0] is not selection:
+            lit = halo(self.picker, selection, colour, opacity, self.figure, self.colours.figure, self.scale)
+            self._halos[name] = selection, FigurePainter(lit)
+        self.draw(painter, self._halos[name][1])
+
+    def paint_overlay(self, painter: QPainter) -> None:
+        colours = self.colours
+        self.paint_halo(painter, "selection", self.controller.selection, colours.accent, 1.0)
+        self.paint_halo(painter, "hover", self.controller.hover, colours.accent, 0.5)
+        if self.gesture is not None:
+            self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
+        if self.placeholder:
+            painter.setPen(QColor(colours.muted))
+            flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(self.rect().adjusted(20, 20, -20, -20), flags, self.placeholder)
+
+    def _follow_preference(self, key: str) -> None:
+        if key in ("layers", "grid"):
+            self.refresh()
