@@ -7,6 +7,7 @@ from collections.abc import Callable, Container, Hashable, Iterable, Mapping, Se
 from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any, Literal, cast
+from unicodedata import normalize
 
 from hpccm_core.errors import InputError, Witness
 from hpccm_core.limits import MAX_NAMED_PAGES, MAX_NESTING
@@ -158,7 +159,10 @@ def _name(name: object, depth: int = 0) -> Hashable:
 
 def _vertex(graph: Digraph, name: Hashable) -> int:
     """The vertices of a file are strings, so the number 7 also finds the vertex "7"."""
-    for spelling in (name, str(name)) if type(name) is int else (name,):
+    spellings = [name]
+    if type(name) in (int, str):
+        spellings += [normalize("NFC", str(name)), normalize("NFD", str(name))]  # accents are typed both ways
+    for spelling in spellings:
         if spelling in graph.index:
             return graph.index[spelling]
     hint = ""

@@ -9,7 +9,7 @@ from hpccm_core.formats.constraints import read_constraints
 from hpccm_core.model.constraints import constraint_witness, numbered_constraints, parse_constraints
 from hpccm_core.model.networkx_io import digraph_from_networkx
 
-GRAPH = digraph_from_networkx(nx.DiGraph(["ab", "bc", "ac", ("c", "7"), ("c", (0, 1))]))
+GRAPH = digraph_from_networkx(nx.DiGraph(["ab", "bc", "ac", ("c", "7"), ("c", (0, 1)), "cé"]))
 WORDS = [
     ({"before": ["a", "b"]}, "a before b"),
     ({"next": ["a", "b"]}, "a directly before b"),
@@ -58,6 +58,7 @@ def test_vertices_are_found_as_json_spells_them():
     written = [{"before": [7, [0, 1]]}, {"page": [("b", "a"), np.int64(1)]}]
     before, page = numbered_constraints(parse_constraints(written), GRAPH, directed=False)
     assert before.ends == (3, 4)
+    assert numbered_constraints(parse_constraints([{"next": ["c", "e\u0301"]}]), GRAPH)[0].ends == (2, 5)
     assert (page.edges, page.page_number) == (((0, 1),), 1)
 
 
