@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from hpccm_core.answer import Answer, numbered_order
+from hpccm_core.answer import Answer
 from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.report import Report
 from hpccm_core.checks.survey import Survey
@@ -20,6 +20,7 @@ from hpccm_core.model.digraph import Digraph
 from hpccm_core.problem import Problem
 from hpccm_core.sat.budget import WORK_PER_SECOND, Budget
 from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.other_orders import in_order
 from hpccm_core.solvers.solve import solve_problem
 
 Order = tuple[str, ...] | None  # of the spine, if the user chose one
@@ -78,7 +79,7 @@ class Analysis:
     @cached_property
     def broken(self) -> tuple[Constraint, ...]:
         """The constraints that the chosen order does not meet."""
-        return ()
+        return tuple(self.problem.broken_constraints(self.chosen.book)) if self.chosen else ()
 
 
 def analyse(
@@ -141,21 +142,13 @@ class AnalysisJob:
         return analysis
 
 
-def _in_order(best: Answer, order: tuple[str, ...]) -> Answer:
-    if not best.problem.pages:
-        return best.with_order(order)
-    from hpccm_core.solvers.pages.search import pages_in_order
-
-    return pages_in_order(best, numbered_order(best.problem, order), Effort(_ORDER_SECONDS))
-
-
 def _placed(
     best: Answer, order: Order, shown: bool, previous: Analysis | None
 ) -> tuple[Placement, Placement, Answer | None]:
     chosen = None
     if order is not None:
         with suppress(InputError):  # a file edited by hand may hold an order that does not fit
-            chosen = _in_order(best, order)
+            chosen = in_order(best, order, Effort(_ORDER_SECONDS))
     result, graph = chosen or best, best.graph
     book = previous.book if previous else None
     # An answer that was used again shares its arrays, and the picture of a book ignores positions.

@@ -42,7 +42,7 @@ class ConstraintList(QWidget):
             words = label_html(constraint.text(lambda vertex: vertex_text(graph, vertex)))
             target = Selection.of_witness(constraint_witness([constraint], graph))
             mark = tinted(f"<b>{number} ✗</b>", colours.bad) if constraint in faulty else f"<b>{number}</b>"
-            fault = " (this order breaks it)" if constraint in analysis.broken else ""
+            fault = " (not met in this order)" if constraint in analysis.broken else ""
             label.show_parts([f"{mark} &nbsp;", Link(target, words), tinted(fault, colours.bad)])
         for index, (_, _, line) in enumerate(self.rows):
             line.setVisible(index < len(shown))

@@ -28,6 +28,7 @@ from hpccm_gui.window.exports import Exports
 from hpccm_gui.window.faults import Faults
 from hpccm_gui.window.files import Files
 from hpccm_gui.window.navigation import Navigation
+from hpccm_gui.window.optima import Optima
 from hpccm_gui.window.presentation import Presentation
 from hpccm_gui.window.status import StatusBar
 
@@ -52,6 +53,7 @@ class MainWindow(QMainWindow):
         self.faults = Faults(self, controller, self.files, preferences.folder)
         self.exports = Exports(self, controller, preferences, self.files, self.banner)
         self.editing = Editing(controller, self.drawing, self.banner)
+        self.optima = Optima(self, controller)
         self.navigation = Navigation(controller, self.drawing)
         links = Links(controller, self.theme, self.navigation.show)
         self.result = ResultPanel(links, self.editing.tidy, self.editing.redraw, self.editing.fix)

@@ -43,7 +43,18 @@ _CONTEXT_MENUS = {
         "copy",
         "delete",
     ),
-    "nothing": ("add_vertex", "paste", "select_all", "", "tidy", "fit", "best_order", "", "export_figure"),
+    "nothing": (
+        "add_vertex",
+        "paste",
+        "select_all",
+        "",
+        "tidy",
+        "fit",
+        "next_optimum",
+        "best_order",
+        "",
+        "export_figure",
+    ),
 }
 _TOOLBAR = (
     tuple(TOOLS),

@@ -92,6 +92,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
     for way, title, step in (("up", "Move &Up the Spine", 1), ("down", "Move Do&wn the Spine", -1)):
         slide = partial(step_along_spine, controller, step)
         add(menu, f"{way}_spine", title, slide, f"Ctrl+{way.title()}", enabled=can_slide)
+    add(menu, "next_optimum", "Ne&xt Optimum", window.optima.step, "Shift+O", enabled=window.optima.can_step)
     back = window.result.summary.back_to_best
     add(menu, "best_order", "&Back to the Best Order", back, "O", enabled=lambda: controller.analysis.chosen)
     menu.addSeparator()

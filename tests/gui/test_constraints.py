@@ -1,0 +1,157 @@
+"""Constraints in the window, and Next Optimum."""
+
+from itertools import permutations
+
+import networkx as nx
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import hpccm_core
+from hpccm_core.formats.project import project_text
+from hpccm_core.formats.reading import read_pasted
+from hpccm_gui.views.constraint_marks import constraint_marks
+from tests.support.user import LEFT, NO_KEY, SHIFT
+
+# Two paths between s and t, which the spine can take one after the other without a crossing.
+HEXAGON = (
+    {"s": (0, -180), "a": (-120, -60), "b": (-120, 60), "c": (120, -60), "d": (120, 60), "t": (0, 180)},
+    "sa ab bt sc cd dt",
+)
+
+
+def click_item(menu, text):
+    (action,) = (each for each in menu.actions() if each.text().replace("&", "") == text)
+    QTest.mouseClick(menu, LEFT, NO_KEY, menu.actionGeometry(action).center())
+    return action.menu()
+
+
+def constrain(user, places, text):
+    user.press("S", "Esc")
+    for place in places:
+        user.click(place, SHIFT)
+    submenu = click_item(user.context_menu(places[-1]), "Constrain")
+    user.wait_for(submenu.isVisible)
+    click_item(submenu, text)
+    assert QApplication.activePopupWidget() is None
+    user.wait_for(lambda: not user.controller.analysis.busy)
+    user.wait_for(lambda: not user.controller.comparisons.is_pending("unconstrained"))
+
+
+def listed(user):
+    rows = user.window.result.constraints.rows
+    return [label.text() for label, _, line in rows if line.isVisible()]
+
+
+def order(user):
+    result = user.controller.analysis.result
+    return "".join(result.graph.names[v] for v in result.book.order)
+
+
+def test_a_constraint_is_set_marked_listed_saved_and_undone(rhombus):
+    bare = rhombus.drawing.grab().toImage()
+    assert order(rhombus) == "sabt" and not rhombus.window.result.constraints.isVisible()
+    constrain(rhombus, "ab", "b before a")
+    assert order(rhombus) == "sbat" and rhombus.headline == "1 crossing · optimal"
+    assert "cost nothing" in rhombus.window.result.summary.price.text()
+    assert len(listed(rhombus)) == 1 and "b before a" in listed(rhombus)[0]
+    analysis = rhombus.controller.analysis
+    marks = constraint_marks(analysis.graph, analysis.problem.constraints, (), rhombus.drawing.colours)
+    assert [batch.texts for batch in marks.batches if hasattr(batch, "texts")] == [["1"]]
+    assert rhombus.drawing.grab().toImage() != bare
+    assert read_pasted(project_text(rhombus.document)).document == rhombus.document
+    rhombus.press("Ctrl+Z")
+    assert order(rhombus) == "sabt" and not rhombus.window.result.constraints.isVisible()
+
+
+def test_the_headline_gives_the_price(user):
+    user.load(HEXAGON[0], HEXAGON[1] + " st")
+    user.press("2")
+    constrain(user, "ac", "a before c")
+    constrain(user, "bd", "d before b")
+    assert user.headline == "2 crossings, 1 without constraints" and order(user) == "sacdbt"
+    user.push(user.window.result.constraints.rows[1][1])
+    assert user.headline == "1 crossing · optimal" and len(listed(user)) == 1
+
+
+def test_a_minimal_conflict_is_named_and_lit(user):
+    user.load(*HEXAGON)
+    constrain(user, "bc", "b before c")
+    constrain(user, [user.on_edge("s", "a", 0.5)], "s → a uncrossed")
+    constrain(user, "ad", "d before a")
+    assert user.headline == "The constraints conflict"
+    assert ["✗" in line for line in listed(user)] == [True, False, True]
+    assert user.drawing._witnesses.vertices == set("abcd") and not user.drawing._witnesses.edges
+    constrain(user, "ad", "d before a")
+    assert user.headline == "0 crossings · optimal" and len(listed(user)) == 2
+
+
+def test_two_edges_are_put_on_one_page(user):
+    user.load(*HEXAGON)
+    constrain(
+        user, [user.on_edge("a", "b", 0.5), user.on_edge("c", "d", 0.5)], "a → b and c → d on the same page"
+    )
+    book, edge = user.controller.analysis.best.book, user.controller.analysis.graph.edge_index
+    assert book.pages[edge[1, 2]] == book.pages[edge[3, 4]] and user.headline == "0 crossings · optimal"
+
+
+def test_a_constraint_goes_with_its_vertex_and_comes_back_with_it(rhombus):
+    constrain(rhombus, "ab", "b before a")
+    constrain(rhombus, [rhombus.on_edge("s", "a", 0.5)], "s → a on the right page")
+    notices = []
+    rhombus.controller.notice.connect(notices.append)
+    rhombus.press("Esc")
+    rhombus.click("b")
+    rhombus.press("Del")
+    assert notices == ["Dropped the constraint: b before a."] and len(listed(rhombus)) == 1
+    rhombus.press("Ctrl+Z")
+    assert rhombus.headline and len(listed(rhombus)) == 2
+
+
+def test_one_vertex_is_constrained_through_a_dialog(rhombus):
+    def name_the_other(dialog):
+        QTest.keyClicks(dialog.focusWidget(), "a")
+        QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+
+    with rhombus.answering(name_the_other):
+        constrain(rhombus, "b", "Directly Before Another Vertex…")
+    assert order(rhombus) == "sbat" and "b directly before a" in listed(rhombus)[0]
+
+
+def test_a_chosen_order_that_breaks_a_constraint_says_so(rhombus):
+    constrain(rhombus, "ab", "b before a")
+    rhombus.press("Esc")
+    rhombus.click("a")
+    rhombus.press("Ctrl+Down")
+    assert order(rhombus) == "sabt" and "not met" in listed(rhombus)[0]
+
+
+def test_next_optimum_visits_every_optimal_order_once_and_then_says_so(user):
+    user.load(HEXAGON[0], HEXAGON[1] + " st")
+    graph = nx.DiGraph([*HEXAGON[1].split(), "st"])
+    solution = hpccm_core.solve(graph)
+    orders = [f"s{''.join(inner)}t" for inner in permutations("abcd")]
+    optimal = {
+        each
+        for each in orders
+        if all(each.index(u) < each.index(v) for u, v in graph.edges)
+        and solution.with_order(each).crossings == 1
+    }
+    notices, visited = [], [order(user)]
+    user.controller.notice.connect(notices.append)
+    for _ in optimal:
+        user.press("Shift+O")
+        visited.append(order(user))
+    assert set(visited) == optimal and len(optimal) > 1 and visited[-1] == visited[-2]
+    assert notices[-1] == f"There is no other: {len(optimal)} optimal orders in this embedding."
+
+
+def test_constraints_and_next_optimum_for_pages(user):
+    user.load(*HEXAGON)
+    user.choose("fewest_stacks")
+    assert user.headline == "2 stacks · optimal"
+    constrain(user, [user.on_edge("s", "a", 0.5)], "s → a on page 2")
+    assert user.headline == "3 stacks, 2 without constraints"
+    first = order(user)
+    user.press("Shift+O")
+    assert order(user) != first and user.headline == "3 stacks, optimum 3"
