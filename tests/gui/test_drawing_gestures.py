@@ -189,7 +189,7 @@ def test_explain_keeps_every_step_across_an_edit_and_its_undo(user):
     for step in range(chooser.count()):
         title = chooser.currentText()
         assert chooser.currentIndex() == step
-        for edit in (("Ctrl+A", "Delete"), ("Esc", "N", "N", "N", "Delete")):
+        for edit in (("Ctrl+A", "Delete"), ("Esc", "V")):
             user.press(*edit)
             user.wait_for(lambda: not user.controller.analysis.busy)
             seen.add(chooser.currentText() == title)
