@@ -27,7 +27,7 @@ def read_colon_lists(trial: Trial) -> Odds:
     if body is None:
         return Odds.NO
     entries: list[tuple[int, str, str]] = []
-    rows = trial.rows(body)
+    rows, is_of_showg = trial.rows(body), SHOWG_TITLE.search(trial.text, 0, body)
     for row in rows:
         entry = _COLON_ROW.fullmatch(row.text)
         name = entry[1].strip() if entry else ""
@@ -35,13 +35,8 @@ def read_colon_lists(trial: Trial) -> Odds:
             break
         if entry:
             entries.append((row.start, name, entry[2]))
-        elif (
-            entries
-            and entries[-1][2][-1:] != ";"
-            and re.fullmatch(r"[\d ]++;?", row.text)
-            and "Graph" in trial.text[:body]
-        ):
-            entries[-1] = (*entries[-1][:2], f"{entries[-1][2]} {row.text}")  # showg wraps long rows
+        elif entries and is_of_showg and not entries[-1][2].endswith(";"):  # it wraps long rows
+            entries[-1] = (*entries[-1][:2], f"{entries[-1][2]} {row.text}")
         elif len(entries) > 1:
             raise trial.misfit(row.start)
         else:
@@ -50,13 +45,15 @@ def read_colon_lists(trial: Trial) -> Odds:
     lists = [
         Neighbours(start, _unquoted(name), _heads(trial, rest, has_spaces)) for start, name, rest in entries
     ]
-    is_tight = any(rest[:1].strip() for _, _, rest in entries)  # as in the name `host:80`
-    if not is_graph(lists) or any(
-        ":" in head and not isinstance(head, Quoted) for each in lists for head in each.heads
-    ):
+    heads = [head for entry in lists for head in entry.heads]
+    if not is_graph(lists) or any(":" in head and not isinstance(head, Quoted) for head in heads):
         return Odds.NO
-    if is_tight and {each.name for each in lists}.isdisjoint(head for each in lists for head in each.heads):
-        return Odds.NO
+    if {entry.name for entry in lists}.isdisjoint(heads):
+        if any(rest[:1].strip() for _, _, rest in entries):
+            return Odds.NO  # names such as `host:80`
+        if all(len(entry.heads) == 2 for entry in lists) and set(heads[::2]) & set(heads[1::2]):
+            trial.builder.note("what precedes each colon is taken for the name of an edge, not of a vertex")
+            lists = [Neighbours(start, ends[0], ends[1:]) for start, _, ends in lists]
     add_neighbours(trial.builder, lists)
     trial.settle_doubts()
     return Odds.CERTAIN
@@ -74,7 +71,9 @@ def read_bare_lists(trial: Trial) -> Odds:
     body = 0 if is_named else trial.body(lambda row: _is_list_row(trial, row, splitter))
     for row in trial.rows(body or 0):
         cells = splitter.cells(row.text)
-        if not cells or not all(cells) or cells[0] in names or len(set(cells[1:])) < len(cells) - 1:
+        if not cells or not all(cells) or BULLET.match(row.text):
+            return Odds.NO
+        if cells[0] in names or len(set(cells[1:])) < len(cells) - 1:
             return Odds.NO
         if len(lists) == SAMPLE_ROWS and not is_named and not any(len(each.heads) > 1 for each in lists):
             return Odds.NO

@@ -20,6 +20,7 @@ _LEAD = re.compile(
     r"(?P<calls>(?:[\w.]++\(\s*+(?=[\w.]++\(|[\[{]))*+)"
     rf"(?=(?:{BULLET.pattern})?(?:\\?[(\[{{⟨]|<[^<>,\n]++,))"
 )
+_SEVERAL = re.compile(r"\([^()]*+\)[,;\s]*+\(")
 _CALL_END = re.compile(r"(?:\s*+\w++=[\w.'\"]++,?)*+\s*+(?:\)\s*+)++;?")
 _VERTEX_LIST = re.compile(r"(?:v|v\(\w\)|vertices|nodes)\s*+", re.IGNORECASE)
 _NESTED = re.compile(r"\\?[\[{]\s*+(?:[(\[<⟨]|[^\s:]++\s*+:)|\(\s*+\(")
@@ -55,28 +56,31 @@ def read_brackets(trial: Trial) -> Odds:
         trial.settle_doubts()
         return Odds.CERTAIN
     is_nested = bool(_NESTED.match(trial.text, lead.end()))
-    if (
-        (lead["name"] or lead["calls"])
-        and not is_nested
-        and not re.match(r"\W*\w+,.*\).*\(", trial.text[lead.end() :][:200], re.DOTALL)
-    ):
-        return Odds.NO
+    if (lead["name"] or lead["calls"]) and not (is_nested or _SEVERAL.match(trial.text, lead.end())):
+        return Odds.NO  # `x = (1, 2)`
     values, end = parse_values(trial, lead.end())
     if lead["calls"] and (closing := _CALL_END.match(trial.text, end)):
         end = closing.end()
     if not _END.match(trial.text, end):
         raise trial.misfit(end)
     trial.is_committed = is_nested and len(values.items) == 1
+    return _read_value(trial, values)
+
+
+def _read_value(trial: Trial, values: Group) -> Odds:
+    groups = [item for item in values.items if isinstance(item, Group)]
+    if len(groups) > 1 and all(trial.text.startswith("[(", group.start) for group in groups):
+        trial.builder.move_to(groups[1].start)
+        trial.builder.note_further_graph()
+        values.items = [groups[0]]
     whole = _unwrapped(values)
     if whole.values is not None and not all(isinstance(value, str) for value in whole.values):
         return _read_dictionary(trial, whole)
     rows = [item for item in whole.items if isinstance(item, Group)]
-    if len(rows) < len(whole.items) and (
-        whole.values is not None or len(values.items) > 1 or len(whole.items) > 3 or whole.opening != "("
-    ):
+    if whole.opening == "(" and whole.values is None and len(rows) < len(whole.items):
+        rows = [whole]  # a single pair
+    elif len(rows) < len(whole.items):
         raise trial.misfit(whole.start, "expected pairs such as (a, b) in these brackets")
-    if len(rows) < len(whole.items):
-        rows = [whole]
     if whole.values is not None:
         trial.builder.note(UNUSED, name_of(whole.values[0]))
     if _read_matrix(trial, rows):
@@ -91,12 +95,12 @@ def _first_lead(trial: Trial) -> re.Match[str] | None:
         if is_void(line[1][:200]):
             continue
         if lead := _LEAD.match(trial.text, line.start()):
+            if any(trial.names_vertices(title, line.start()) for title in titles):
+                break
             trial.skip_titles(titles)
             return lead
         titles.append(Line(line.start(1), line[1][:200]))
-        if len(titles) > TITLE_ROWS or (
-            len(line[1].split(maxsplit=2)) == 2 and trial.recurs(line[1].split()[0], line.end())
-        ):
+        if len(titles) > TITLE_ROWS:
             break
     return None
 
@@ -149,7 +153,8 @@ def _check_longer(trial: Trial, row: Group) -> None:
         or (len(row.items) == 4 and isinstance(row.items[3], str))
     ):
         raise trial.misfit(
-            row.start, f"expected a pair such as (a, b), found {quoted(trial.text[row.start :][:50])}"
+            row.start,
+            f"expected a pair such as (a, b), found {quoted(trial.text[row.start : row.start + 50])}",
         )
     data = row.items[-1]
     if data != "None" and (isinstance(data, str) or data.items):

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from hpccm_core.formats.typed.edge_header import named_ends
 from hpccm_core.formats.typed.edge_rows import ARROW, BACKWARD, FORWARD, JOINTS, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse, is_wordy
 from hpccm_core.formats.typed.neighbours import are_vertices
-from hpccm_core.formats.typed.odd_rows import ALONE, read_irregular
-from hpccm_core.formats.typed.trial import BULLET, Line, Odds, Trial
+from hpccm_core.formats.typed.odd_rows import ALONE, LEAD_IN, read_irregular
+from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Odds, Trial, has_full_stops
 
 _SPLITTER = Splitter(JOINTS, ";,")
 _PAUSES = (",", ";", ":")
@@ -20,6 +21,7 @@ _HAS_JOINT, _IS_BACKWARD = re.compile(ARROW).search, re.compile(BACKWARD).fullma
 _IS_FORWARD = re.compile(rf"{FORWARD}|-.*->").fullmatch
 _PLAIN = re.compile(r"(\w++(?: \w++)*+) ?(?:->|→) ?(\w++(?: \w++)*+);?")
 _TIGHT = re.compile(r"(?:[\w']++(?:(?:->|→)[\w']++)++\s*+){2,}+")
+_IN_PARENTHESES = re.compile(r"(?:\([\w']++ ?(?:-+>|→) ?[\w']++\)[,;\s]*+)++")
 # All the edges in one pair of brackets, as in Mathematica's `g = Graph[{1 -> 2, 2 -> 3}]`.
 _ENCLOSED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:\w++[(\[])?(?:\{([^{}]*+)\}|\[([^][]*+)\])[)\]]?;?\s*+")
 _ATTRIBUTES = re.compile(r"""(\S.*?)\s++(\[\w++=.*|\{['"].*|\{\})|(\S++)\s++([\[{].*)""")
@@ -45,7 +47,8 @@ def read_arrows(trial: Trial, fans_out: bool) -> Odds:
     body = trial.body(_has_joint)
     if body is None:
         return Odds.NO
-    entries = [entry for row in trial.rows(body) for entry in _entries(trial, row)]
+    has_stop = has_full_stops(list(islice(trial.rows(body), SAMPLE_ROWS)))
+    entries = [entry for row in trial.rows(body) for entry in _entries(trial, row, has_stop)]
     has_header = _drop_header(entries)
     entries = _with_heads_parted(trial, entries)
     links = [entry for entry in entries if isinstance(entry, _Link)]
@@ -75,21 +78,26 @@ def _drop_header(entries: list[_Link | Line]) -> bool:
 
 def _has_joint(row: Line) -> bool:
     line = row.text[:2000]
-    return bool(_HAS_JOINT(line)) and any(
-        joint not in _PAUSES for joint in _SPLITTER.cells(line)[1::2] or "-"
-    )
+    if not _HAS_JOINT(line):
+        return False
+    joints = _SPLITTER.cells(line)[1::2] or "-"
+    return bool(_IN_PARENTHESES.search(line)) or any(joint not in _PAUSES for joint in joints)
 
 
-def _entries(trial: Trial, row: Line) -> Iterator[_Link | Line]:
+def _entries(trial: Trial, row: Line, has_stop: bool) -> Iterator[_Link | Line]:
     """The links on a line, or the line itself if it has none."""
     if plain := _PLAIN.fullmatch(row.text):
         yield _Link(row.start, plain[1], "->", plain[2])
         return
     trial.builder.move_to(row.start)
-    bullet = BULLET.match(row.text) or re.match(r"\w*\d:\s++", row.text)
+    bullet = BULLET.match(row.text) or LEAD_IN.match(row.text)
     line = row.text[bullet.end() if bullet else 0 :]
     if re.match(ARROW, line):  # `* -> a` has no bullet
         line = row.text
+    if has_stop:
+        line = line.removesuffix(".")
+    if _IN_PARENTHESES.fullmatch(line):
+        line = ",".join(re.findall(r"\(([^()]++)\)", line))
     if _TIGHT.fullmatch(line):
         line = ",".join(line.split())
     cells = _SPLITTER.cells(line)

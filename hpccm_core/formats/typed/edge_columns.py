@@ -8,13 +8,13 @@ from itertools import islice, pairwise
 
 from hpccm_core.formats.typed.edge_rows import BACKWARD, FORWARD, SPACE, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_terse
-from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Trial
+from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Trial, has_full_stops
 
 Table = list[list[str]]  # the cells of some rows
 DELIMITERS = {".csv": ",", ".tsv": "\t"}  # by extension
 # The separators, the likeliest first, each with the marks that it does not allow in a name without quotes.
 _SEPARATORS = {"\t": "", ";": "\t", ",": "\t;", SPACE: ",;", "|": "\t"}
-_OPERATORS = ("|", "=", "==", ":=", ":", "--")
+_OPERATORS = ("|", "=", "==", ":=", ":", "--", "<", ">")
 _SAMPLE_WIDTH = 50_000
 _SEPARATOR_LINE = re.compile(r'\s*+"?sep=([^\w\n"])"?[^\w\n]*+(?:\n|\Z)', re.IGNORECASE)
 _DATA = re.compile(rf"\(?{NUMBER.pattern}\)?|[{{\[].*|\w++=\S++|:|", re.DOTALL)
@@ -53,7 +53,9 @@ class Columns:
         separator, bare = self.splitter.separator, _ENCLOSED.sub("", name[:1000])
         if separator == SPACE and name in _OPERATORS:
             return True
-        return any(mark in bare for mark in _SEPARATORS.get(separator, "")) or bool(_HAS_ARROW(bare))
+        return any(mark in bare for mark in _SEPARATORS.get(separator, "")) or bool(
+            _HAS_ARROW(name[:1000] if name.startswith("(") else bare)
+        )
 
 
 def is_data(cell: str) -> bool:
@@ -96,12 +98,10 @@ def bare_columns(trial: Trial) -> Columns:
     else:
         columns.start = trial.body(is_edge, start) or start
     body = [cells for row, cells in table.items() if row.start >= columns.start]
-    if is_numbered(body):
-        tails, heads = ({cells[end] for cells in body} for end in (1, 2))
-        if tails & heads and not any(map(NUMBER.fullmatch, tails | heads)):
-            columns.ends = 1, 2
-            trial.builder.move_to(columns.start)
-            trial.builder.note("the first column is taken for the numbers of the rows")
+    if meaning := _meaning_of_first_column(body):
+        columns.ends = 1, 2
+        trial.builder.move_to(columns.start)
+        trial.builder.note(f"the first column is taken for {meaning}, and skipped")
     return columns
 
 
@@ -141,11 +141,11 @@ def likeliest_columns(trial: Trial, separators: tuple[str, ...], rows: list[Line
 
 def table_splitter(trial: Trial, separator: str, rows: list[Line], has_header: bool = False) -> Splitter:
     """How these rows end, and whether they have comments."""
+    stop = "." * has_full_stops(rows)
     if separator == SPACE:
-        has_full_stop = len(rows) > 1 and rows[-2].text.endswith((",", ";")) and rows[-1].text.endswith(".")
-        return Splitter(SPACE, ";,." if has_full_stop else ";,")
+        return Splitter(SPACE, f";,{stop}")
     marks = (mark for mark in ";," if mark != separator)
-    ending = "".join(
+    ending = stop + "".join(
         mark for mark in marks if 2 * sum(row.text.endswith(mark) for row in rows) >= len(rows) > 0
     )
     # In a spreadsheet's `a,Room # 1` nothing is a comment, unless "Room" is a name elsewhere.
@@ -160,6 +160,19 @@ def table_splitter(trial: Trial, separator: str, rows: list[Line], has_header: b
     )
     has_remarks = any(_REMARK.search(row.text) for row in rows)
     return Splitter(separator, ending, has_comments=are_names or has_remarks or not is_sheet)
+
+
+def _meaning_of_first_column(table: Table) -> str | None:
+    """What the first of three or more columns is, if the next two are the ends."""
+    if len(table) < 2 or min(map(len, table)) < 3:
+        return None
+    firsts, tails, heads = ({cells[column] for cells in table} for column in range(3))
+    if tails.isdisjoint(heads) or not firsts.isdisjoint(tails | heads):
+        return None
+    if is_numbered(table) and not any(map(NUMBER.fullmatch, tails | heads)):
+        return "the numbers of the rows"
+    is_tag = firsts <= {"e", "edge", "arc"} or (len(firsts) == 1 and len(tails) < len(table))
+    return "a tag, as in DIMACS" if is_tag else None
 
 
 def _ends_in_data(cells: list[str]) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import islice
 
 from hpccm_core.formats.characters import quoted
 from hpccm_core.formats.csv_cells import cell_text
@@ -10,7 +11,7 @@ from hpccm_core.formats.typed.edge_columns import DELIMITERS, Columns, bare_colu
 from hpccm_core.formats.typed.edge_header import column_key, headed_columns
 from hpccm_core.formats.typed.edge_rows import ARROW, SPACE
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_wordy
-from hpccm_core.formats.typed.odd_rows import ALONE, UNUSED, note_first_edge, read_irregular
+from hpccm_core.formats.typed.odd_rows import ALONE, UNUSED, note_doubtful_edges, read_irregular
 from hpccm_core.formats.typed.trial import BULLET, LINE, Line, MisfitError, Odds, Trial, is_void
 
 LABEL_COMMENT = "# label of "  # starts a comment that holds a name and its label
@@ -33,7 +34,7 @@ def read_headed_table(trial: Trial) -> Odds:
 def read_bare_table(trial: Trial) -> Odds:
     """A table whose first two columns are the ends."""
     _Reader(trial, bare_columns(trial)).read()
-    note_first_edge(trial)
+    note_doubtful_edges(trial)
     return Odds.LIKELY
 
 
@@ -239,7 +240,9 @@ class _Reader:
     def _finish(self) -> None:
         trial, builder, columns = self._trial, self._builder, self._columns
         if not builder.edges and not columns.is_declared:
-            raise MisfitError("no edges were found; an edge list has one edge a line, as in “a b” or “a,b”")
+            reason = "no edges were found; an edge list has one edge a line, as in “a b” or “a,b”"
+            rows = list(islice(trial.rows(), 2))
+            raise trial.misfit(rows[0].start, reason) if len(rows) > 1 else MisfitError(reason)
         if self._lone_cells:
             ends = {end for edge in builder.edges for end in edge}
             for start, name in self._lone_cells:

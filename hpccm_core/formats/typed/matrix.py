@@ -18,6 +18,7 @@ _Table = Sequence[Sequence[str]]
 _Rows = list[tuple[int, Sequence[str]]]  # each with its offset
 _Arranged = tuple[Sequence[str], _Table, Odds]  # the names, the entries, and how likely they are a matrix
 _PACKED = re.compile(r"[01]{2,}+")
+_ROW_NUMBER = re.compile(r"^\[\d++,\]")  # of R
 _NO_EDGE = ("", "inf", "∞", "false")
 
 
@@ -98,7 +99,7 @@ def _table_from(trial: Trial, first: Line) -> _Rows:
     def cells_of(row: Line) -> Sequence[str]:
         if _PACKED.fullmatch(row.text):
             return row.text
-        text = row.text.strip("| ") if separator == "|" else row.text
+        text = row.text.strip("| ") if separator == "|" else _ROW_NUMBER.sub("", row.text)
         return splitter.cells(text) + [""] * (len(text) - len(text.rstrip(separator)) - spare)  # a blank is 0
 
     rows = [(first.start, cells_of(first))]

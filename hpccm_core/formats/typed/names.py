@@ -23,26 +23,6 @@ _WORDY = re.compile(
     r"[^\W\d][.!?…,;]['\"”]?$|\w\(|=|^[!-/:-@]++$|^--[a-z]|\s[-–—]\s|\w:\s"  # marks of a sentence
     r"|(?<!\S)[^\W\d]++ [a-zß-ÿа-я]{2}|(?<!\S)[a-zß-ÿа-я]{2,}+ [^\W\d]|\S++ \S++ \S++ \S"  # a phrase
 )
-# Words that start a statement in common languages.
-KEYWORDS = {
-    *("import", "use", "using", "require", "include", "package", "export", "return", "raise", "exit", "echo"),
-    *(
-        "from",
-        "if",
-        "else",
-        "elif",
-        "def",
-        "sub",
-        "class",
-        "var",
-        "let",
-        "const",
-        "int",
-        "bool",
-        "char",
-        "void",
-    ),
-}
 
 
 class Quoted(str):

@@ -32,8 +32,10 @@ def add_neighbours(builder: Builder, lists: Sequence[Neighbours]) -> None:
                 builder.edge(str(name), builder.mention(str(head)))
 
 
-def are_vertices(further: Iterable[str], known: Iterable[str]) -> bool:
+def are_vertices(further: Sequence[str], known: Iterable[str]) -> bool:
     """Whether further names on the rows could be vertices like the known ones, and not weights."""
+    if any("=" in name for name in further):
+        return False
     numbers = [name for name in further if NUMBER.fullmatch(name.strip("()"))]
     return not numbers or (all(map(str.isdecimal, numbers)) and any(map(str.isdecimal, known)))
 

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from itertools import islice
 
-from hpccm_core.formats.typed.names import NUMBER, is_code
+from hpccm_core.formats.typed.names import NUMBER, is_code, is_terse
 from hpccm_core.formats.typed.trial import Line, Trial
 
 UNUSED = "only two columns make an edge; {} is not used"  # a notice
 ALONE = "{} stands alone on its line, and is read as a vertex, not as an edge"  # a notice
+# Words before the edges on a line: "Edges:", "E =" or the name of an edge.
+LEAD_IN = re.compile(r"(?:edges|arcs|e\d*+)\s*+[:=]\s++|\w*\d:\s++", re.IGNORECASE)
 _OTHERWISE = re.compile(
     rf"([\w']++)(?:\s*+([,;|]|-+>|→)\s*+|\s++)([\w']++)(?:[\s,;]++{NUMBER.pattern})?[,;]?"
 )
@@ -31,8 +33,8 @@ def read_irregular(trial: Trial, row: Line) -> None:
     trial.stray(row.start, pair[1], pair[3])
 
 
-def note_first_edge(trial: Trial) -> None:
-    """A title of two words, or a line with the counts, cannot be told from an edge."""
+def note_doubtful_edges(trial: Trial) -> None:
+    """A title or a footer of two words, or a line with the counts, cannot be told from an edge."""
     builder = trial.builder
     edges = iter(builder.edges)
     first = next(edges)
@@ -45,3 +47,8 @@ def note_first_edge(trial: Trial) -> None:
             builder.note("{} {} is read as an edge; if it counts vertices and edges, delete it", *first)
     elif set(first).isdisjoint(name for edge in edges for name in edge):
         builder.note("{} {} is read as an edge; if it is a title or a header, put # before it", *first)
+    backward = reversed(builder.edges)
+    last = next(backward)
+    if not all(map(is_terse, last)) and set(last).isdisjoint(name for edge in backward for name in edge):
+        builder.move_to(trial.text.rfind(last[0]))
+        builder.note("{} {} is read as an edge; if it is a footer, put # before it", *last)

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator
 from enum import IntEnum
-from itertools import chain, islice
+from itertools import islice
 from typing import NamedTuple
 
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import Builder, OnProgress
 from hpccm_core.formats.characters import quoted
-from hpccm_core.formats.typed.names import KEYWORDS, NUMBER, is_code, is_terse
+from hpccm_core.formats.typed.doubts import Doubt, Evidence
+from hpccm_core.formats.typed.names import NUMBER, is_terse
 
 # The start of a comment, or of the fence round a block of Markdown.
 COMMENT_MARKS = ("#", "%", "//", "```")
@@ -28,9 +28,7 @@ HEADER_COMMENT = "# source target"  # as the first line, it says that all furthe
 SAMPLE_ROWS = 200  # so many rows settle how a text is laid out
 TITLE_ROWS = 10  # at most so many stand above the graph
 _LONGEST_LINE = 2**20
-_EMPTY_CELLS = re.compile(r'(?:(?:"")?[,;|\s])*+(?:"")?$')
-_SHORT_TITLE = re.compile(r"[^\W\da-z]\w*+(?: \w++){0,3}:?")
-_IN_TITLES = re.compile(r" = \d|(?<=[^\W\d]):$")  # as in "Edges for n = 5:"
+_EMPTY_CELLS = re.compile(r'(?:(?:"")?[,;|\s]|\[,\d++\])*+(?:"")?$')  # R heads them [,1] [,2]
 _WORDS = re.compile(r"[\s,;|]++")
 
 
@@ -54,12 +52,6 @@ class Line(NamedTuple):
     text: str
 
 
-class _Doubt(NamedTuple):
-    start: int
-    tail: str
-    head: str
-
-
 class Trial:
     """A grammar reads `text` into `builder`, and returns a `Odds` or raises a `misfit`."""
 
@@ -67,8 +59,8 @@ class Trial:
         self.text, self.extension = text, extension
         self.builder = Builder(text, progress)
         self.is_committed = False  # the text is plainly of this notation, so a misfit is final
-        self._doubts: list[_Doubt] = []
-        self._strays: list[_Doubt] = []
+        self._doubts: list[Doubt] = []
+        self._strays: list[Doubt] = []
         self._titles: list[Line] = []
 
     def lines(self, start: int = 0) -> Iterator[Line]:
@@ -97,9 +89,9 @@ class Trial:
         titles: list[Line] = []
         for row in islice(self.rows(start), TITLE_ROWS + 1):
             if is_row(row):
-                while titles and self._names_vertices(titles[-1], row.start):
+                while titles and self.names_vertices(titles[-1], row.start):
                     row = titles.pop()
-                if any(self._names_vertices(title, row.start) for title in titles):
+                if any(self.names_vertices(title, row.start) for title in titles):
                     return start
                 self.skip_titles(titles)
                 return self.line_start(row)
@@ -136,56 +128,27 @@ class Trial:
         return self.misfit(offset)
 
     def doubt(self, start: int, tail: str, head: str) -> None:
-        """This edge reads like words or code. Most such must touch another edge."""
-        self._doubts.append(_Doubt(start, tail, head))
+        """This edge reads like words or code."""
+        self._doubts.append(Doubt(start, tail, head))
 
     def stray(self, start: int, tail: str, head: str) -> None:
-        """This edge is written unlike one. It must touch another, in a graph that has a path."""
-        self._strays.append(_Doubt(start, tail, head))
+        """This edge is written unlike one."""
+        self._strays.append(Doubt(start, tail, head))
 
     def settle_doubts(self, is_declared: bool = False) -> None:
-        """Tell a graph from words in the same shape: its names come again, or are like `a` and `v1`."""
+        """Raise a misfit unless the graph that was read outweighs the doubts about its lines."""
         if self.text.startswith(f"{HEADER_COMMENT}\n"):
             return
-        edges = self.builder.edges
-        sample = list(islice(edges, SAMPLE_ROWS))
-        statements = [(tail, head) for tail, head in sample if tail.partition(" ")[0] in KEYWORDS]
-        titles = [] if is_declared else self._titles
-        if not (self._doubts or self._strays or titles or statements):
-            return
-        degrees = Counter(chain.from_iterable(edge for edge in edges if edge[0] != edge[1]))
-        inner = {tail for tail, _ in edges}.intersection(head for tail, head in edges if tail != head)
-
-        def is_tied(tail: str, head: str) -> bool:
-            return max(degrees[tail], degrees[head]) > 1 or (is_terse(tail) and is_terse(head))
-
-        def is_on_path(tail: str, head: str) -> bool:
-            return is_tied(tail, head) if inner else is_terse(tail) and is_terse(head)
-
-        loose = [start for start, tail, head in self._doubts if not is_tied(tail, head)]
-        failed = loose[:1] if 2 * len(loose) >= len(self._doubts) else []
-        failed += islice((start for start, tail, head in self._strays if not is_on_path(tail, head)), 1)
-        if (
-            not is_declared
-            and 2 * sum(tail not in inner - {"import"} for tail, _ in statements) >= len(sample) > 0
-        ):
+        evidence, titles = Evidence(self.builder.edges), [title.text for title in self._titles]
+        failed = [*evidence.against_wordy(self._doubts), *evidence.against_strays(self._strays)]
+        if not is_declared and titles and evidence.is_against_titles(titles, bool(self._doubts)):
+            failed.append(self._titles[0].start)
+        if not is_declared and evidence.is_against_all():
             failed.append(next(self.rows()).start)
-        if titles and not self._are_titles(2 * sum(is_tied(*edge) for edge in sample) > len(sample)):
-            failed.append(titles[0].start)
         if failed:
             raise self.misfit(min(failed), advice=f" (if it is one, make “{HEADER_COMMENT}” the first line)")
 
-    def _are_titles(self, hangs_together: bool) -> bool:
-        """Whether the skipped rows head a graph, and are not a text that ends by chance like one."""
-        titles = [title.text for title in self._titles]
-        if len(titles) > len(self.builder.edges) or any(
-            is_code(_IN_TITLES.sub("", title[:500])) for title in titles
-        ):
-            return False
-        is_short = len(titles) == 1 and _SHORT_TITLE.fullmatch(titles[0]) is not None
-        return hangs_together or (is_short and not self._doubts)
-
-    def _names_vertices(self, row: Line, below: int) -> bool:
+    def names_vertices(self, row: Line, below: int) -> bool:
         """Whether a row above the first regular one is about the graph, and so no title."""
         if SHOWG_TITLE.fullmatch(row.text):
             return False
@@ -199,6 +162,14 @@ class Trial:
         if len(words) == 2:
             return first or (second and not NUMBER.fullmatch(words[1]))
         return second and (first or (len(words) == 3 and not NUMBER.fullmatch(words[1])))
+
+
+def has_full_stops(rows: list[Line]) -> bool:
+    """Whether a full stop at the end of these rows closes them, and is no part of a name such as `Inc.`."""
+    closed = [row.text[-50:-1] for row in rows if row.text.endswith(".")]
+    if len(rows) > 1 and rows[-2].text.endswith((",", ";")):
+        return bool(closed)
+    return bool(closed) and all(is_terse(_WORDS.split(text)[-1].rpartition(">")[2]) for text in closed)
 
 
 def is_void(line: str) -> bool:
