@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from hpccm_core import limits
 from hpccm_core.formats.typed.edge_header import named_ends
 from hpccm_core.formats.typed.edge_rows import ARROW, BACKWARD, FORWARD, JOINTS, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse, is_wordy
@@ -48,7 +49,9 @@ def read_arrows(trial: Trial, fans_out: bool) -> Odds:
     if body is None:
         return Odds.NO
     has_stop = has_full_stops(list(islice(trial.rows(body), SAMPLE_ROWS)))
-    entries = [entry for row in trial.rows(body) for entry in _entries(trial, row, has_stop)]
+    listed = (entry for row in trial.rows(body) for entry in _entries(trial, row, has_stop))
+    entries = list(islice(listed, limits.MAX_EDGES + limits.MAX_VERTICES + 2))
+    trial.builder.check_edges(len(entries) - limits.MAX_VERTICES - 1)  # before they fill the memory
     has_header = _drop_header(entries)
     entries = _with_heads_parted(trial, entries)
     links = [entry for entry in entries if isinstance(entry, _Link)]

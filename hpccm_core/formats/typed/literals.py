@@ -54,7 +54,7 @@ class _Open:
 def parse_values(trial: Trial, start: int) -> tuple[Group, int]:
     """The values from there on as one group, and the offset of the first thing that is no value."""
     text, builder = trial.text, trial.builder
-    stack, offset = [_Open(Group(start, ""))], start
+    stack, offset, opened = [_Open(Group(start, ""))], start, 0
     while (token := _TOKEN.match(text, offset)) and (kind := token.lastgroup):
         builder.tick()
         value, at, offset, inner = token[kind], token.start(kind), token.end(), stack[-1]
@@ -71,6 +71,8 @@ def parse_values(trial: Trial, start: int) -> tuple[Group, int]:
         elif value in _CLOSING:
             builder.move_to(at)
             builder.check_nesting(len(stack))
+            opened += 1
+            builder.check_edges(opened // 4 - 1)  # an edge has brackets, and so may its ends and its data
             stack.append(_Open(Group(at, value)))
         elif len(stack) > 1 and value == _CLOSING[inner.group.opening] and not inner.awaits_value:
             stack.pop()
