@@ -82,7 +82,7 @@ def _obstacle(analysis: Analysis) -> str:
     if not isinstance(verdict, Verdict) or analysis.busy or not analysis.graph.n:
         return ""
     if analysis.conflict:
-        return "Those marked ✗ cannot all hold, and can without any one of them."
+        return message_html(sentence(verdict.reason[0].upper() + verdict.reason[1:]))
     if verdict.holds is False and any(finding.blocking for finding in (analysis.report or {}).values()):
         return "What is marked ✗ below stands in the way."
     return message_html(sentence(f"Reason: {verdict.reason}"))
