@@ -19,7 +19,7 @@ def embedding_of(book: Book, kind: EmbeddingKind = "computed") -> Embedding:
     place = np.where(arcs.page == LEFT, arcs.low - arcs.high, arcs.high - arcs.low)
     outgoing = Fans.sorted_by(graph.n, graph.tails, place[arcs.starts[:-1]])
     incoming = Fans.sorted_by(graph.n, graph.heads, place[arcs.starts[1:] - 1])
-    on_left = book.order if graph.is_st else _innermost_on_left(book)
+    on_left = np.full(graph.n, NO_EDGE) if graph.is_st else _innermost_on_left(book)
     return saturated(kind, VisibleEmbedding(graph, outgoing, incoming), book.order, on_left)
 
 

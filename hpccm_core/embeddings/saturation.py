@@ -55,7 +55,7 @@ def saturated(kind: EmbeddingKind, visible: VisibleEmbedding, order: Ints, on_le
     return Embedding(kind, graph, outgoing, incoming, order, hidden)
 
 
-def _joins(visible: VisibleEmbedding, order: Ints, on_left: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+def _joins(visible: VisibleEmbedding, order: Ints, on_left: Ints) -> list[Ints]:
     """The sources and their floors, then the sinks and their ceilings; at each corner from the left."""
     graph, walls = visible.graph, visible.walls[RIGHT]
     wall, top = np.append(walls.first, NO_EDGE), np.append(walls.last, NO_EDGE).data
@@ -98,4 +98,4 @@ def _joins(visible: VisibleEmbedding, order: Ints, on_left: Ints) -> tuple[Ints,
             else:
                 sinks.append(row)
                 ceilings.append(top[beside])
-    return tuple(np.array(each, dtype=np.int64) for each in (sources, floors, sinks, ceilings))  # type: ignore[return-value]
+    return [np.array(each, dtype=np.int64) for each in (sources, floors, sinks, ceilings)]

@@ -25,6 +25,11 @@ class Walls:
     last: Ints  # and the highest
     is_cornered: Bools  # for each edge, whether its wall has a corner at both ends
 
+    @property
+    def is_lone(self) -> Bools:
+        """For each edge, whether it reaches from corner to corner by itself."""
+        return np.asarray(self.is_cornered & (self.first == self.last))
+
 
 @dataclass(frozen=True, eq=False)
 class VisibleEmbedding:

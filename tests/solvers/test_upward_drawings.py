@@ -48,16 +48,16 @@ def test_the_verifier_tells_faces_apart_at_the_same_depth():
         verify(drawing(RING | {"x": (-7, 9)}, RING_EDGES), result)
 
 
-def test_the_verifier_sees_into_which_face_a_source_opens():
-    """The same cyclic orders and outer face: only the tips of x and y have changed faces."""
-    edges = ["sa", "sb", "at", "bt", "xa", "xb"]
-    inside = drawing({"s": (0, 0), "x": (0, 3), "a": (-3, 6), "b": (3, 6), "t": (0, 9)}, edges)
-    result = solve(inside, embedding="drawn").to_dict()
-    verify(inside, result)
-    for edge in result["edges"]:
-        edge["pages"] = [{"left": "right", "right": "left"}[page] for page in edge["pages"]]
-    with pytest.raises(VerificationError):
-        verify(inside, result)
+def test_the_verifier_sees_between_which_edges_a_source_points():
+    """Both stars have the same cyclic order and only one face."""
+    stars = [
+        drawing({"s": (0, 0)} | {vertex: (x, 1) for x, vertex in enumerate(row)}, ["sa", "sb", "sc"])
+        for row in ("abc", "bca")
+    ]
+    result = solve(stars[0], embedding="drawn").to_dict()
+    verify(stars[0], result)
+    with pytest.raises(VerificationError, match="'s' does not open"):
+        verify(stars[1], result)
 
 
 @pytest.mark.parametrize("family", [scattered, tree])

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hpccm_core.book.book import Book
-from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding
+from hpccm_core.embeddings.embedding import LEFT, OUTER, RIGHT, Embedding, Fans
 from hpccm_core.model.arrays import Bools, Ints
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search.integer import UNIT
@@ -31,6 +32,7 @@ ROOFS_ASKED = IS_DETOUR + np.array([2 - STARTS_RIGHT - ENDS_RIGHT, STARTS_RIGHT 
 _AT_TAIL, _AT_HEAD, _WALL = 0, 1, (2, 3)
 ROWS_PER_EDGE = 4
 NO_ROW = -1
+_Entry = tuple[Ints, NDArray[np.int8]]  # for each edge a row, and what each of its states adds to it
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,38 +58,40 @@ class Options:
 
 def options_of(embedding: Embedding, per_edge: PerEdge) -> Options:
     """The rules for all edges of the graph."""
-    visible, edges = embedding.visible, np.arange(embedding.graph.m)
-    allowed = np.tile((1 if per_edge == "one" else 2) >= CROSSINGS, (len(edges), 1))
-    entries: list[tuple[Ints, NDArray[np.int8]]] = []
-
-    # The corner rule: of two neighbours in a fan, the left one is on the right page only if the other is.
-    for fans, row, is_right in (
-        (visible.outgoing, _AT_TAIL, STARTS_RIGHT),
-        (visible.incoming, _AT_HEAD, ENDS_RIGHT),
-    ):
-        entries.append((_row(~fans.is_outermost[RIGHT], edges, row), is_right))
-        entries.append((_row(~fans.is_outermost[LEFT], fans.edges[fans.slot - 1], row), -is_right))
-
-    # The wall rule: a wall between two corners has a roof, unless a lone edge spans it and makes no detour.
+    visible, most = embedding.visible, 1 if per_edge == "one" else 2
+    allowed = np.tile(most >= CROSSINGS, (embedding.graph.m, 1))
     for side, walls in enumerate(visible.walls):
-        is_lone = walls.is_cornered & (walls.first == walls.last)
-        allowed[is_lone] &= IS_ROOF[side] > 0
-        allowed[~walls.is_cornered] &= IS_DETOUR[1 - side] == 0  # which would gain nothing
-    for side, walls in enumerate(visible.walls):
-        spanned, spanning = _spanned(embedding, side), _spanned(embedding, 1 - side)
-        may_detour = IS_DETOUR @ allowed.T > 0
-        is_spanned = np.isin(walls.first, spanning)
-        needs_row = walls.is_cornered & (walls.first != walls.last) & ~is_spanned
-        needs_row |= np.isin(walls.first, spanning[may_detour[1 - side]])
-        demand = (walls.first == edges) & ~is_spanned
-        spans = (spanned >= 0) & may_detour[side]
-        rows = np.where(
-            spans, _row(spans, spanned, _WALL[1 - side]), _row(needs_row, walls.first, _WALL[side])
-        )
-        entries.append((rows, np.where(spans[:, None], ROOFS_ASKED[side], demand[:, None] - IS_ROOF[side])))
-
+        allowed[walls.is_lone] &= IS_ROOF[side] > 0  # the wall rule, which needs no row for one edge
+        allowed[~walls.is_cornered] &= IS_DETOUR[1 - side] == 0  # it would make a roof that is not needed
+    entries = [
+        *_corner_rule(visible.outgoing, _AT_TAIL, STARTS_RIGHT),
+        *_corner_rule(visible.incoming, _AT_HEAD, ENDS_RIGHT),
+        *_wall_rule(embedding, may_detour=IS_DETOUR @ allowed.T > 0),
+    ]
     terms = np.stack([term * (rows != NO_ROW)[:, None] for rows, term in entries], axis=2)
-    return Options(edges, allowed, np.column_stack([rows for rows, _ in entries]), terms)
+    return Options(np.arange(len(allowed)), allowed, np.column_stack([rows for rows, _ in entries]), terms)
+
+
+def _corner_rule(fans: Fans, which: int, is_right: NDArray[np.int8]) -> Iterator[_Entry]:
+    """is_right(left edge) - is_right(right edge) <= 0"""
+    yield _row(~fans.is_outermost[RIGHT], np.arange(len(fans.edges)), which), is_right
+    yield _row(~fans.is_outermost[LEFT], fans.edges[fans.slot - 1], which), -is_right
+
+
+def _wall_rule(embedding: Embedding, may_detour: Bools) -> Iterator[_Entry]:
+    """asked - roofs <= 0, where one is asked by the wall's first edge, or some by the edge that spans it."""
+    spanned = [_spanned(embedding, side) for side in (LEFT, RIGHT)]
+    for side, walls in enumerate(embedding.visible.walls):
+        other = 1 - side
+        is_excused = np.isin(walls.first, spanned[other])
+        has_row = walls.is_cornered & ~walls.is_lone & ~is_excused
+        has_row |= np.isin(walls.first, spanned[other][may_detour[other]])
+        asks_one = (walls.first == np.arange(len(has_row))) & ~is_excused
+        rows, terms = _row(has_row, walls.first, _WALL[side]), asks_one[:, None] - IS_ROOF[side]
+        # An edge that spans a wall is a wall by itself, and so has this entry free.
+        spans = (spanned[side] >= 0) & may_detour[side]
+        rows[spans], terms[spans] = _row(spans, spanned[side], _WALL[other])[spans], ROOFS_ASKED[side]
+        yield rows, terms
 
 
 def states_of(book: Book) -> Ints:
@@ -103,7 +107,7 @@ def _spanned(embedding: Embedding, side: int) -> Ints:
     """For each edge, the wall that makes an empty face with it on this side; -1 if there is none."""
     visible, step = embedding.visible, -1 if side == LEFT else 1
     own, facing = visible.walls[side], visible.walls[1 - side]
-    lone = np.flatnonzero(own.is_cornered & (own.first == own.last))
+    lone = np.flatnonzero(own.is_lone)
     first, last = (fans.edges[fans.slot[lone] + step] for fans in (visible.outgoing, visible.incoming))
     closes = facing.last[first] == last
     if (embedding.surrounding != OUTER).any():
