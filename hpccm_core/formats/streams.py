@@ -76,7 +76,7 @@ def stream_entries(stream: BinaryIO, name: str) -> Iterator[Entry]:
 
 def _head(stream: BinaryIO) -> bytes:
     first = stream.readline(_HEAD_BYTES)
-    if first.startswith(b"&"):  # plain enough, so a slow source is not waited for
+    if first.startswith(b"&") and nauty.is_graph6(first.decode("latin-1").strip()):  # wait no longer
         return first
     return first + b"".join(stream.readline(_HEAD_BYTES) for _ in range(_HEAD_LINES - 1))
 

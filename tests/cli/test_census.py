@@ -81,6 +81,12 @@ def test_a_bad_line_costs_only_its_row(cli):
     assert status == 2 and "g.d6, line 4: this digraph6 is damaged" in err and "cycle" not in err
 
 
+@pytest.mark.parametrize("first", ["&!", "no graph", RHOMBUS[:-1]])
+def test_a_stream_may_start_with_a_bad_line(cli, first):
+    save([first, RHOMBUS, RHOMBUS], "stream")
+    assert [row["status"] for row in rows_of(cli("solve stream --csv").out)] == ["error", "solved", "solved"]
+
+
 def test_a_graph_that_ends_or_stalls_its_process_costs_only_its_row(cli, monkeypatch):
     monkeypatch.setattr(solve, "QUESTION", TROUBLED_QUESTION)
     save([RHOMBUS, digraph6(2, [(0, 1)]), RHOMBUS])
