@@ -17,7 +17,7 @@ VERTEX_GAP, LINE_GAP, _BEND_GAP, _RISE = 80.0, 48.0, 30.0, 36.0
 _ANGLE, _SLOPE = 0.3, 0.5  # wanted between two edges, and between an edge and the horizontal
 # The strengths of the springs.
 _TENSION = 0.04  # along an edge
-_STIFF_BEND, _STIFF_CHAIN = 0.045, 0.004  # against a turn at a bend, and at a vertex on a chain
+_STIFF_CHAIN = 0.004  # against a turn at a vertex with one edge in and one out
 _UPRIGHT = 0.0025  # holds the sink above the source
 _LEVEL = 0.005  # holds siblings of one row level
 _RAIL, _WALL = 0.018, 0.025
@@ -29,10 +29,12 @@ class Energy:
     """The vertices and then the bends are the points `z`. Whatever relates them has three points in a row.
 
     `box` is the width and height, about the origin, that the drawing should stay in. `rails` has for each
-    vertex the x that it should keep, or NaN.
+    vertex the x that it should keep, or NaN. `stiffness` is that of the bends.
     """
 
-    def __init__(self, graph: Digraph, drawing: Drawing, box: complex, rails: Floats) -> None:
+    def __init__(
+        self, graph: Digraph, drawing: Drawing, box: complex, rails: Floats, stiffness: float
+    ) -> None:
         self.n, self._box = graph.n, box
         points, self._lines = as_points(drawing.xy).tolist(), []
         for edge, (tail, head) in enumerate(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)):
@@ -51,7 +53,7 @@ class Energy:
         is_passed = np.ones(len(z), dtype=bool)
         is_passed[: self.n] = (graph.in_degree == 1) & (graph.out_degree == 1) & np.isnan(rails).all()
         self._corners = corners[is_passed]
-        self._stiffness = np.where(self._corners[:, 1] < self.n, _STIFF_CHAIN, _STIFF_BEND)
+        self._stiffness = np.where(self._corners[:, 1] < self.n, _STIFF_CHAIN, stiffness)
         self._poles = np.array([[graph.sources[0], graph.sinks[0], 0]])[: graph.is_st]
 
         fans = _wedges(z, lows, highs), _wedges(z, highs, lows)

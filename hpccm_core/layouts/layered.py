@@ -21,6 +21,11 @@ _MAX_PASSES = 20_000  # of edges through rows; the longest edges beyond that are
 
 def layered_layout(graph: Digraph) -> Drawing:
     """The graph must be acyclic."""
+    return packed(graph, straightened(graph, in_rows(graph)), partial(relaxed, simplify=shortened))
+
+
+def in_rows(graph: Digraph) -> Drawing:
+    """With the components side by side, and a bend wherever an edge passes a row."""
     n, tails, heads = graph.n, graph.tails, graph.heads
     level = levels(n, tails, heads, np.ones(graph.m))
     passes = level[heads] - level[tails] - 1
@@ -50,4 +55,4 @@ def layered_layout(graph: Digraph) -> Drawing:
     listed, bounds = list(map(tuple, xy[n:].tolist())), starts.tolist()
     bent = np.flatnonzero(passes).tolist()
     bends = {int(threaded[k]): tuple(listed[bounds[k] : bounds[k + 1]]) for k in bent}
-    return packed(graph, straightened(graph, Drawing(xy[:n], bends)), partial(relaxed, simplify=shortened))
+    return Drawing(xy[:n], bends)

@@ -23,7 +23,7 @@ def planar_layout(embedding: Embedding) -> Drawing:
     """The drawing of an embedding, without what is hidden in it."""
     graph, tails, heads, n = embedding.graph, embedding.tails, embedding.heads, embedding.n
     is_real = np.arange(embedding.m) < graph.m
-    level = levels(n, tails, heads, is_real.astype(float))
+    level = embedded_levels(embedding)
     is_long = level[heads] - level[tails] > 1
     long, short = np.flatnonzero(is_long), np.flatnonzero(~is_long & is_real)
 
@@ -50,6 +50,12 @@ def planar_layout(embedding: Embedding) -> Drawing:
     drawing = straightened(graph, Drawing(xy[: graph.n], bends))
     is_nested = (embedding.surrounding != OUTER).any()  # a component in another's face has to stay there
     return relaxed(graph, drawing) if is_nested else packed(graph, drawing, relaxed)
+
+
+def embedded_levels(embedding: Embedding) -> Ints:
+    """Levels that rise along hidden edges too, but keep only the graph's own edges short."""
+    is_real = np.arange(embedding.m) < embedding.graph.m
+    return levels(embedding.n, embedding.tails, embedding.heads, is_real.astype(float))
 
 
 def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:

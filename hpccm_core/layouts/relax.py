@@ -27,6 +27,7 @@ _LEAST_RISE = 20.0  # for each edge of a longest path; flatter drawings no longe
 _MOST_STRETCHED = 1.45, 2.0  # across and up, before settling
 _COLUMN = 1700.0  # a tall drawing is widened, but only to what a window shows at a zoom with legible labels
 _ROUNDS, _STEPS = 4, 16
+_STIFF, _LIMP = 0.045, 0.008  # springs against the turn at a bend
 _MAX_MOVE = 40.0
 _CAUTION = 0.7  # of the way to the first touch
 
@@ -48,15 +49,23 @@ def relaxed(
     across, up = np.minimum((box.real, box.imag) / (size + 1), _MOST_STRETCHED)
     drawing = drawing.scaled((across, up), about=low + size / 2)
     rails = np.where(False if keeps_x is None else keeps_x, drawing.xy[:, 0], np.nan)
-    for round_ in range(_ROUNDS):
-        energy = Energy(graph, simplify(graph, drawing) if round_ else drawing, box, rails)
-        z = _settled(energy)
-        drawing = energy.drawing(z)
 
-    low, (width, height) = drawing.bounds()
-    widening = float(np.clip(min(0.7 * height, _COLUMN) / (width + SPACING), 1, 2))
-    zoom = _needed_zoom(energy, widening * z.real + 1j * z.imag)
-    return drawing.scaled((zoom * widening, zoom), about=low)
+    def attempt(stiffness: float) -> tuple[Drawing, float]:
+        settled = drawing
+        for round_ in range(_ROUNDS):
+            energy = Energy(graph, simplify(graph, settled) if round_ else settled, box, rails, stiffness)
+            z = _settled(energy)
+            settled = energy.drawing(z)
+        low, (width, height) = settled.bounds()
+        widening = float(np.clip(min(0.7 * height, _COLUMN) / (width + SPACING), 1, 2))
+        zoom = _needed_zoom(energy, widening * z.real + 1j * z.imag)
+        return settled.scaled((zoom * widening, zoom), about=low), zoom
+
+    # Stiff bends mostly straighten out, but those that have to stay pinch whatever they enclose.
+    stiff, zoom = attempt(_STIFF)
+    if zoom == 1 or not stiff.bends:
+        return stiff
+    return min(stiff, attempt(_LIMP)[0], key=lambda each: each.bounds()[1].max())
 
 
 def _box(graph: Digraph, drawing: Drawing) -> complex:

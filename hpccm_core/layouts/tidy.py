@@ -5,22 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from hpccm_core import limits
-from hpccm_core.checks.choosing import MOST_COMPARED_EDGES, choose_embedding, fixed_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.layouts.adoption import comfortable_scale, filled_in
+from hpccm_core.layouts.choice import embedding_to_draw
 from hpccm_core.layouts.drawing import SPACING, Drawing
 from hpccm_core.layouts.general import embedded_layout, general_layout
 from hpccm_core.model.digraph import RADIUS, Digraph
 from hpccm_core.model.document import Change, Document, EmbeddingChoice, PerEdge, Vertex
 from hpccm_core.model.garbage import collection_paused
-from hpccm_core.problem import Problem
-from hpccm_core.solvers.effort import Effort
-from hpccm_core.solvers.solve import solve_problem
 
 _LETTER_WIDTH, _MOST_WIDENED = 7.5, 3.0
 _WITHOUT_MARKUP = str.maketrans("", "", "_^{}$")
-_SEARCH_SECONDS = 2.0  # for the best embedding; after that the best one so far is drawn
 _FEW = 0.25  # of the vertices; if more lack a position, the others' are not worth keeping
 
 
@@ -64,22 +60,8 @@ def layout(graph: Digraph, choice: EmbeddingChoice = "auto", per_edge: PerEdge =
     """The drawing that Tidy gives a graph."""
     if not graph.n:
         return Drawing(np.zeros((0, 2)), {})
-    embedding = _embedding_to_draw(Survey(graph), choice, per_edge) if graph.is_acyclic else None
+    embedding = embedding_to_draw(Survey(graph), choice, per_edge) if graph.is_acyclic else None
     return _finished(graph, embedded_layout(embedding) if embedding else general_layout(graph))
-
-
-def _embedding_to_draw(survey: Survey, choice: EmbeddingChoice, per_edge: PerEdge) -> Embedding | None:
-    """The drawn one on request, the outerplanar one unless the best is asked for, and else the best."""
-    if choice == "drawn" and isinstance(drawn := fixed_embedding(survey, choice), Embedding):
-        return drawn
-    if survey.outerplanar and choice != "best":
-        return survey.outerplanar
-    if survey.outerplanar or (survey.graph.m <= MOST_COMPARED_EDGES and survey.planar.holds):
-        answer = solve_problem(Problem(survey.graph, per_edge, "best"), Effort(_SEARCH_SECONDS), survey)
-        if answer.status != "undecided":
-            return answer.kept
-    some = choose_embedding(survey, "auto")
-    return some if isinstance(some, Embedding) else None
 
 
 def _finished(graph: Digraph, drawing: Drawing) -> Drawing:

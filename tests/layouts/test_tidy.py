@@ -10,14 +10,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hpccm_core
+from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.generators import FAMILIES, generate_document
+from hpccm_core.layouts.choice import embedding_to_draw
+from hpccm_core.layouts.planar import embedded_levels
 from hpccm_core.layouts.tidy import presentable, redraw_in
 from hpccm_core.model.digraph import RADIUS
 from hpccm_core.model.document import Document, Settings, Vertex
 from hpccm_core.model.networkx_io import digraph_from_networkx, document_from_networkx
 from hpccm_core.problem import Problem
-from hpccm_core.solvers.solve import solve_problem, solved_embedding
+from hpccm_core.solvers.solve import solve_problem
 from tests.edits.documents import scribble, undrawn
 from tests.support import planar, sight, upward
 
@@ -33,7 +36,7 @@ def assert_readable(graph):
 
 
 def assert_keeps_the_embedding(document):
-    embedding = solved_embedding(Survey(document.digraph()), document.settings.embedding)
+    embedding = require_embedding(Survey(document.digraph()), document.settings.embedding)
     graph = sight.tidied(document).digraph()
     assert_readable(graph)
     for seen, fans in zip(sight.seen_fans(graph), (embedding.outgoing, embedding.incoming), strict=True):
@@ -51,7 +54,10 @@ def test_outerplanar_graphs_are_drawn_straight(family, n, seed):
 @given(st.sampled_from(sorted(set(planar.FAMILIES) - {"plain"})), st.integers(5, 24), seeds, st.booleans())
 def test_planar_graphs_keep_their_embedding(family, n, seed, is_drawn):
     document = document_from_networkx(planar.FAMILIES[family](n, seed), Settings(embedding="drawn"))
-    assert_keeps_the_embedding(document if is_drawn else undrawn(document))
+    if is_drawn:
+        assert_keeps_the_embedding(document)
+    else:
+        assert_readable(sight.tidied(undrawn(document)).digraph())
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -131,6 +137,16 @@ def test_deep_nests_and_long_paths_need_no_recursion():
     for document in (generate_document("fan", 5000), sight.document_of(list(pairwise(range(5000))))):
         survey = Survey(sight.tidied(document).digraph())
         assert survey.is_upward and survey.is_plane
+
+
+@pytest.mark.parametrize("has_cycle", [False, True])
+def test_branches_stand_side_by_side_and_not_one_over_another(has_cycle):
+    edges = [
+        edge for k in range(6) for edge in (("hub", f"a{k}"), (f"a{k}", f"top{k}"), (f"x{k}", f"top{k}"))
+    ]
+    edges += [(f"{u}", f"{v}") for u in "pq" for v in "yz"] * has_cycle  # which no rows hold uncrossed
+    embedding = embedding_to_draw(Survey(sight.document_of(edges).digraph()), "auto", "one")
+    assert embedded_levels(embedding)[: embedding.graph.n].max() <= 4
 
 
 def test_words_get_room_between_the_vertices():

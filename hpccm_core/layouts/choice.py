@@ -1,0 +1,75 @@
+"""Choose the embedding to draw. Many need the fewest crossings, and some of them read far better."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from hpccm_core.answer import Answer
+from hpccm_core.book.book import Book
+from hpccm_core.book.saturation import embedding_of
+from hpccm_core.checks.choosing import MOST_COMPARED_EDGES, choose_embedding, fixed_embedding
+from hpccm_core.checks.survey import Survey
+from hpccm_core.embeddings.embedding import Embedding
+from hpccm_core.embeddings.undirected import components
+from hpccm_core.layouts.layered import in_rows
+from hpccm_core.layouts.planar import embedded_levels
+from hpccm_core.model.document import EmbeddingChoice, PerEdge
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.solve import solve_problem
+
+_SEARCH_SECONDS = 2.0  # for the best embedding; after that the best one so far is drawn
+_GLANCE_SECONDS = 0.5  # to see whether another is as good
+_MOST_EDGES = 1000  # of a graph for which that is tried
+_FLIPPING_WORK = 40_000  # edges of all the books that are tried
+
+
+def embedding_to_draw(survey: Survey, choice: EmbeddingChoice, per_edge: PerEdge) -> Embedding | None:
+    """The drawn one on request, the outerplanar one unless the best is asked for, and else a best one."""
+    if choice == "drawn" and isinstance(drawn := fixed_embedding(survey, choice), Embedding):
+        return drawn
+    if survey.outerplanar and choice != "best":
+        return survey.outerplanar
+    if survey.outerplanar or (survey.graph.m <= MOST_COMPARED_EDGES and survey.planar.holds):
+        best = solve_problem(Problem(survey.graph, per_edge, "best"), Effort(_SEARCH_SECONDS), survey)
+        if best.kept is not None:
+            is_free = not (survey.outerplanar or survey.graph.m > _MOST_EDGES or survey.shows(best.kept))
+            return (_of_rows(best) or _flattest(best.book)) if is_free else best.kept
+        if best.status == "impossible":
+            return None
+    some = choose_embedding(survey, "auto")
+    return some if isinstance(some, Embedding) else None
+
+
+def _of_rows(best: Answer) -> Embedding | None:
+    """That of the layered drawing, whose edges are the shortest, if it has no crossings and is as good."""
+    xy, bends = in_rows(best.graph)
+    natural = Survey(replace(best.graph, xy=xy, bends=bends)).drawn
+    if not isinstance(natural, Embedding):
+        return None
+    answer = solve_problem(replace(best.problem, embedding=natural), Effort(_GLANCE_SECONDS))
+    return natural if answer.crossings <= best.crossings else None
+
+
+def _flattest(book: Book) -> Embedding:
+    """Arcs that interleave can only change pages together. Flip such groups while that shortens the edges."""
+    graph, arcs = book.graph, book.arcs
+    low, high = arcs.low[:, None], arcs.high[:, None]
+    first, second = np.nonzero((low < arcs.low) & (arcs.low < high) & (high < arcs.high))
+    group = components(graph.m, arcs.edge[first], arcs.edge[second])[arcs.edge]
+    # An arc between neighbours on the spine has the same place in its fans on either page.
+    groups = np.unique(group[arcs.high - arcs.low > 1]).tolist()
+    embedding = embedding_of(book)
+    shortest = _length(embedding)
+    for flipped in (2 * groups)[: _FLIPPING_WORK // (graph.m + 100)]:
+        trial = replace(book, pages=book.pages ^ (group == flipped))
+        if (length := _length(tried := embedding_of(trial))) <= shortest:
+            book, embedding, shortest = trial, tried, length
+    return embedding
+
+
+def _length(embedding: Embedding) -> int:
+    level = embedded_levels(embedding)
+    return int(np.sum(level[embedding.graph.heads] - level[embedding.graph.tails]))
