@@ -17,7 +17,7 @@ from hpccm_gui.panels.widgets import WrappingLabel, short_label_html, show_text
 from hpccm_gui.theme import Theme
 
 # A label such as "a" or "2" is also a word of the sentence. What follows tells a name from a word.
-_AFTER_A_NAME = re.compile(r"$|[,.:;)]| (→|(and|has|is|are|span|to|on|round|alternate|with)\b)")
+_AFTER_A_NAME = re.compile(r"$|[,.:;)]| (→|(and|has|is|are|span|to|on|round|alternate|with|more than)\b)")
 
 
 class Link(NamedTuple):
@@ -44,8 +44,8 @@ class Links(NamedTuple):
             for i, part in enumerate(parts)
         )
 
-    def hover(self, parts: Sequence[Part], address: str) -> None:
-        self.controller.set_hover(_target(parts, address))
+    def hover(self, parts: Sequence[Part], address: str, resting: Selection = NOTHING) -> None:
+        self.controller.set_hover(_target(parts, address) or resting)
 
     def follow(self, parts: Sequence[Part], address: str) -> None:
         if target := _target(parts, address):
@@ -67,9 +67,10 @@ class LinkedLabel(WrappingLabel):
         super().__init__(name)
         self._links = links
         self.parts: Sequence[Part] = ()
+        self.resting = NOTHING  # what is lit while the pointer is on no link
         flag = Qt.TextInteractionFlag
         self.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
-        self.linkHovered.connect(lambda address: links.hover(self.parts, address))
+        self.linkHovered.connect(lambda address: links.hover(self.parts, address, self.resting))
         self.linkActivated.connect(self._follow, Qt.ConnectionType.QueuedConnection)
         for signal in (links.controller.selection_changed, links.controller.hover_changed):
             signal.connect(self._light)
@@ -80,7 +81,7 @@ class LinkedLabel(WrappingLabel):
         show_text(self, self._links.html(parts))
 
     def leaveEvent(self, event: QEvent) -> None:
-        self._links.controller.set_hover(NOTHING)
+        self._links.controller.set_hover(self.resting)
 
     def _follow(self, address: str) -> None:
         self._links.follow(self.parts, address)

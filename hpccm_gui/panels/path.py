@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import ceil
+
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
@@ -15,7 +17,7 @@ from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Link, LinkedLabel, Links, Part
 from hpccm_gui.panels.widgets import short_label_html, tinted
 
-_STRETCH = 60  # of the path's vertices
+_STRETCH = 60  # of the path's vertices, roughly: the stretches are equal
 _MOST_CROSSED = 6
 _MOST_LINKED = 400
 _MOST_LINES = 12  # up to so many completion edges that cross something are listed whatever the stretch
@@ -42,16 +44,17 @@ class PathList(QWidget):
         result = self._controller.analysis.result
         self.setVisible(result is not None)
         if result is not None:
-            self._stretch = min(self._stretch, (result.graph.n - 1) // _STRETCH)
-            first = self._stretch * _STRETCH
-            places = range(first, min(first + _STRETCH, result.graph.n))
+            length = _stretch_length(result.graph.n)
+            self._stretch = min(self._stretch, (result.graph.n - 1) // length)
+            first = self._stretch * length
+            places = range(first, min(first + length, result.graph.n))
             self.path.show_parts(self._path(result.book, places))
             self.jumps.show_parts([] if result.problem.pages else self._jumps(result.book, places))
 
     def _path(self, book: Book, places: range) -> list[Part]:
         graph, colours = book.graph, self._theme.colours
         heading = "<b>Order</b>" if book.kind else "<b>Path</b>"
-        if graph.n > _STRETCH:
+        if graph.n > len(places):
             heading += tinted(f" &nbsp;{places.start + 1:,}–{places.stop:,} of {graph.n:,}", colours.muted)
             heading += ' &nbsp;<a href="earlier">earlier</a>' * (places.start > 0)
             heading += ' &nbsp;<a href="later">later</a>' * (places.stop < graph.n)
@@ -77,7 +80,7 @@ class PathList(QWidget):
         parts: list[Part] = [_jumps_link(book, gaps, f"<b>{counted(len(gaps), 'completion edge')}</b>")]
         crosses = book.gap_starts[gaps + 1] > book.gap_starts[gaps]
         listed, free = gaps[crosses], gaps[~crosses]
-        if len(listed) > _MOST_LINES and graph.n > _STRETCH:
+        if len(listed) > _MOST_LINES and graph.n > len(places):
             listed = listed[(places.start <= listed) & (listed < places.stop)]
             parts.append(tinted(f"<br>In places {places.start + 1:,}–{places.stop:,} of the path:", muted))
         for gap in listed.tolist():
@@ -114,7 +117,14 @@ class PathList(QWidget):
     def _turn_to_selection(self) -> None:
         result, name = self._controller.analysis.result, self._controller.selection.vertex
         if result is not None and name is not None and name in result.graph.index:
-            self._show_stretch(int(np.argmax(result.book.order == result.graph.index[name])) // _STRETCH)
+            self._show_stretch(
+                int(np.argmax(result.book.order == result.graph.index[name]))
+                // _stretch_length(result.graph.n)
+            )
+
+
+def _stretch_length(n: int) -> int:
+    return ceil(n / max(round(n / _STRETCH), 1))
 
 
 def _names(graph: Digraph, tail: int, head: int) -> Edge:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from hpccm_core.answer import Answer
+from hpccm_core.checks.reasons import edge_text
 from hpccm_core.checks.verdict import Verdict
 from hpccm_core.figures.labels import message_html
 from hpccm_core.wording import counted
 from hpccm_gui.control.analysis import Analysis
+from hpccm_gui.panels.links import Part, linked_sentence
 from hpccm_gui.panels.widgets import sentence
 
 _RULES = {"one": "no edge is crossed twice", "any": "an edge may be crossed often"}
@@ -43,17 +45,17 @@ def terms(analysis: Analysis) -> str:
     return f"{scope}. Rule <b>{best.problem.per_edge}</b>: {_RULES[best.problem.per_edge]}."
 
 
-def rule_note(analysis: Analysis, other: Answer | None) -> str:
+def rule_note(analysis: Analysis, other: Answer | None) -> list[Part]:
     best, chosen = analysis.best, analysis.chosen
     if best is None:
-        return ""
+        return []
     if chosen is not None and chosen.problem.per_edge != best.problem.per_edge:
         edge, graph = int(chosen.book.times_crossed.argmax()), chosen.graph
-        name = f"{graph.label(graph.tails[edge])} → {graph.label(graph.heads[edge])}"
-        return message_html(f"This order crosses {name} more than once, which rule one forbids.")
+        text = f"This order crosses {edge_text(graph, edge)} more than once, which rule one forbids."
+        return linked_sentence(text, graph, (graph.tails[edge], graph.heads[edge]))
     if other is None or not (best.cost < other.lower_bound or other.cost < best.lower_bound):
-        return ""
-    return f"Under rule <b>{other.problem.per_edge}</b>: {other.summary()}."
+        return []
+    return [f"Under rule <b>{other.problem.per_edge}</b>: {other.summary()}."]
 
 
 def embedding_note(best: Answer, free: Answer) -> str:

@@ -4,100 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from html import escape
-from itertools import chain
 
-from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QEnterEvent, QMouseEvent
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from hpccm_core.checks.report import Finding, Report
-from hpccm_core.edits.repairs import LONE_VERTICES, REPAIRS, lone_text, repair
-from hpccm_core.figures.labels import message_html
-from hpccm_gui.control.selection import NOTHING, Selection
-from hpccm_gui.panels.links import LinkedLabel, Links, Part, linked_sentence, tinted_parts
-from hpccm_gui.panels.widgets import button, rich_label, row, tinted
-from hpccm_gui.theme import Colours
+from hpccm_gui.panels.links import Links
+from hpccm_gui.panels.property_row import PropertyRow, marked
+from hpccm_gui.panels.widgets import rich_label, tinted
 
 # Up to this many vertices a fix is worked out beforehand, so that it can say what it will change.
 _ANNOUNCED_SIZE = 400
 _ANNOUNCED_ENDS = 10  # joining more sources and sinks can take a second, which no edit should wait for
-# A reason names the vertices at either end of its witness, however long that is.
-_NAMED = 200
-_INDENT = 18
-
-
-class PropertyRow(QWidget):
-    def __init__(self, links: Links, finding: Finding, fix: Callable[[str], None]) -> None:
-        super().__init__()
-        self._links, self._controller, self.finding = links, links.controller, finding
-        self.title, self.reason = rich_label(), LinkedLabel(links)
-        self.promise = rich_label("What the fix will change")
-        self.fix_button = button(REPAIRS.get(finding.name, "Fix"), lambda: fix(finding.name))
-        self._fix_row = row(self.promise, self.fix_button)
-        self.lone_promise = rich_label("What Delete will remove")
-        self.delete_button = button("Delete", lambda: fix(LONE_VERTICES))
-        self._delete_row = row(self.lone_promise, self.delete_button)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(1)
-        layout.addWidget(self.title)
-        for widget in (self.reason, self._fix_row, self._delete_row):
-            widget.setContentsMargins(_INDENT, 0, 0, 0)
-            layout.addWidget(widget)
-
-    def show_finding(self, finding: Finding, colours: Colours) -> None:
-        self.finding, title = finding, escape(finding.title)
-        if finding.holds:
-            mark, colour, state = "✓", colours.good, "holds"
-        elif finding.blocking:
-            mark, colour, state = "✗", colours.bad, "fails, and blocks solving"
-            title = tinted(f"<b>{title}</b>", colour)
-        elif finding.holds is None:
-            mark, colour, state = "–", colours.muted, "does not apply, or is not known"
-            title = tinted(title, colour)
-        else:
-            mark, colour, state = "○", colours.muted, "does not hold, which does not block solving"
-        self.title.setText(_marked(tinted(mark, colour), title))
-        self.title.setAccessibleName(f"{finding.title}: {state}")
-        self.title.setToolTip(message_html(f"{finding.title}: {state}.\n{finding.reason}".strip()))
-        has_failed = finding.holds is False
-        self.reason.show_parts(tinted_parts(self._reason() if has_failed else [], colours.muted))
-        self.promise.clear()
-        self._fix_row.setVisible(has_failed and finding.name in REPAIRS)
-        lone = (
-            lone_text(self._controller.analysis.graph) if has_failed and finding.name == "connected" else ""
-        )
-        self.lone_promise.setText(message_html(f"Delete {lone}") if lone else "")
-        self._delete_row.setVisible(bool(lone))
-
-    def _reason(self) -> list[Part]:
-        graph, (vertices, edges) = (
-            self._controller.analysis.graph,
-            (self.finding.witness.vertices, self.finding.witness.edges),
-        )
-        names = {*vertices[:_NAMED], *vertices[-_NAMED:], *chain(*edges[:_NAMED], *edges[-_NAMED:])}
-        return linked_sentence(self.finding.reason, graph, map(graph.index.__getitem__, names))
-
-    def announce_fix(self) -> None:
-        if not self.isHidden() and self._fix_row.isVisibleTo(self):
-            change = repair(self._controller.document, self.finding.name)
-            self._fix_row.setVisible(bool(change))
-            if change:
-                is_tidy = change.description == "Tidy"
-                self.promise.setText(
-                    message_html("Lay the graph out anew" if is_tidy else change.description)
-                )
-                self.fix_button.setAccessibleDescription(change.description)
-
-    def enterEvent(self, event: QEnterEvent) -> None:
-        self._controller.set_hover(Selection.of_witness(self.finding.witness))
-
-    def leaveEvent(self, event: QEvent) -> None:
-        self._controller.set_hover(NOTHING)
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        if self.finding.witness and not self._controller.is_previewing:
-            self._links.find(Selection.of_witness(self.finding.witness))
 
 
 class Properties(QWidget):
@@ -127,15 +45,8 @@ class Properties(QWidget):
             f"{escape(what_holds(report))}&nbsp;{tinted('▾' if self._is_unfolded else '▸', colours.muted)}"
         )
         link = f'<a href="fold" style="text-decoration:none;color:{colours.figure.ink}">{title}</a>'
-        self.fold.setText(_marked(tinted("✓", colours.good), link))
-        # Two properties that fail for the same reason need one row.
-        repeated = "upward_planar" if report["acyclic"].holds is False else "embeddable"
-        is_repeat = report[repeated].reason in (report["acyclic"].reason, report["upward_planar"].reason)
-        failed = [
-            finding
-            for name, finding in report.items()
-            if (finding.blocking or finding.holds is False) and not (is_repeat and name == repeated)
-        ]
+        self.fold.setText(marked(tinted("✓", colours.good), link))
+        failed = _failed(report)
         blocking = [finding for finding in failed if finding.blocking]
         informing = [finding for finding in failed if not finding.blocking]
         folded = [
@@ -177,6 +88,15 @@ class Properties(QWidget):
                     each.announce_fix()
 
 
+def _failed(report: Report) -> list[Finding]:
+    """Properties that fail for the same reason need one row: the one that blocks, or the better known."""
+    failed = [finding for finding in report.values() if finding.blocking or finding.holds is False]
+    first: dict[str, str] = {}
+    for finding in sorted(failed, key=lambda finding: (not finding.blocking, finding.name == "embeddable")):
+        first.setdefault(finding.reason, finding.name)
+    return [finding for finding in failed if first[finding.reason] == finding.name]
+
+
 def what_holds(report: Report) -> str:
     """The narrowest class of graphs that the report vouches for, such as "Planar st-digraph"."""
     held = {name for name, finding in report.items() if finding.holds}
@@ -193,7 +113,3 @@ def what_holds(report: Report) -> str:
     ]
     text = " ".join(filter(None, words))
     return text if text.startswith("st-") else text[0].upper() + text[1:]
-
-
-def _marked(mark: str, html: str) -> str:
-    return f'<table cellspacing="0"><tr><td width="{_INDENT}">{mark}</td><td>{html}</td></tr></table>'

@@ -21,7 +21,7 @@ class ResultPanel(QScrollArea):
     ) -> None:
         super().__init__()
         controller, theme = links.controller, links.theme
-        self.summary = Summary(controller, theme, tidy, redraw)
+        self.summary = Summary(links, tidy, redraw)
         self.pages = PageChooser(controller)
         self.constraints = ConstraintList(links)
         self.path_list = PathList(links)

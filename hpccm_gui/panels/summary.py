@@ -7,23 +7,22 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
 from hpccm_core.answer import Answer
-from hpccm_gui.control.controller import Controller
 from hpccm_gui.panels import phrases
+from hpccm_gui.panels.links import LinkedLabel, Links
 from hpccm_gui.panels.widgets import button, named, rich_label, row, show_text, tinted
-from hpccm_gui.theme import Theme
 
 _LONGER_SEARCH = 6
 
 
 class Summary(QWidget):
-    def __init__(
-        self, controller: Controller, theme: Theme, tidy: Callable[[], None], redraw: Callable[[], None]
-    ) -> None:
+    def __init__(self, links: Links, tidy: Callable[[], None], redraw: Callable[[], None]) -> None:
         super().__init__()
-        self._controller, self._theme = controller, theme
+        self._controller = controller = links.controller
+        self._theme = links.theme
         self._last_limit = 0.0
-        names = "Result", "Terms", "Price of the constraints", "Other rule", "Other embeddings"
-        self.headline, self.terms, self.price, self.other_rule, self.other_embedding = map(rich_label, names)
+        names = "Result", "Terms", "Price of the constraints", "Other embeddings"
+        self.headline, self.terms, self.price, self.other_embedding = map(rich_label, names)
+        self.other_rule = LinkedLabel(links, "Other rule")
         font = self.headline.font()
         font.setPointSizeF(font.pointSizeF() * 1.45)
         font.setBold(True)
@@ -61,7 +60,7 @@ class Summary(QWidget):
         show_text(self.terms, tinted(phrases.terms(analysis), muted))
         price = best and unconstrained and not analysis.chosen and phrases.price_note(best, unconstrained)
         show_text(self.price, tinted(price, muted) if isinstance(price, str) else "")
-        show_text(self.other_rule, phrases.rule_note(analysis, beside("other_rule")))
+        self.other_rule.show_parts(phrases.rule_note(analysis, beside("other_rule")))
         self._compare_embeddings(best, beside("best_embedding"))
         self.back_button.setText(f"Back to the {'optimum' if best and best.optimal else 'best found'}")
         self.back_button.setVisible(analysis.chosen is not None)

@@ -19,7 +19,7 @@ from hpccm_gui.views.linked import TEXT_PIXELS, chosen_layers
 
 # A long book scrolls rather than shrink past reading.
 _SCALE_FOR_DISCS, _SCALE_FOR_DOTS, _LEAST_WHOLE = 0.6, 0.48, 0.4
-# A book of so many vertices is shown small, and its arcs are set further apart so that they do not merge.
+# A two-page book of so many vertices is shown small, so its arcs are set further apart lest they merge.
 _WIDENED, _WIDENING = range(20, 2000), 1.4
 _MARGIN = 12
 
@@ -28,6 +28,11 @@ def _readable_scale(book: Placement) -> float:
     """Labels in the discs need more of the spine than labels beside it."""
     sizes = sizes_at(book, _SCALE_FOR_DISCS, TEXT_PIXELS)
     return _SCALE_FOR_DISCS if sizes.radius > sizes.text / 2 else _SCALE_FOR_DOTS
+
+
+def _lettering(book: Placement) -> float:
+    """The pixels that labels beside the book add across its spine."""
+    return 30 if book.is_level else TEXT_PIXELS * float(book.label_ems.max()) + 20
 
 
 class BookView(Canvas):
@@ -61,9 +66,8 @@ class BookView(Canvas):
         assert book is not None
         left, bottom, right, top = book.extent
         across, along = (top - bottom, right - left) if horizontal else (right - left, top - bottom)
-        lettering = 30 if horizontal else TEXT_PIXELS * float(book.label_ems.max()) + 20
         scale = _readable_scale(book)
-        return across * scale + lettering + 3 * _MARGIN, along * scale + 2 * _MARGIN
+        return across * scale + _lettering(book) + 3 * _MARGIN, along * scale + 2 * _MARGIN
 
     def refresh(self) -> None:
         book, wanted = self._placed(self.is_horizontal), chosen_layers(self.preferences)
@@ -85,11 +89,11 @@ class BookView(Canvas):
         """The whole book if it can be read so, and else its beginning."""
         if self.picker is None:
             return
-        left, bottom, right, top = self.extent
+        book, (left, bottom, right, top) = self.picker.placement, self.extent
         whole, bar = self.fitting_scale(self.extent), self._bar_width
         room = (self.height() if self.is_horizontal else self.width()) - bar
         across = top - bottom if self.is_horizontal else right - left
-        scale = min(_readable_scale(self.picker.placement), (room - 2 * _MARGIN) / max(across, 1))
+        scale = min(_readable_scale(book), max(room - _MARGIN - _lettering(book), room / 3) / max(across, 1))
         if whole >= min(0.95 * scale, _LEAST_WHOLE):
             self.fit()
             return
@@ -115,7 +119,7 @@ class BookView(Canvas):
             self._source, self._placements = standing, {}
         if horizontal not in self._placements:
             book = place_book(standing.book, horizontal=True) if horizontal else standing
-            if book.graph.n in _WIDENED:
+            if book.graph.n in _WIDENED and standing.book.kind is None:
                 book = book.stretched(*((1, _WIDENING) if horizontal else (_WIDENING, 1)))
             self._placements[horizontal] = book
         return self._placements[horizontal]

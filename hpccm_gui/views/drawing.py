@@ -174,8 +174,13 @@ class DrawingView(Canvas):
         return bool(change)
 
     def paint_background(self, painter: QPainter, area: QRectF) -> None:
-        if not self.preferences.get("grid", False):
-            return
+        if self.preferences.get("grid", False):
+            self._paint_grid(painter, area)
+        # Under the edges, which so keep the colours of their pages.
+        witness = self.lit("witness", self._witnesses, self.theme.colours.bad, 0.75)
+        witness.paint(painter, self.scale, self.origin, area)
+
+    def _paint_grid(self, painter: QPainter, area: QRectF) -> None:
         step = GRID * self.scale
         step *= 5 ** max(0, math.ceil(math.log(8 / step, 5)))
         left, top, right, bottom = area.left(), area.top(), area.right(), area.bottom()
@@ -187,7 +192,6 @@ class DrawingView(Canvas):
         )
 
     def paint_overlay(self, painter: QPainter) -> None:
-        self.paint_halo(painter, "witness", self._witnesses, self.theme.colours.bad, 0.8)
         if self._sketch is not None and isinstance(self.gesture, MoveGesture):
             self.draw(painter, FigurePainter(self._sketch.stretched(self.gesture.shift)))
             self.draw(painter, self._sketch.carried, self.gesture.shift)

@@ -90,20 +90,19 @@ class LinkedView(Viewport):
                 self.picker.sizes = sizes
         return self._styled
 
-    def paint_halo(
-        self, painter: QPainter, name: str, selection: Selection, colour: str, opacity: float
-    ) -> None:
+    def lit(self, name: str, selection: Selection, colour: str, opacity: float) -> FigurePainter:
+        """The halo of these parts, which is kept under this name until they or the figure change."""
         if self.picker is None or not selection:
-            return
+            return FigurePainter(BLANK)
         if name not in self._halos or self._halos[name][0] is not selection:
             lit = halo(self.picker, selection, colour, opacity, self.figure, self.colours.figure, self.scale)
             self._halos[name] = selection, FigurePainter(lit)
-        self.draw(painter, self._halos[name][1])
+        return self._halos[name][1]
 
     def paint_overlay(self, painter: QPainter) -> None:
         colours = self.colours
-        self.paint_halo(painter, "selection", self.controller.selection, colours.accent, 1.0)
-        self.paint_halo(painter, "hover", self.controller.hover, colours.accent, 0.5)
+        self.draw(painter, self.lit("selection", self.controller.selection, colours.accent, 1.0))
+        self.draw(painter, self.lit("hover", self.controller.hover, colours.accent, 0.5))
         if self.gesture is not None:
             self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
         if self.placeholder:

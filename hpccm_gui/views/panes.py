@@ -95,7 +95,8 @@ class Panes(QSplitter):
         needed = max(self.book.readable_size(is_under)[0], _LEAST_ACROSS)
         used = self.drawing.fitted_size(QSizeF(self.size()))
         spare = total - (used.height() if is_under else used.width())
-        return min(max(needed, min(spare, _USUAL_SHARE * total)), _LARGEST_SHARE * total)
+        usual, largest = _USUAL_SHARE * total, _LARGEST_SHARE * total
+        return min(max(needed, min(spare, usual)), max(usual, min(spare, largest)))
 
     def _merit(self, is_under: bool) -> float:
         """How large the drawing would be, and how much of the book would be in sight."""

@@ -162,6 +162,34 @@ def test_what_holds_is_one_line_and_what_fails_stays_open(rhombus):
     assert open_rows()[0] == "acyclic" and properties.rows["acyclic"].y() < properties.fold.y()
 
 
+def test_the_witness_against_upward_planarity_is_lit_and_told_once(user):
+    # With the edge s → t added this would hold a K3,3, so it is planar but not upward planar.
+    places = {
+        "s": (0, -200),
+        "a": (-150, -60),
+        "b": (150, -60),
+        "c": (-150, 60),
+        "d": (150, 60),
+        "t": (0, 200),
+    }
+    user.load({**places, "z": (200, 200)}, "sa sb ac ad bc bd ct dt tz")
+    assert "stacks" in user.headline
+    report, rows = user.controller.analysis.report, user.window.result.properties.rows
+    assert (
+        report["planar"] and rows["upward_planar"].isVisible() and "✗" in rows["upward_planar"].title.text()
+    )
+    reasons = [row.finding.reason for row in rows.values() if row.isVisible()]
+    assert len(set(reasons)) == len(reasons) and rows["crossing_free_drawing"].fix_button.isHidden()
+    assert ("s", "a") in report["upward_planar"].witness.edges
+
+    def is_tinted(edge):
+        spot = user.drawing.to_screen(user.on_edge(*edge, 0.5)).toPoint()
+        around = rgb(user.drawing.grab().toImage())[spot.y() - 5 : spot.y() + 6, spot.x() - 5 : spot.x() + 6]
+        return (np.abs(around.astype(int) - (231, 182, 178)).max(axis=2) < 15).sum() > 20
+
+    assert is_tinted("sa") and not is_tinted("tz")
+
+
 def test_completion_edges_that_cross_nothing_are_summed_up(user):
     jumps = user.window.result.path_list.jumps
     user.load(comb(9))
