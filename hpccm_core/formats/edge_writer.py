@@ -10,10 +10,8 @@ from hpccm_core.formats.characters import quoted
 from hpccm_core.formats.csv_cells import text_cell
 from hpccm_core.formats.portable import Portable, Written, portable
 from hpccm_core.formats.typed.edge_rows import ARROW
-from hpccm_core.formats.typed.edge_table import LABEL_COMMENT
 from hpccm_core.formats.typed.names import BRACKETED
-from hpccm_core.formats.typed.notations import read_typed
-from hpccm_core.formats.typed.trial import HEADER_COMMENT
+from hpccm_core.formats.typed.trial import HEADER_COMMENT, LABEL_COMMENT
 from hpccm_core.model.document import Document, Edge
 
 _BRACKETED = re.compile(BRACKETED)
@@ -75,6 +73,8 @@ def write_table(document: Document, completion: Collection[Edge], delimiter: str
 
 
 def _reads_as(text: str, document: Document) -> bool:
+    from hpccm_core.formats.typed.notations import read_typed
+
     try:
         builder = read_typed(text)
     except FileError:

@@ -20,7 +20,6 @@ from hpccm_core.formats.decoding import decode, normalise
 from hpccm_core.formats.headcount import refuse_early
 from hpccm_core.formats.project import NAME
 from hpccm_core.formats.table import EDGE_LIST, FORMATS, PROJECT, Format, format_of
-from hpccm_core.formats.typed.notations import read_typed
 from hpccm_core.model.document import Document
 from hpccm_core.model.garbage import collection_paused
 
@@ -108,6 +107,8 @@ def _read(text: str, name: str, progress: OnProgress | None) -> Loaded:
     if chosen.read:
         chosen.read(text, builder)
     else:
+        from hpccm_core.formats.typed.notations import read_typed  # its patterns would slow every start
+
         builder = read_typed(text, PurePath(name).suffix.lower(), progress)
     document, notices = builder.finish()
     if named not in (None, chosen):

@@ -12,9 +12,17 @@ from hpccm_core.formats.typed.edge_header import column_key, headed_columns
 from hpccm_core.formats.typed.edge_rows import ARROW, SPACE
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_wordy
 from hpccm_core.formats.typed.odd_rows import ALONE, UNUSED, note_doubtful_edges, read_irregular
-from hpccm_core.formats.typed.trial import BULLET, LINE, Line, MisfitError, Odds, Trial, is_void
+from hpccm_core.formats.typed.trial import (
+    BULLET,
+    LABEL_COMMENT,
+    LINE,
+    Line,
+    MisfitError,
+    Odds,
+    Trial,
+    is_void,
+)
 
-LABEL_COMMENT = "# label of "  # starts a comment that holds a name and its label
 _RUN = 512  # rows that are read in one step
 _LABEL = re.compile(rf'{LABEL_COMMENT}"?((?<=")(?:[^"\n]++|"")*+|\S++)"? "((?:[^"\n]++|"")*+)"')
 _LABELS = re.compile(rf"(?:[ \t]*+{_LABEL.pattern}[ \t]*+(?:\n|\Z)){{1,{_RUN}}}")

@@ -25,6 +25,7 @@ RULE = re.compile(r"(?=.*?(?:---|===|───|-:?\|))[-=+|:,;\s─-╿]++$")
 # The line that nauty's showg puts above each graph.
 SHOWG_TITLE = re.compile(r"Graph \d++, order \d++\.")
 HEADER_COMMENT = "# source target"  # as the first line, it says that all further rows are edges
+LABEL_COMMENT = "# label of "  # starts a comment that holds a name and its label
 SAMPLE_ROWS = 200  # so many rows settle how a text is laid out
 TITLE_ROWS = 10  # at most so many stand above the graph
 _LONGEST_LINE = 2**20
@@ -169,6 +170,8 @@ def has_full_stops(rows: list[Line]) -> bool:
     closed = [row.text[-50:-1] for row in rows if row.text.endswith(".")]
     if len(rows) > 1 and rows[-2].text.endswith((",", ";")):
         return bool(closed)
+    if any(re.search(r"\.[\s,;]", row.text) for row in rows):
+        return False
     return bool(closed) and all(is_terse(_WORDS.split(text)[-1].rpartition(">")[2]) for text in closed)
 
 
