@@ -24,9 +24,7 @@ def pick(menu, *titles):
     """Go through a menu and its submenus."""
     for title in titles:
         (action,) = (each for each in menu.actions() if each.text().replace("&", "") == title)
-        for _ in menu.actions():
-            if menu.activeAction() != action:
-                QTest.keyClick(menu, Qt.Key.Key_Down)
+        menu.setActiveAction(action)  # asking for `activeAction` lets it die with this menu in older PySide6
         QTest.keyClick(menu, Qt.Key.Key_Return)
         menu = QApplication.activePopupWidget()
 
