@@ -12,9 +12,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hpccm_core.embeddings.embedding import Embedding
-from hpccm_core.embeddings.fans import OUTER
+from hpccm_core.embeddings.fans import LEFT, OUTER, RIGHT
 from hpccm_core.embeddings.saturation import NO_EDGE, saturated
-from hpccm_core.model.arrays import Ints
+from hpccm_core.embeddings.visible import VisibleEmbedding
+from hpccm_core.model.arrays import Ints, inverse
 
 MOST_LINES = 60_000  # in all steps together; beyond that only the cheapest are followed
 _LEAST_WIDTH = 4  # lines in one step
@@ -38,6 +39,7 @@ class _Line(NamedTuple):
 def fitted(embedding: Embedding, order: Ints, once: bool) -> Fit:
     """With `once`, no edge may be crossed twice."""
     visible, places = embedding.visible, _Places(embedding)
+    pockets = _Pockets(visible, order)
     incoming, outgoing = (list(map(tuple, fans.lists())) for fans in (visible.incoming, visible.outgoing))
     # For each line its crossings, and as a linked list the edge on the left of each vertex so far.
     lines: dict[_Line, tuple[int, Any]] = {_Line((), 0, 0, frozenset()): (0, None)}
@@ -52,6 +54,8 @@ def fitted(embedding: Embedding, order: Ints, once: bool) -> Fit:
                 if edges[place:beyond] != arriving or not spent.isdisjoint(crossed):
                     continue
                 above = edges[:place] + leaving + edges[beyond:]
+                if leaving and not pockets.can_close(above):
+                    continue
                 line = _Line(
                     above,
                     place,
@@ -113,3 +117,30 @@ class _Places:
         whole = -2 if self._is_outside[up] else 2
         above = self._turns[down] - self._turns[up] + whole * (self._steps[down] < self._steps[up])
         return above in (1, whole - 1)
+
+
+class _Pockets:
+    """Two walls that meet in a corner above a line close a pocket. What is between them must end in it."""
+
+    def __init__(self, visible: VisibleEmbedding, order: Ints) -> None:
+        graph, into, height = visible.graph, visible.incoming, inverse(order)
+        # A corner is named by the edge on its left.
+        last = visible.walls[RIGHT].last
+        self._opens = np.where(into.is_outermost[RIGHT][last], -1, last).tolist()
+        last = visible.walls[LEFT].last
+        self._closes = np.where(into.is_outermost[LEFT][last], -2, into.edges[into.slot[last] - 1]).tolist()
+        self._top, reach = height[graph.heads].tolist(), height.tolist()
+        for edge in np.argsort(-height[graph.tails]).tolist():
+            reach[graph.tails[edge]] = max(reach[graph.tails[edge]], reach[graph.heads[edge]])
+        self._reach = [reach[head] for head in graph.heads.tolist()]
+
+    def can_close(self, edges: tuple[int, ...]) -> bool:
+        closing = {self._closes[edge]: place for place, edge in enumerate(edges)}
+        for place, edge in enumerate(edges):
+            corner = self._opens[edge]
+            stop = closing.get(corner, place + 1)
+            if stop <= place or any(
+                self._reach[inner] > self._top[corner] for inner in edges[place + 1 : stop]
+            ):
+                return False
+        return True

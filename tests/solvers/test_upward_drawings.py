@@ -8,6 +8,7 @@ import pytest
 
 from hpccm_core import InputError, VerificationError, check, solve, verify
 from hpccm_core.embeddings import fitting
+from tests.support.planar import embedded
 from tests.support.upward import drawing, fewest_crossings, scattered, tree
 
 RULES = ("one", "any")
@@ -111,3 +112,11 @@ def test_a_chosen_order_with_too_many_books_is_valid_or_says_so(monkeypatch):
             verify(graph, solve(graph).with_order(by_height))
         except InputError as error:
             assert "too many" in str(error)
+
+
+@pytest.mark.parametrize("family", [scattered, tree])
+def test_every_line_is_followed_at_a_hundred_vertices(family):
+    for seed in range(4):
+        embedding = embedded(family(100, seed), "drawn")
+        fit = fitting.fitted(embedding, embedding.order[embedding.order < 100], once=False)
+        assert fit.is_exact and fit.embedding == embedding
