@@ -155,3 +155,15 @@ def test_a_vertex_in_a_face_does_not_slide_out_of_it(user):
     with user.dragging("x", (0, -40), view=user.book):
         assert "leave its face" in user.window.status.hint.text()
     assert order(user).startswith("s") and order(user).endswith("t")
+
+
+def test_a_sink_drawn_inside_a_face_is_solved_at_once(user):
+    corners = {name: place for name, place in RHOMBUS_ROUND_X.items() if name != "x"}
+    user.load(corners, "sa sb at bt")
+    user.click((0, 0))
+    [inner] = set(user.document.vertices) - set(corners)
+    user.drag("s", inner)
+    assert ("s", inner) in user.document.edges
+    analysis = user.controller.analysis
+    assert user.headline == "0 crossings · optimal" and analysis.shown and analysis.report.solvable
+    assert len(analysis.drawing.jumps.starts) > 1 and analysis.book is not None
