@@ -80,8 +80,7 @@ def spots_beside(
     choice, is_free = _Contest(places, halves, costs, at, reach).settled(rank)
     each = np.arange(len(at))
     spots = Spots(vertices, places[each, choice], halves, _GAPS[choice] == _GAPS[-1], lines[each, choice] > 0)
-    # A scatter of texts that happened to find room would look arbitrary: nearly all are shown, or none.
-    return spots.subset(is_free & (np.count_nonzero(~is_free) <= graph.n / 3)) if sizes.culls else spots
+    return _nearly_all_or_none(spots, is_free, placement) if sizes.culls else spots
 
 
 def spots_in_columns(placement: Placement, sizes: Sizes, vertices: Ints, halves: Points) -> Spots:
@@ -96,7 +95,9 @@ def spots_in_columns(placement: Placement, sizes: Sizes, vertices: Ints, halves:
     upward = np.argsort(inverse(placement.book.order)[vertices])
     starts, stops = (heights - lengths)[upward], (heights + lengths)[upward]
     columns, is_free = np.zeros(len(vertices), dtype=bool), np.ones(len(vertices), dtype=bool)
-    if (starts[1:] < stops[:-1]).any():
+    if sizes.culls and len(vertices) and lengths.sum() > 2 * (stops[-1] - starts[0]):
+        is_free[:] = False  # two columns would not hold half of them
+    elif (starts[1:] < stops[:-1]).any():
         ends = [-np.inf, -np.inf]
         for k, start, stop in zip(upward.tolist(), starts.tolist(), stops.tolist(), strict=True):
             columns[k] = column = int(ends[1] < ends[0])
@@ -107,7 +108,12 @@ def spots_in_columns(placement: Placement, sizes: Sizes, vertices: Ints, halves:
     centres = heights + 1j * beside if is_level else beside + 1j * heights
     everyone = np.ones(len(vertices), dtype=bool)
     spots = Spots(vertices, centres, halves, everyone, ~everyone)
-    return spots.subset(is_free) if sizes.culls else spots
+    return _nearly_all_or_none(spots, is_free, placement) if sizes.culls else spots
+
+
+def _nearly_all_or_none(spots: Spots, is_free: Bools, placement: Placement) -> Spots:
+    """A scatter of texts that happened to find room would look arbitrary."""
+    return spots.subset(is_free & (np.count_nonzero(~is_free) <= placement.graph.n / 3))
 
 
 class _Contest:

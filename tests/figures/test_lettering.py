@@ -56,7 +56,7 @@ def test_on_a_screen_text_keeps_its_size_and_never_overlaps(view, scale):
     palette = LIGHT.sized(sizes_at(placement, scale, 13))
     shown = boxes(picture(placement, palette))
     assert all(box.size * scale >= 10 - 1e-9 for box in shown)
-    assert view != "drawing" or not 0 < sum(box.subject == "vertex" for box in shown) < 40
+    assert not 0 < sum(box.subject == "vertex" for box in shown) < 40
     assert not any(meet(*pair) for pair in combinations(shown, 2))
     assert min(palette.completion_edge.dash) * scale > 2
     assert scale < 0.3 or sum(box.subject == "vertex" for box in shown) == 60

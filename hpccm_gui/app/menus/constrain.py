@@ -18,7 +18,7 @@ _MOST_PAGES_OFFERED = 12
 
 
 def add_constrain_menu(window: MainWindow, parent: QMenu) -> None:
-    menu = parent.addMenu("Co&nstrain")
+    menu = parent.addMenu("Constra&in")
     menu.aboutToShow.connect(partial(_fill, window, menu))
     window.commands.by_name["constrain"] = menu.menuAction()
 
