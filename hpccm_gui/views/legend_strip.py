@@ -35,8 +35,9 @@ class LegendStrip:
 
     def paint(self, painter: QPainter, palette: Palette) -> None:
         view = self._view
-        styles = [batch.style for batch in view.figure.batches]
-        look = view.width(), view.magnification, view.devicePixelRatioF(), palette, styles
+        # Without the sizes, which most edits change a little, and which the samples do not follow.
+        styles = [(batch.style.name, batch.style.stroke, batch.style.fill) for batch in view.figure.batches]
+        look = view.width(), view.magnification, view.devicePixelRatioF(), palette.paper, palette.ink, styles
         if look != self._look:
             self._look, self._strip = look, self._painted(palette)
         painter.drawPixmap(
