@@ -26,7 +26,8 @@ _ASPECTS = 0.8, 1.3  # of the box, width over height
 _LEAST_RISE = 20.0  # for each edge of a longest path; flatter drawings no longer read as upward
 _MOST_STRETCHED = 1.45, 2.0  # across and up, before settling
 _COLUMN = 1700.0  # a tall drawing is widened, but only to what a window shows at a zoom with legible labels
-_ROUNDS, _STEPS = 4, 16
+_ROUNDS, _STEPS, _FEWEST_STEPS = 4, 16, 6  # steps in a round
+_WORK = 400_000  # contacts in a round
 _STIFF, _LIMP = 0.045, 0.008  # springs against the turn at a bend
 _MAX_MOVE = 40.0
 _CAUTION = 0.7  # of the way to the first touch
@@ -47,14 +48,17 @@ def relaxed(
     if not drawing.bends and size[0] <= box.real and size[1] <= box.imag:
         return drawing
     across, up = np.minimum((box.real, box.imag) / (size + 1), _MOST_STRETCHED)
-    drawing = drawing.scaled((across, up), about=low + size / 2)
-    rails = np.where(False if keeps_x is None else keeps_x, drawing.xy[:, 0], np.nan)
+    squeezed = drawing.scaled((across, up), about=low + size / 2)
+    rails = np.where(False if keeps_x is None else keeps_x, squeezed.xy[:, 0], np.nan)
+    steps = _affordable_steps(Energy(graph, squeezed, box, rails, _STIFF))
+    if steps < _FEWEST_STEPS:
+        return drawing
 
     def attempt(stiffness: float) -> tuple[Drawing, float]:
-        settled = drawing
+        settled = squeezed
         for round_ in range(_ROUNDS):
             energy = Energy(graph, simplify(graph, settled) if round_ else settled, box, rails, stiffness)
-            z = _settled(energy)
+            z = _settled(energy, steps)
             settled = energy.drawing(z)
         low, (width, height) = settled.bounds()
         widening = float(np.clip(min(0.7 * height, _COLUMN) / (width + SPACING), 1, 2))
@@ -63,7 +67,7 @@ def relaxed(
 
     # Stiff bends mostly straighten out, but those that have to stay pinch whatever they enclose.
     stiff, zoom = attempt(_STIFF)
-    if zoom == 1 or not stiff.bends:
+    if zoom == 1 or not stiff.bends or steps < _STEPS:
         return stiff
     return min(stiff, attempt(_LIMP)[0], key=lambda each: each.bounds()[1].max())
 
@@ -80,10 +84,16 @@ def _box(graph: Digraph, drawing: Drawing) -> complex:
     )
 
 
-def _settled(energy: Energy) -> Points:
+def _affordable_steps(energy: Energy) -> int:
+    """A step's time goes with the contacts, of which a dense graph has very many."""
+    contacts = near(energy.start, energy.segments, LINE_GAP)
+    return min(_STEPS, _WORK // (len(contacts) + 12 * len(energy.start)))
+
+
+def _settled(energy: Energy, steps: int) -> Points:
     """Levenberg-Marquardt steps: the damping grows whenever only a small share of a move can be made."""
     z, damping = energy.start, 1e-4
-    for _ in range(_STEPS):
+    for _ in range(steps):
         terms = energy.terms(z, z, *_close(energy, z))
         move = terms.descent(len(z), damping)
         longest = np.abs(move).max()
