@@ -44,6 +44,12 @@ class Answer:
     def has_book(self) -> bool:
         return isinstance(self.outcome, Book)
 
+    @property
+    def conflicts_in_embedding(self) -> bool:
+        """Whether the constraints cannot hold in the problem's embedding, which leaves the others open."""
+        is_conflict = isinstance(self.outcome, Verdict) and bool(self.outcome.witness.constraints)
+        return is_conflict and isinstance(self.problem.embedding, Embedding)
+
     def required(self) -> Answer:
         """This answer if it has a book; else raise `UnsolvableError` with the reason and the witness."""
         if isinstance(self.outcome, Verdict):

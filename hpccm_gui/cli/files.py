@@ -24,7 +24,7 @@ _GRAPH_EXTENSIONS = ", ".join(entry.extensions[0] for entry in FORMATS if entry.
 class Outcome(NamedTuple):
     status: int
     reason: str = ""
-    complaint: str = ""  # the reason under the file's name
+    complaint: str = ""  # the reason under the file's name, and what to try instead
 
 
 def add_graph_output(parser: ArgumentParser) -> None:
@@ -48,7 +48,7 @@ def outcome_of(error: HpccmError | MemoryError, path: str) -> Outcome:
     status, reason = FAILED, "there is not enough memory" if isinstance(error, MemoryError) else str(error)
     if isinstance(error, UnsolvableError):
         status, reason = UNSOLVABLE, f"cannot be solved: {plain_label(error.reason)}"
-    return Outcome(status, reason, f"{path}: {reason}")
+    return Outcome(status, reason, ". ".join([f"{path}: {reason}", *getattr(error, "__notes__", ())]))
 
 
 def expanded(patterns: Iterable[str]) -> list[str]:

@@ -21,7 +21,7 @@ from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.solve import solve_problem
 from hpccm_gui.cli.console import DONE, FAILED, UNSOLVABLE, printable
 from hpccm_gui.cli.files import outcome_of
-from hpccm_gui.cli.solving import mismatch_notice
+from hpccm_gui.cli.solving import mismatch_notice, required
 
 Cells = dict[str, object]
 EXIT_STATUSES = {"solved": DONE, "unsolvable": UNSOLVABLE, "undecided": UNSOLVABLE, "error": FAILED}
@@ -63,7 +63,7 @@ def account_of_entry(question: Question, options: Namespace, entry: Entry) -> Ac
             row["seconds"] = seconds
         if answer.status == "undecided":
             row["status"] = "undecided"
-        answer.required()
+        required(answer)
     except (HpccmError, MemoryError) as error:
         status, reason, complaint = outcome_of(error, _place(entry))
         row.setdefault("status", "error" if status == FAILED else "unsolvable")

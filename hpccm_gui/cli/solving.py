@@ -9,8 +9,9 @@ from typing import get_args
 
 from hpccm_core.answer import Answer
 from hpccm_core.checks.choosing import require_embedding
+from hpccm_core.checks.refusals import LEADS
 from hpccm_core.checks.survey import Survey
-from hpccm_core.errors import FileError, InputError
+from hpccm_core.errors import FileError, InputError, UnsolvableError
 from hpccm_core.formats.constraints import read_constraints
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.constraints import Constraint
@@ -87,7 +88,21 @@ def set_options(document: Document, options: Namespace) -> None:
 
 
 def best_result(document: Document, survey: Survey, time_limit: float) -> Answer:
-    return solve_problem(Problem.of(document), Effort(time_limit), survey).required()
+    return required(solve_problem(Problem.of(document), Effort(time_limit), survey))
+
+
+def required(answer: Answer) -> Answer:
+    """As `Answer.required`, but the error has a note if another command or flag may give a book."""
+    try:
+        return answer.required()
+    except UnsolvableError as error:
+        if answer.conflicts_in_embedding:
+            error.add_note("--embedding best tries the other embeddings")
+        elif error.reason.startswith((LEADS["planar"], LEADS["upward_planar"])):
+            error.add_note("For a book with more pages, use 'pages' or 'export --pages stack'")
+        elif answer.problem.pages and answer.problem.upward and not answer.graph.is_acyclic:
+            error.add_note("'pages --undirected' takes any graph")
+        raise
 
 
 def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Answer, Survey]:

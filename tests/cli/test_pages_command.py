@@ -23,6 +23,29 @@ def test_a_cycle_needs_undirected(cli):
     assert "1 stack · optimal (undirected)" in cli("pages cycle.txt --undirected").out
 
 
+@pytest.mark.parametrize(
+    ("refused", "hint", "followed"),
+    [
+        ("solve k33.txt", "use 'pages'", "pages k33.txt"),
+        ("solve shut.txt", "use 'pages'", "pages shut.txt"),
+        ("export shut.txt -o a.svg", "'export --pages stack'", "export shut.txt -o a.svg --pages stack"),
+        ("pages cycle.txt", "'pages --undirected'", "pages cycle.txt --undirected"),
+        (
+            "solve rhombus.txt --constraints c.json",
+            "--embedding best",
+            "solve rhombus.txt --constraints c.json --embedding best",
+        ),
+    ],
+)
+def test_a_refusal_names_what_gives_a_book(cli, refused, hint, followed):
+    Path("k33.txt").write_text("".join(f"{u} {v}\n" for u in "abc" for v in "xyz"))
+    Path("shut.txt").write_text("s a\ns b\na c\nb c\na d\nb d\nc t\nd t\n")
+    Path("c.json").write_text('[{"uncrossed": ["s", "t"]}]')
+    status, _, err = cli(refused)
+    assert status == 1 and hint in err
+    assert cli(followed).status == 0
+
+
 def test_constraints_from_a_file(cli):
     def run(constraints):
         Path("c.json").write_text(json.dumps(constraints))
