@@ -81,7 +81,7 @@ class PathList(QWidget):
         crosses = book.gap_starts[gaps + 1] > book.gap_starts[gaps]
         listed, free = gaps[crosses], gaps[~crosses]
         if len(listed) > _MOST_LINES and graph.n > len(places):
-            listed = listed[(places.start <= listed) & (listed < places.stop)]
+            listed, free = (each[(places.start <= each) & (each < places.stop)] for each in (listed, free))
             parts.append(tinted(f"<br>In places {places.start + 1:,}–{places.stop:,} of the path:", muted))
         for gap in listed.tolist():
             crossed = book.crossed[book.gap_starts[gap] : book.gap_starts[gap + 1]]
@@ -99,11 +99,8 @@ class PathList(QWidget):
         elif len(free) == len(gaps):
             parts.append(tinted("<br>None of them crosses an edge.", muted))
         elif len(free):
-            parts += [
-                "<br>",
-                _jumps_link(book, free, f"The other {len(free):,}"),
-                tinted(" cross nothing", muted),
-            ]
+            count = f"The other {len(free):,}" if len(listed) else f"All {len(free):,}"
+            parts += ["<br>", _jumps_link(book, free, count), tinted(" cross nothing", muted)]
         return parts
 
     def _show_stretch(self, stretch: int) -> None:

@@ -202,6 +202,19 @@ def test_completion_edges_that_cross_nothing_are_summed_up(user):
     assert plain(jumps).splitlines()[2:] == ["The other 2 cross nothing"]
 
 
+def test_a_stretch_of_the_path_counts_only_its_own_completion_edges(user):
+    graph = generate_document("random", 300, 0)
+    graph.apply(tidy(graph))
+    user.load(graph)
+    user.wait_for(user.controller.better_embedding)
+    user.choose("redraw")
+    user.wait_for(lambda: not user.controller.analysis.busy)
+    path_list = user.window.result.path_list
+    _, stretch, *crossing, rest = plain(path_list.jumps).splitlines()
+    assert stretch == "In places 1–60 of the path:"
+    assert rest == f"The other {plain(path_list.path).count('⇢') - len(crossing)} cross nothing"
+
+
 def test_the_book_takes_room_only_while_there_is_one(user):
     whole = user.window.panes.width()
     assert not user.book.isVisible() and user.drawing.width() == whole
