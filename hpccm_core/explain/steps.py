@@ -196,8 +196,9 @@ class Explanation:
                 "Reading the table back from its best last entry picks a route for each polygon (in bold)."
             )
         jumps = counted(int(result.book.is_jump.sum()), "completion edge")
+        crossings = counted(result.crossings, "crossing") if result.optimal else result.summary()
         path = self._listed(map(self._graph.label, result.book.order))
-        return f"{found}\n{path}\nIt needs {jumps}: {result.summary()}."
+        return f"{found}\n{path}\nIt needs {jumps}, with {crossings}."
 
     def _about_extended(self) -> str:
         return (

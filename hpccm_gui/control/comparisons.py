@@ -38,9 +38,9 @@ class Comparisons(QObject):
     def is_pending(self, variation: Variation) -> bool:
         return self._job is not None and variation in self._keys and self._keys[variation] not in self._known
 
-    def follow(self, best: Answer | None, time_limit: float) -> None:
+    def follow(self, answer: Answer | None, time_limit: float) -> None:
         """Compare with this answer from now on. What is known or under way, and still applies, is kept."""
-        wanted = variations(best) if best else {}
+        wanted = variations(answer) if answer else {}
         keys = {variation: problem.undrawn() for variation, problem in wanted.items()}
         if keys == self._keys:
             return
@@ -51,8 +51,8 @@ class Comparisons(QObject):
         def job() -> VariationsJob:
             return VariationsJob(tuple(wanted[v] for v in keys if keys[v] not in self._known), time_limit)
 
-        if best and is_small(best.graph):
-            self._known |= job()(lambda _: None, Glance(best.graph).is_over)
+        if answer and is_small(answer.graph):
+            self._known |= job()(lambda _: None, Glance(answer.graph).is_over)
         if job().problems:
             self._job = job()
             self._pause.start()

@@ -89,9 +89,11 @@ class Controller(QObject):
         return bool(self.selection.vertices or self.selection.edges)
 
     def better_embedding(self) -> Embedding | None:
-        """One that is known to need fewer crossings than the one that was solved."""
+        """One that is known to need fewer crossings, or to meet constraints that conflict in this one."""
         best, free = self.analysis.best, self.comparisons.get("best_embedding")
-        return free.redrawn(best.graph).kept if best and free and free.cost < best.cost else None
+        if free is None or (best and free.cost >= best.cost):
+            return None
+        return free.redrawn(self.analysis.graph).kept
 
     def load(self, document: Document) -> None:
         self.undo_stack.clear()
@@ -246,5 +248,5 @@ class Controller(QObject):
 
     def _show(self, analysis: Analysis) -> None:
         self.analysis = analysis
-        self.comparisons.follow(None if analysis.busy else analysis.best, self.time_limit)
+        self.comparisons.follow(None if analysis.busy else analysis.answer, self.time_limit)
         self.analysed.emit()

@@ -15,16 +15,19 @@ Variation = Literal["unconstrained", "other_rule", "best_embedding"]
 Answers = dict[Problem, Answer]  # by undrawn problem
 
 
-def variations(best: Answer) -> dict[Variation, Problem]:
+def variations(answer: Answer) -> dict[Variation, Problem]:
     """Those that might have another answer."""
-    problem, wanted = best.problem, dict[Variation, Problem]()
+    problem, wanted = answer.problem, dict[Variation, Problem]()
+    if not answer.has_book:
+        free = replace(problem, embedding="best")
+        return {"best_embedding": free} if answer.conflicts_in_embedding else {}
     if problem.constraints:
         wanted["unconstrained"] = replace(problem, constraints=())
     if problem.pages:
         return wanted
-    if _rules_may_differ(best):
+    if _rules_may_differ(answer):
         wanted["other_rule"] = replace(problem, per_edge="any" if problem.per_edge == "one" else "one")
-    if best.scope == "embedding" and best.crossings:
+    if answer.scope == "embedding" and answer.crossings:
         wanted["best_embedding"] = replace(problem, embedding="best")
     return wanted
 

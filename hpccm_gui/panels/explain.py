@@ -208,7 +208,7 @@ class ExplainPanel(QWidget):
         else:
             lines = step.text().split("\n")
             if self._controller.analysis.chosen is not None:
-                lines.append("These steps lead to the best order. The book has your own.")
+                lines.append("These steps lead to the solver's order, not to the one you chose.")
             self._show_text(lines)
             self.model.reveal(step.filled or 0, step.marks_choices)
             self.table.clearSelection()

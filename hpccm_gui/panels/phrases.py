@@ -58,8 +58,10 @@ def rule_note(analysis: Analysis, other: Answer | None) -> list[Part]:
     return [f"Under rule <b>{other.problem.per_edge}</b>: {other.summary()}."]
 
 
-def embedding_note(best: Answer, free: Answer) -> str:
-    """Beside the answer for one embedding, that for all of them."""
+def embedding_note(best: Answer | None, free: Answer) -> str:
+    """Beside the answer for one embedding, or the conflict in it, that for all of them."""
+    if best is None:
+        return f"Another embedding meets all constraints, with {_count(free)}."
     if free.lower_bound >= best.cost:
         return "No embedding needs fewer."
     bound = f"none needs fewer than {free.lower_bound:,}"
@@ -67,6 +69,14 @@ def embedding_note(best: Answer, free: Answer) -> str:
         return f"No better embedding was found; {bound}."
     here = f"{_count(best)} {'as drawn' if best.embedding.kind == 'drawn' else 'here'}; {free.cost:,} in"
     return f"{here} the best embedding." if free.optimal else f"{here} another embedding, and {bound}."
+
+
+def way_back(analysis: Analysis) -> str:
+    """The button that ends a chosen order. It promises nothing better if there is nothing better."""
+    best, chosen = analysis.best, analysis.chosen
+    if best and chosen and chosen.cost <= best.cost:
+        return "Back to the solver's order"
+    return f"Back to the {'optimum' if best and best.optimal else 'best found'}"
 
 
 def price_note(best: Answer, unconstrained: Answer) -> str:

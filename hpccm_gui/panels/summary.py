@@ -62,7 +62,7 @@ class Summary(QWidget):
         show_text(self.price, tinted(price, muted) if isinstance(price, str) else "")
         self.other_rule.show_parts(phrases.rule_note(analysis, beside("other_rule")))
         self._compare_embeddings(best, beside("best_embedding"))
-        self.back_button.setText(f"Back to the {'optimum' if best and best.optimal else 'best found'}")
+        self.back_button.setText(phrases.way_back(analysis))
         self.back_button.setVisible(analysis.chosen is not None)
         self.search_row.setVisible(analysis.busy and not self._controller.is_previewing)
         status = analysis.answer.status if analysis.answer and not analysis.busy else None
@@ -75,7 +75,7 @@ class Summary(QWidget):
             self._last_limit = 0.0
 
     def _compare_embeddings(self, best: Answer | None, free: Answer | None) -> None:
-        note = phrases.embedding_note(best, free) if best and free else ""
+        note = phrases.embedding_note(best, free) if free else ""
         if self._controller.comparisons.is_pending("best_embedding"):
             note = "Comparing with other embeddings…"
         is_better = self._controller.better_embedding() is not None

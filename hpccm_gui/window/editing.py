@@ -149,11 +149,12 @@ class Editing:
     def redraw(self) -> None:
         """In the better embedding that was found, which is then solved as drawn."""
         controller = self._controller
-        better, best = controller.better_embedding(), controller.analysis.best
-        if better is None or best is None:
+        better, answer = controller.better_embedding(), controller.analysis.answer
+        if better is None or answer is None:
             return
         # "auto" follows the drawing by itself, except for the paper's graphs.
-        choice = "drawn" if best.embedding.kind == "outerplanar" else self._document.settings.embedding
+        solved = answer.kept or answer.problem.given
+        choice = "drawn" if solved.kind == "outerplanar" else self._document.settings.embedding
         if change := self._worked_out("Redrawing…", lambda document: redraw_in(document, better)):
             controller.perform(change.then(controller.settings_change("", embedding=choice, order=None)))
             self._canvas.follow()
@@ -200,7 +201,9 @@ class Editing:
             return basic.paste(document, loaded.document, pointed_at)
 
         if change := self._worked_out("Pasting…", pasted):
-            self._controller.perform(change, Selection.of(change.vertices, change.edges))
+            # The selection is for moving it clear of the rest. With no rest it would only cover the result.
+            selection = NOTHING if was_empty else Selection.of(change.vertices, change.edges)
+            self._controller.perform(change, selection)
             self._banner.say(notices)
             placed = np.array([vertex.pos for vertex in change.vertices.values() if vertex])
             if was_empty or pointed_at is None or canvas.count_in_sight(placed) < len(placed):

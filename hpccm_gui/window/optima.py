@@ -48,7 +48,7 @@ class Optima:
             self._seen.append(found.book.order)
             names = tuple(str(best.graph.names[vertex]) for vertex in found.book.order.tolist())
             controller.perform(controller.settings_change("Next optimum", order=names))
-            controller.notice.emit(f"Optimum {len(self._seen):,}{where}.")
+            controller.notice.emit(f"Another optimal order: {len(self._seen):,} so far{where}.")
         elif found.status == "impossible":
             total = counted(len(seen), "optimal order")
             controller.notice.emit(f"There is no other: {total}{where}.")

@@ -3,6 +3,7 @@
 from itertools import permutations
 
 import networkx as nx
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -11,7 +12,7 @@ import hpccm_core
 from hpccm_core.formats.project import project_text
 from hpccm_core.formats.reading import read_pasted
 from hpccm_gui.views.constraint_marks import constraint_marks
-from tests.support.user import LEFT, NO_KEY, SHIFT
+from tests.support.user import LEFT, NO_KEY, RHOMBUS, SHIFT
 
 # Two paths between s and t, which the spine can take one after the other without a crossing.
 HEXAGON = (
@@ -86,6 +87,29 @@ def test_a_minimal_conflict_is_named_and_lit(user):
     assert user.headline == "0 crossings · optimal" and len(listed(user)) == 2
 
 
+@pytest.mark.parametrize("constraint", ["uncrossed", "on the left page", "on the right page"])
+@pytest.mark.parametrize("more", ["", " eb"], ids=["st-digraph", "two sources"])
+def test_a_conflict_in_this_embedding_offers_one_without_it(user, constraint, more):
+    user.load(RHOMBUS[0] | ({"e": (240, -180)} if more else {}), RHOMBUS[1] + more)
+    constrain(user, [user.on_edge("s", "t", 0.25)], f"s → t {constraint}")
+    summary = user.window.result.summary
+    user.wait_for(summary.redraw_button.isVisible)
+    assert user.headline == "The constraints conflict"
+    assert summary.other_embedding.text() == "Another embedding meets all constraints, with 0 crossings."
+    user.push(summary.redraw_button)
+    user.wait_for(lambda: user.headline == "0 crossings · optimal")
+    assert user.controller.analysis.shown and len(listed(user)) == 1
+    user.press("Ctrl+Z")
+    user.wait_for(lambda: user.headline == "The constraints conflict")
+
+
+def test_a_conflict_in_every_embedding_offers_none(rhombus):
+    constrain(rhombus, "st", "t before s")
+    rhombus.wait_for(lambda: not rhombus.controller.comparisons.is_pending("best_embedding"))
+    assert rhombus.headline == "The constraints conflict"
+    assert not rhombus.window.result.summary.redraw_button.isVisible()
+
+
 def test_two_edges_are_put_on_one_page(user):
     user.load(*HEXAGON)
     constrain(
@@ -143,6 +167,8 @@ def test_next_optimum_visits_every_optimal_order_once_and_then_says_so(user):
         user.press("Shift+O")
         visited.append(order(user))
     assert set(visited) == optimal and len(optimal) > 1 and visited[-1] == visited[-2]
+    assert notices[0] == "Another optimal order: 2 so far in this embedding."
+    assert user.window.result.summary.back_button.text() == "Back to the solver's order"
     assert notices[-1] == f"There is no other: {len(optimal)} optimal orders in this embedding."
 
 

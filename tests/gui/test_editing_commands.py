@@ -67,6 +67,7 @@ def test_pasting_an_edge_list_lays_it_out(user):
     QGuiApplication.clipboard().setText("s -> a\ns -> b\na -> t\nb -> t\ns -> t\n")
     user.press("Ctrl+V")
     assert user.headline == "1 crossing · optimal" and user.controller.analysis.shown
+    assert not user.controller.has_selection()
 
 
 def test_pasting_nonsense_says_why_and_changes_nothing(rhombus):
