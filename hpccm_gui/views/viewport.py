@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from PySide6.QtCore import (
     QEasingCurve,
@@ -22,7 +21,6 @@ from PySide6.QtGui import (
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
-    QPixmap,
     QResizeEvent,
     QWheelEvent,
 )
@@ -33,22 +31,15 @@ from hpccm_core.figures.model import Bounds, Figure
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Point
 from hpccm_gui.painting.painter import FigurePainter
+from hpccm_gui.views.backdrop import Backdrop
 
 BLANK = Figure([])
 _SCALES = 1e-7, 16.0
 _LARGEST_FIT = 1.5
 _MARGIN = 18
-_SLACK = 80  # pixels painted beyond each border during a pan, so that most of its frames are copies
+_HEAVY = 10_000  # shapes, from which a figure is not painted at every frame of a zoom
 _WHEEL_NOTCH = 1.2
 _DRIFT = 1.08  # how far the zoom may change before the figure is made again for it
-
-
-class _Backdrop(NamedTuple):
-    """The figure as it was last painted."""
-
-    pixmap: QPixmap
-    scale: float
-    area: QRectF  # in pixels from the figure's origin
 
 
 class Viewport(QWidget):
@@ -65,7 +56,7 @@ class Viewport(QWidget):
         self.magnification = 1.0  # of text and marks
         self._painter = FigurePainter(BLANK)
         self._bounds: Bounds | None = None
-        self._backdrop: _Backdrop | None = None
+        self._backdrop = Backdrop(self, self._paint_figure)
         self._zoom_anchor = QPointF()
         self._zooming = QVariantAnimation(
             self, duration=110, easingCurve=QEasingCurve(QEasingCurve.Type.OutCubic)
@@ -88,11 +79,12 @@ class Viewport(QWidget):
         if made_for is None or not (is_gliding or 1 / _DRIFT < self.scale / made_for < _DRIFT):
             figure, self._made_for = self._figure_at(self.scale), self.scale
             if figure is not self._painter.figure:
-                self._painter, self._bounds, self._backdrop = FigurePainter(figure), None, None
+                self._painter, self._bounds = FigurePainter(figure), None
+                self._backdrop.drop()
         return self._painter.figure
 
     def repaint_backdrop(self) -> None:
-        self._backdrop = None
+        self._backdrop.drop()
         self.update()
 
     @property
@@ -187,26 +179,17 @@ class Viewport(QWidget):
         """Over the figure. It is painted at each update, and the figure only when it changes."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        ratio, _ = self.devicePixelRatioF(), self.figure  # a new figure drops the backdrop
-        backdrop, sight = self._backdrop, QRectF(self.rect())
-        if backdrop is None or (backdrop.scale, backdrop.pixmap.devicePixelRatio()) != (self.scale, ratio):
-            backdrop = self._paint_backdrop(sight)
-        elif not backdrop.area.translated(self.origin).contains(sight.adjusted(0.01, 0.01, -0.01, -0.01)):
-            backdrop = self._paint_backdrop(sight.adjusted(-_SLACK, -_SLACK, _SLACK, _SLACK))
-        self._backdrop = backdrop
+        is_heavy = sum(len(batch.keys) for batch in self.figure.batches) > _HEAVY
         with QPainter(self) as painter:
-            painter.drawPixmap(backdrop.area.topLeft() + self.origin, backdrop.pixmap)
+            if is_heavy:  # a stretched backdrop may not reach the borders
+                painter.fillRect(self.rect(), QColor(self.paper))
+            self._backdrop.show(painter, self.scale, self.origin, may_stretch=is_heavy)
             self.paint_overlay(painter)
 
-    def _paint_backdrop(self, area: QRectF) -> _Backdrop:
-        pixmap = QPixmap((area.size() * self.devicePixelRatioF()).toSize())
-        pixmap.setDevicePixelRatio(self.devicePixelRatioF())
-        pixmap.fill(QColor(self.paper))
-        with QPainter(pixmap) as painter:
-            painter.translate(-area.topLeft())
-            self.paint_background(painter, area)
-            self._painter.paint(painter, self.scale, self.origin, area)
-        return _Backdrop(pixmap, self.scale, area.translated(-self.origin))
+    def _paint_figure(self, painter: QPainter, area: QRectF) -> None:
+        painter.fillRect(area.adjusted(-1, -1, 1, 1), QColor(self.paper))
+        self.paint_background(painter, area)
+        self._painter.paint(painter, self.scale, self.origin, area)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.repaint_backdrop()

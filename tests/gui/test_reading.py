@@ -88,6 +88,20 @@ def test_a_pan_shows_what_a_fresh_painting_would(user, distance):
     assert (difference > 100).mean() < 0.002 and (rgb(panned) < 128).any(axis=2).mean() > 0.02
 
 
+def test_a_large_graph_is_sharp_again_once_a_zoom_rests(user):
+    open_random(user, 3000)
+    view = user.drawing
+    user.press("Ctrl+1")
+    view.grab()
+    view.zoom(1.03)
+    stretched = view.grab().toImage()
+    user.wait_for(lambda: view.grab().toImage() != stretched or QTest.qWait(100))
+    rested = view.grab().toImage()
+    view.repaint_backdrop()
+    assert view.grab().toImage() == rested
+    assert (np.abs(rgb(stretched).astype(int) - rgb(rested)).max(axis=2) > 150).mean() < 0.01
+
+
 def test_labels_without_room_are_announced_and_come_with_the_pointer_or_the_zoom(user):
     open_random(user, 300)
     view = user.drawing
