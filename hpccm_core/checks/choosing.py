@@ -12,7 +12,7 @@ from hpccm_core.errors import UnsolvableError
 from hpccm_core.model.document import EmbeddingChoice
 from hpccm_core.model.garbage import collection_paused
 
-MOST_COMPARED_EDGES = 30_000  # "auto" has no time to compare the embeddings of more
+MOST_COMPARED_EDGES = 10_000  # "auto" has no time to compare the embeddings of more
 
 
 class Obstacle(NamedTuple):

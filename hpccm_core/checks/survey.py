@@ -19,7 +19,8 @@ from hpccm_core.embeddings.segments import Segments
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted
-from hpccm_core.upward.parts import Part, joined, split
+from hpccm_core.upward.joining import joined
+from hpccm_core.upward.parts import Part, split
 from hpccm_core.upward.planarity import books_of_parts
 
 CHECK_WORK = 10 * WORK_PER_SECOND

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import weakref
+
 import numpy as np
 
 from hpccm_core.model.arrays import Bools, Ints, stable_order
@@ -22,7 +24,7 @@ class OrderVariables:
         if n > MOST_ORDERED:
             raise TooLarge
         formula.budget.spend(n * n // 2)
-        self._formula = formula
+        self._formula = weakref.proxy(formula)  # which may hold this, and must go as soon as it is let go
         self.reaches, (lower, upper) = _closure(n, tails, heads)
         is_open = np.triu(~(self.reaches | self.reaches.T), 1)
         chosen = formula.variables_where(is_open, 0)

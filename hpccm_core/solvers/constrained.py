@@ -14,7 +14,6 @@ from hpccm_core.model.arrays import Ints
 from hpccm_core.model.constraints import conflict_text, constraint_witness
 from hpccm_core.problem import Problem
 from hpccm_core.sat.budget import Budget, Exhausted
-from hpccm_core.sat.cheapest import Cheapest
 from hpccm_core.solvers.best import AUTO_WORK, QUICK_WORK
 from hpccm_core.solvers.effort import Effort
 from hpccm_core.upward.books import BookFormula
@@ -32,12 +31,9 @@ class ConstrainedBooks:
         if isinstance(given, Embedding) and ranks is None:
             keep_embedding(self.formula, given, sample)
         self._switches = {switch_for(self.formula, each): each for each in problem.constraints}
-        self._cheapest = Cheapest(self.formula, self.formula.more_costs, list(self._switches))
 
     def steps(self) -> Iterator[tuple[Book | None, int]]:
-        """A book or none, and a lower bound, until they meet. If no step has a book, there is none."""
-        for is_model in self._cheapest.steps():
-            yield self.formula.book() if is_model else None, self._cheapest.bound
+        return self.formula.toward_fewest(list(self._switches))
 
     def conflict(self) -> Verdict:
         """After steps without a book: a minimal set of constraints that cannot all hold."""

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
+from hpccm_core.book.book import Book
 from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
 from hpccm_core.sat.budget import Budget
+from hpccm_core.sat.cheapest import Cheapest
 from hpccm_core.sat.formula import FALSE, TRUE
 from hpccm_core.upward.drawings import DrawingFormula
 
@@ -35,7 +39,13 @@ class BookFormula(DrawingFormula):
         self._counted = np.ones(graph.m, dtype=np.int64)
         self._past_last_counted: dict[int, Ints] = {}
 
-    def more_costs(self) -> list[int]:
+    def toward_fewest(self, assumed: Sequence[int] = ()) -> Iterator[tuple[Book | None, int]]:
+        """A book or none, and a lower bound, until they meet. If no step has a book, there is none."""
+        cheapest = Cheapest(self, self._more_costs, assumed)
+        for is_model in cheapest.steps():
+            yield self.book() if is_model else None, cheapest.bound
+
+    def _more_costs(self) -> list[int]:
         """The literals "this edge is crossed k times or more" that have not been given out yet."""
         costs, self._new_costs = self._new_costs, []
         return costs

@@ -13,9 +13,10 @@ from hpccm_core.model.digraph import Digraph
 from hpccm_core.sat.budget import Budget, TooLarge
 from hpccm_core.sat.formula import FALSE, TRUE, Formula
 from hpccm_core.sat.order import OrderVariables
-from hpccm_core.upward.parts import two_page_book
+from hpccm_core.upward.joining import two_page_book
 
 MOST_DRAWN_EDGES = 3_000  # the tables below have a place for each pair of edges
+_WORK_PER_FORMULA = 2_000
 _VERTICES_PER_CHECK = 64
 
 
@@ -33,7 +34,7 @@ class DrawingFormula(Formula):
         super().__init__(budget)
         if graph.m > MOST_DRAWN_EDGES:
             raise TooLarge
-        budget.spend(graph.m**2 // 2)
+        budget.spend(_WORK_PER_FORMULA + graph.m**2 // 2)
         self.graph = graph
         lower, upper = (graph.tails, graph.heads) if order is None else (order[:-1], order[1:])
         self.order = OrderVariables(self, graph.n, lower, upper)

@@ -13,7 +13,7 @@ from hpccm_core.book.book import Book
 from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.orders import depth_first_order
-from hpccm_core.upward.parts import two_page_book
+from hpccm_core.upward.joining import two_page_book
 
 _MOST_EDGES = 5_000  # sets of edges are bits, so the memory is quadratic
 _SHUFFLES = 6

@@ -1,4 +1,4 @@
-"""Split an acyclic graph into parts whose fewest crossings add up, and join their books again.
+"""Split an acyclic graph into parts whose fewest crossings add up.
 
 Components may follow one another on the spine. A block that hangs from its only source may come directly
 above that vertex, where it crosses nothing; and one that hangs from its only sink, directly below.
@@ -6,15 +6,11 @@ above that vertex, where it crosses nothing; and one that hangs from its only si
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.book.book import Book, sweep
-from hpccm_core.book.saturation import embedding_of
-from hpccm_core.model.arrays import Ints, inverse, offsets, ranges
 from hpccm_core.model.digraph import Digraph
 
 _NO_JOINT = -1
@@ -43,77 +39,33 @@ def split(graph: Digraph) -> list[Part]:
     return parts
 
 
-def joined(graph: Digraph, parts: Sequence[Part], books: Sequence[Book | None]) -> Book:
-    """The book of the whole graph. A part with less than two edges needs none of its own."""
-    # The spine is a ring of points: the vertices, its own two ends, and the crossings.
-    ends, tails, heads = graph.n, graph.tails.data, graph.heads.data
-    above, below = [ends] * (graph.n + 1), [ends] * (graph.n + 1)
-    first_pages, crossed = np.zeros(graph.m, dtype=np.int64), list[int]()
-    for part, book in zip(parts, books, strict=True):
-        if book is None:
-            points = [tails[part.edges[0]], heads[part.edges[0]]] if part.edges else part.vertices
-        else:
-            points = _points(part, book, len(above))
-            first_pages[part.edges] = book.pages[offsets(book.times_crossed + 1)[:-1]]
-            crossed += [part.edges[edge] for edge in book.crossed.tolist()]
-            above += [ends] * len(book.crossed)
-            below += [ends] * len(book.crossed)
-        if part.joint == points[0]:
-            chain = [*points, above[part.joint]]
-        elif part.joint == points[-1]:
-            chain = [below[part.joint], *points]
-        else:
-            chain = [below[ends], *points, ends]
-        for lower, upper in pairwise(chain):
-            above[lower], below[upper] = upper, lower
-
-    point, ring = ends, []
-    while (point := above[point]) != ends:
-        ring.append(point)
-    spine = np.array(ring, dtype=np.int64)
-    slots = np.flatnonzero(spine > ends)
-    edges = np.array(crossed, dtype=np.int64)[spine[slots] - ends - 1]
-    return two_page_book(graph, spine[spine < ends], first_pages, edges, slots - np.arange(len(slots)) - 1)
+def patches(graph: Digraph, size: int) -> Iterator[Digraph]:
+    """Connected subgraphs that share no edge. Each grows by breadth until it has so many edges."""
+    around, is_used = _around(graph.n, graph.tails.tolist(), graph.heads.tolist()), [False] * graph.m
+    for seed in graph.topological_order.tolist():
+        edges, inside, reached = list[int](), set[int](), [seed]
+        for vertex in reached:
+            if len(edges) >= size:
+                break
+            if vertex not in inside:
+                inside.add(vertex)
+                for edge, other in around[vertex]:
+                    if not is_used[edge] and other in inside:
+                        is_used[edge] = True
+                        edges.append(edge)
+                    elif not is_used[edge]:
+                        reached.append(other)
+        if len(edges) > len(inside):
+            yield Digraph.spanned_by(graph.tails[edges], graph.heads[edges])
 
 
-def restricted(book: Book, parts: Sequence[Part]) -> list[Book | None]:
-    """What a book of the whole graph shows of each part that has two edges or more."""
-    graph, arcs = book.graph, book.arcs
-    books: list[Book | None] = [None] * len(parts)
-    for number, part in enumerate(parts):
-        if len(part.edges) > 1:
-            edges, slots = np.array(part.edges), book.vertex_slots[part.vertices]
-            times = book.times_crossed[edges]
-            crossings = arcs.high[ranges(arcs.starts[edges], times)]
-            crossed = np.repeat(np.arange(len(edges)), times)[np.argsort(crossings)]
-            gap = np.searchsorted(np.sort(slots), np.sort(crossings)) - 1
-            shown = two_page_book(
-                part.graph_in(graph), np.argsort(slots), arcs.page[arcs.starts[edges]], crossed, gap
-            )
-            # Crossings that only the other parts called for go.
-            books[number] = sweep(embedding_of(shown), shown.order) if len(crossed) else shown
-    return books
-
-
-def two_page_book(graph: Digraph, order: Ints, first_pages: Ints, crossed: Ints, gap: Ints) -> Book:
-    """The book in which each edge starts on its first page, and changes page at each of its crossings."""
-    pages = first_pages
-    if len(crossed):
-        pages = ranges(first_pages, np.bincount(crossed, minlength=graph.m) + 1) & 1
-    position = inverse(order)
-    starts = position[graph.tails]
-    is_jump = np.ones(graph.n - 1, dtype=bool)
-    is_jump[starts[position[graph.heads] == starts + 1]] = False
-    return Book(graph, order, crossed, gap, pages, is_jump)
-
-
-def _points(part: Part, book: Book, first_crossing: int) -> list[int]:
-    """The spine of a part, in the numbers of the ring."""
-    points = [part.vertices[vertex] for vertex in book.order.tolist()]
-    if not len(book.crossed):
-        return points
-    spine: list[int] = np.insert(points, book.gap + 1, first_crossing + np.arange(len(book.gap))).tolist()
-    return spine
+def _around(n: int, tails: list[int], heads: list[int]) -> list[list[tuple[int, int]]]:
+    """For each vertex, its edges with their other ends."""
+    around: list[list[tuple[int, int]]] = [[] for _ in range(n)]
+    for edge, (tail, head) in enumerate(zip(tails, heads, strict=True)):
+        around[tail].append((edge, head))
+        around[head].append((edge, tail))
+    return around
 
 
 def _peeled(blocks: list[list[int]], tails: list[int], heads: list[int]) -> list[Part]:
@@ -150,10 +102,7 @@ def _peeled(blocks: list[list[int]], tails: list[int], heads: list[int]) -> list
 
 def _blocks_by_component(n: int, tails: list[int], heads: list[int]) -> Iterator[tuple[int, list[list[int]]]]:
     """A vertex of each component, and the edges of each of its blocks, by Hopcroft and Tarjan's search."""
-    around: list[list[tuple[int, int]]] = [[] for _ in range(n)]
-    for edge, (tail, head) in enumerate(zip(tails, heads, strict=True)):
-        around[tail].append((edge, head))
-        around[head].append((edge, tail))
+    around = _around(n, tails, heads)
     depth, low = [0] * n, [0] * n  # low: the least depth that an edge from the vertex's subtree reaches
     for root in range(n):
         if depth[root]:
