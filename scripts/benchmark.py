@@ -24,6 +24,7 @@ PARTS = {
     "outerplanar": ("solver", "outerplanar"),
     "checks": ("solver", "checks"),
     "search": ("search", "run"),
+    "best": ("best", "run"),
     "layouts": ("layouts", "run"),
     "pages": ("pages", "run"),
     "census": ("census", "solve"),
@@ -40,7 +41,7 @@ def run_part(name: str, quick: bool, files: list[str]) -> None:
     module, function = PARTS[name]
     part = import_module(f"scripts.benchmarks.{module}")
     getattr(part, function)(quick)
-    if name in ("search", "pages") and files:
+    if name in ("search", "best", "pages") and files:
         part.run_files(files)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, count, islice
 from operator import xor
 from random import Random
 
@@ -16,10 +16,9 @@ from hpccm_core.model.orders import depth_first_order
 from hpccm_core.upward.joining import two_page_book
 
 _MOST_EDGES = 5_000  # sets of edges are bits, so the memory is quadratic
-_SHUFFLES = 6
 
 
-def guessed_book(graph: Digraph) -> Book | None:
+def guessed_book(graph: Digraph, shuffles: int = 6) -> Book | None:
     """For a connected acyclic graph. The same graph always gets the same guesses."""
     if graph.m > min(3 * graph.n - 6, _MOST_EDGES):
         return None
@@ -28,7 +27,7 @@ def guessed_book(graph: Digraph) -> Book | None:
     for edge, (tail, head) in enumerate(edges):
         touching[tail] |= 1 << edge
         touching[head] |= 1 << edge
-    for order in _depth_first_orders(graph):
+    for order in islice(_depth_first_orders(graph), 2 * shuffles):
         if (pages := _pages(edges, touching, order.tolist())) is not None:
             nowhere = np.zeros(0, dtype=np.int64)
             return two_page_book(graph, order, np.array(pages), nowhere, nowhere)
@@ -38,7 +37,7 @@ def guessed_book(graph: Digraph) -> Book | None:
 def _depth_first_orders(graph: Digraph) -> Iterator[Ints]:
     """From below and from above, with the edges as listed and then shuffled."""
     tails, heads = graph.tails, graph.heads
-    for seed in range(_SHUFFLES):
+    for seed in count():
         yield depth_first_order(graph.n, tails, heads)
         yield depth_first_order(graph.n, heads, tails)[::-1]
         shuffled = np.argsort(np.frombuffer(Random(seed).randbytes(4 * graph.m), dtype="<u4"), kind="stable")

@@ -12,9 +12,9 @@ from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.sat.budget import Budget, Exhausted
 from hpccm_core.upward.parts import Part, split
-from hpccm_core.upward.planarity import books_of_parts, unfolded
+from hpccm_core.upward.planarity import is_upward_planar, unfolded
 
-_WORK_PER_EDGE, _WORK_PER_TEST = 100, 4_000
+_WORK_PER_EDGE, _WORK_PER_TEST = 100, 1_000
 _FEW_EDGES = 40
 _FEW_TURNS = 4
 
@@ -80,10 +80,9 @@ def _failing_part(graph: Digraph, budget: Budget) -> Part | None:
     """More turns on a chain never hurt, so a graph with long zigzags is first tried with short ones."""
     budget.spend(_WORK_PER_TEST + _WORK_PER_EDGE * graph.m)
     short = _shortened(graph) if graph.m > _FEW_EDGES else graph
-    if 2 * short.m < graph.m and isinstance(books_of_parts(short, split(short), budget), list):
+    if 2 * short.m < graph.m and all(is_upward_planar(short, part, budget) for part in split(short)):
         return None
-    outcome = books_of_parts(graph, split(graph), budget)
-    return outcome if isinstance(outcome, Part) else None
+    return next((part for part in split(graph) if not is_upward_planar(graph, part, budget)), None)
 
 
 def _shortened(graph: Digraph) -> Digraph:

@@ -17,6 +17,8 @@ from hpccm_core.sat.budget import Budget, Exhausted
 from hpccm_core.upward.guessing import guessed_book
 from hpccm_core.upward.parts import Part
 
+_SMALL_KERNEL_EDGES = 40
+
 
 def books_of_parts(graph: Digraph, parts: Sequence[Part], budget: Budget) -> list[Book | None] | Part:
     """A book of each part that needs one, or else a part that has none. `Exhausted` leaves it undecided."""
@@ -48,6 +50,18 @@ def some_book(graph: Digraph, budget: Budget) -> Book | None:
             return None
         embedding = found
     return sweep(embedding, embedding.extreme_order(LEFT))
+
+
+def is_upward_planar(graph: Digraph, part: Part, budget: Budget) -> bool:
+    """Where no book is wanted, a small formula tells sooner than the tests that could spare it."""
+    if len(part.edges) <= len(part.vertices):
+        return True
+    kernel = smoothed(part.graph_in(graph))
+    if kernel.m > _SMALL_KERNEL_EDGES:
+        return some_book(kernel, budget) is not None
+    from hpccm_core.upward.drawings import DrawingFormula
+
+    return bool(guessed_book(kernel, shuffles=2) or DrawingFormula(kernel, budget).solve())
 
 
 def unfolded(graph: Digraph) -> Planarity:

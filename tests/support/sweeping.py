@@ -13,30 +13,33 @@ import networkx as nx
 
 
 def _sweeper(graph):
-    """A function that gives each next step after which the sweep can still finish."""
+    """Two functions: whether the sweep can finish, and each next step after which it still can."""
 
-    @cache
-    def steps(cut, placed):
-        return [
+    def viable(cut, placed):
+        return (
             (vertex, k, k + size, fan)
             for vertex, size in graph.in_degree
             if vertex not in placed and placed.issuperset(graph.pred[vertex])
             for k in range(len(cut) - size + 1)
             if cut[k : k + size] == (vertex,) * size
             for fan in permutations(graph.succ[vertex])
-            if len(placed) + 1 == len(graph) or steps(cut[:k] + fan + cut[k + size :], placed | {vertex})
-        ]
+            if finishes(cut[:k] + fan + cut[k + size :], placed | {vertex})
+        )
 
-    return steps
+    @cache
+    def finishes(cut, placed):
+        return len(placed) == len(graph) or any(viable(cut, placed))
+
+    return finishes, cache(lambda cut, placed: list(viable(cut, placed)))
 
 
 def is_upward_planar(graph):
-    return bool(_sweeper(graph)((), frozenset()))
+    return _sweeper(graph)[0]((), frozenset())
 
 
 def fewest_crossings(graph, per_edge):
     """Over all embeddings; infinite if there is none. The spine leaves a vertex between `low` and `high`."""
-    steps = _sweeper(graph)
+    _, steps = _sweeper(graph)
 
     @cache
     def rest(cut, is_crossed, low, high, placed):
@@ -57,7 +60,7 @@ def all_books(graph, per_edge, most):
 
     The edges of the cut before the `spine` are on the left page.
     """
-    steps, states = _sweeper(graph), [((), 0, (), {}, (), 0, False)]
+    steps, states = _sweeper(graph)[1], [((), 0, (), {}, (), 0, False)]
     while states:
         cut, spine, order, pages, seen, spent, has_crossed = states.pop()
         if len(order) == len(graph):

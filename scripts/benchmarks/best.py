@@ -1,0 +1,115 @@
+"""The best embedding of random graphs, and of graph files against OGDF. Times are CPU seconds."""
+
+from __future__ import annotations
+
+import importlib.util
+import subprocess
+import tempfile
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+from statistics import median
+from time import process_time
+
+import networkx as nx
+
+import hpccm_core
+from scripts.benchmarks.measuring import heading, row
+from tests.support.planar import delaunay
+from tests.support.upward import scattered
+
+_LIMIT = 10.0
+_FAMILIES = {
+    "Delaunay, 80% of the edges": (lambda n, seed: scattered(n, 2 * seed, keep=0.8), (30, 60, 120, 250, 500)),
+    "Delaunay st-digraph": (delaunay, (1_000,)),
+}
+
+
+def _best(graph: nx.DiGraph) -> tuple[hpccm_core.Solution | hpccm_core.UnsolvableError, float]:
+    start = process_time()
+    try:
+        solution = hpccm_core.solve(
+            graph, "one", "best", None, cancelled=lambda: process_time() > start + _LIMIT
+        )
+    except hpccm_core.UnsolvableError as refusal:
+        return refusal, process_time() - start
+    seconds = process_time() - start
+    hpccm_core.verify(graph, solution)
+    return solution, seconds
+
+
+def _undrawn(graph: nx.DiGraph) -> nx.DiGraph:
+    bare = nx.empty_graph(graph, nx.DiGraph)
+    bare.add_edges_from(graph.edges)
+    return bare
+
+
+def run(quick: bool) -> None:
+    """Medians over the seeds, with the positions taken away."""
+    _best(_undrawn(delaunay(100, 0)))  # loads the solvers
+    heading("Graphs", "Vertices", "Decided", "Proved", "Seconds", "Crossings", "Lower bound")
+    for title, (draw, sizes) in _FAMILIES.items():
+        for n in sizes[: 2 if quick else None]:
+            runs = [_best(_undrawn(draw(n, seed))) for seed in range(5 if n < 200 else 1)]
+            found = [outcome for outcome, _ in runs if isinstance(outcome, hpccm_core.Solution)]
+            counts = [(each.crossings, each.lower_bound) for each in found]
+            row(
+                title,
+                f"{n:,}",
+                f"{len(found)} of {len(runs)}",
+                sum(each.optimal for each in found),
+                f"{median(seconds for _, seconds in runs):.2f}",
+                *([f"{median(column):g}" for column in zip(*counts, strict=True)] or ["", ""]),
+            )
+
+
+def run_files(paths: Sequence[str]) -> None:
+    """The planar DAGs among the files. Each goes to OGDF directly after us, so both meet the same load."""
+    warnings.simplefilter("ignore", hpccm_core.FileNotice)
+    graphs = [nx.convert_node_labels_to_integers(_undrawn(hpccm_core.read_graph(path))) for path in paths]
+    graphs = [graph for graph in graphs if nx.is_directed_acyclic_graph(graph) and nx.is_planar(graph)]
+    if importlib.util.find_spec("ogdf_wheel") is None:
+        print("\nThe comparison needs a C++ compiler and `pip install ogdf-wheel`.")
+        return
+    ours, refusing, theirs, proved, refused = 0.0, 0.0, 0.0, 0, 0
+    with tempfile.TemporaryDirectory() as folder, _ogdf(Path(folder)) as peer:
+        for graph in graphs:
+            outcome, seconds = _best(graph)
+            ends = (end for edge in graph.edges for end in edge)
+            print(len(graph), graph.number_of_edges(), *ends, file=peer.stdin, flush=True)
+            holds, peer_seconds = peer.stdout.readline().split()
+            is_solved = isinstance(outcome, hpccm_core.Solution)
+            assert is_solved == (holds == "1"), list(graph.edges)
+            proved += is_solved and outcome.optimal
+            refused += not is_solved and bool(outcome.witness)
+            refusing += seconds * (not is_solved)
+            ours, theirs = ours + seconds, theirs + float(peer_seconds)
+    heading(
+        "Planar DAGs",
+        "Proved",
+        "Refused",
+        "`solve`, s",
+        "Of that, refusals and their witnesses",
+        "OGDF, s",
+        "Ratio",
+        texts=0,
+    )
+    row(
+        len(graphs),
+        proved,
+        refused,
+        f"{ours:.2f}",
+        f"{refusing:.2f}",
+        f"{theirs:.2f}",
+        f"1 : {theirs / ours:.1f}",
+    )
+
+
+def _ogdf(folder: Path) -> subprocess.Popen:
+    """OGDF is under the GPL, so it runs as a program of its own, built from the wheel's headers and libraries."""
+    prefix = Path(importlib.util.find_spec("ogdf_wheel").origin).parents[4]
+    source, program, lib = Path(__file__).with_name("ogdf_upward.cpp"), folder / "ogdf_upward", prefix / "lib"
+    headers = [f"-I{prefix / 'include'}", f"-I{prefix / 'include' / 'ogdf-release'}"]
+    libraries = [f"-L{lib}", f"-Wl,-rpath,{lib}", "-lOGDF", "-lCOIN"]
+    subprocess.run(["c++", "-O2", "-std=c++17", source, "-o", program, *headers, *libraries], check=True)
+    return subprocess.Popen([program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)

@@ -1,0 +1,60 @@
+"""Whenever the search over all embeddings is stopped, its book is valid and its bound is true."""
+
+from itertools import count, pairwise
+
+import networkx as nx
+import pytest
+
+from hpccm_core import solve, verify
+from hpccm_core.solvers import best, gaps
+from tests.support.sweeping import random_upward_drawing
+
+DRAWN = random_upward_drawing(0, 45, 105)
+BARE = nx.DiGraph(DRAWN.edges)
+
+
+@pytest.fixture(scope="module")
+def fewest():
+    solution = solve(BARE, "one", "best", None)
+    assert solution.optimal and solution.crossings > 5
+    return solution.crossings
+
+
+@pytest.mark.parametrize("graph", [DRAWN, BARE], ids=["drawn", "bare"])
+def test_cancelling_at_any_point(graph, fewest):
+    gaps_left = set()
+    for patience in (0, 2, 8, 30, 60, 120):
+        asked = count()
+        solution = solve(graph, "one", "best", cancelled=lambda: next(asked) >= patience)  # noqa: B023
+        verify(graph, solution)
+        assert solution.scope == "graph" and solution.lower_bound <= fewest <= solution.crossings
+        gaps_left.add(solution.crossings - solution.lower_bound)
+    assert len(gaps_left) > 2
+
+
+@pytest.mark.parametrize("graph", [DRAWN, BARE], ids=["drawn", "bare"])
+def test_progress_closes_in_from_both_sides(graph, fewest, monkeypatch):
+    monkeypatch.setattr(best, "monotonic", count().__next__)
+    told = []
+    last = solve(graph, "one", "best", None, progress=told.append)
+    assert len(told) > 2 and last.crossings == fewest
+    for earlier, later in pairwise([*told, last]):
+        verify(graph, earlier)
+        assert earlier.lower_bound <= later.lower_bound <= later.crossings <= earlier.crossings
+
+
+def test_auto_falls_back_on_the_bound_of_the_best_embedding_that_it_found(fewest, monkeypatch):
+    monkeypatch.setattr(best, "AUTO_WORK", 0)
+    solution = solve(BARE)
+    verify(BARE, solution)
+    assert (solution.optimal, solution.scope) == (True, "embedding") and solution.crossings >= fewest
+
+
+def test_patches_give_a_true_bound_where_the_whole_formula_is_too_large(fewest, monkeypatch):
+    monkeypatch.setattr(gaps, "_PATCH_EDGES", (20, 40))
+    monkeypatch.setattr(gaps.Gap, "by_formula", lambda *_, **__: None)
+    assert 0 < solve(BARE, "one", "best", None).lower_bound <= fewest
+
+
+def test_the_same_graph_gets_the_same_book():
+    assert solve(BARE, "any", "best", None).to_dict() == solve(BARE.copy(), "any", "best", None).to_dict()
