@@ -16,7 +16,7 @@ from hpccm_core.edits.sightlines import positions
 from hpccm_core.edits.trial import changed, report_on
 from hpccm_core.edits.triangulation import triangulating_edges
 from hpccm_core.layouts.tidy import tidy
-from hpccm_core.model.digraph import Digraph
+from hpccm_core.model.digraph import Bends, Digraph
 from hpccm_core.model.document import Change, Document, Edge
 
 LONE_VERTICES = "lone_vertices"  # for `repair`: a second fix for a graph that is not connected
@@ -32,7 +32,10 @@ def repair(document: Document, finding_name: str) -> Change | None:
     change = _MENDERS[finding_name][1](document)
     if not change or not (after := report_on(changed(document, change)))[finding_name].holds:
         return None
-    lost = next((name for name in ("planar", "outerplanar") if before[name] and not after[name]), None)
+    names = ("planar", "upward_planar", "outerplanar")
+    lost = next(
+        (after[name].title.lower() for name in names if before[name] and after[name].holds is False), ""
+    )
     return replace(change, description=f"{change.description} (no longer {lost})") if lost else change
 
 
@@ -92,7 +95,12 @@ def _joining(ends: Ends, purpose: str) -> Callable[[Document], Change]:
 
 
 def _triangulate(document: Document) -> Change:
-    chords = triangulating_edges(document)
+    graph = document.digraph()
+    if graph.xy is None and not graph.is_st:
+        # Which way a chord must point to leave the graph upward planar is seen best in a drawing.
+        chords: dict[Edge, Bends] = dict.fromkeys(triangulating_edges(changed(document, tidy(document))), ())
+    else:
+        chords = triangulating_edges(document)
     return replace(_addition(document, chords, "triangulate"), edges=chords)
 
 

@@ -22,7 +22,7 @@ from hpccm_core.model.garbage import collection_paused
 from hpccm_core.problem import Problem
 from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted
 from hpccm_core.solvers.effort import Effort
-from hpccm_core.solvers.gaps import Gap, in_embedding
+from hpccm_core.solvers.gaps import Gap, Solve
 from hpccm_core.upward.guessing import guessed_book
 from hpccm_core.upward.joining import joined, restricted
 from hpccm_core.upward.parts import Part, split
@@ -38,7 +38,7 @@ def is_free(problem: Problem) -> bool:
     return isinstance(problem.embedding, str)
 
 
-def by_parts(problem: Problem, effort: Effort) -> Answer:
+def by_parts(problem: Problem, effort: Effort, solve: Solve) -> Answer:
     """Any acyclic graph: find some book of each part, and then close the gaps between books and bounds."""
     graph, survey = problem.graph, Survey(problem.graph)
     with collection_paused():
@@ -47,14 +47,14 @@ def by_parts(problem: Problem, effort: Effort) -> Answer:
     if not isinstance(given, Embedding) and graph.m > MOST_COMPARED_EDGES:
         given = survey.computed if isinstance(survey.computed, Embedding) else None
     if isinstance(given, Embedding):
-        return _Comparison(problem, effort, parts).starting_in(given)
+        return _Comparison(problem, effort, solve, parts).starting_in(given)
     try:
         found = books_of_parts(graph, parts, Budget(effort.is_over, unwatched=QUICK_WORK))
     except Exhausted as cause:
         return Answer(problem, undecided("the graph is upward planar", cause))
     if isinstance(found, Part):
         return Answer(problem, _refusal(survey, found, effort))
-    return _Comparison(problem, effort, parts).starting_with(found)
+    return _Comparison(problem, effort, solve, parts).starting_with(found)
 
 
 def _refusal(survey: Survey, part: Part, effort: Effort) -> Verdict:
@@ -67,8 +67,8 @@ def _refusal(survey: Survey, part: Part, effort: Effort) -> Verdict:
 class _Comparison:
     """The parts with their books, the gaps of those that have crossings, and the answer that they make."""
 
-    def __init__(self, problem: Problem, effort: Effort, parts: list[Part]) -> None:
-        self._problem, self._effort, self._parts = problem, effort, parts
+    def __init__(self, problem: Problem, effort: Effort, solve: Solve, parts: list[Part]) -> None:
+        self._problem, self._effort, self._solve, self._parts = problem, effort, solve, parts
         self._books: list[Book | None] = []
         self._gaps: dict[int, Gap] = {}
         self._start: Answer | None = None
@@ -82,7 +82,7 @@ class _Comparison:
             self._report()
 
         effort = replace(self._effort, progress=self._effort.progress and take)
-        take(start := in_embedding(self._problem, embedding, effort))
+        take(start := self._solve(replace(self._problem, embedding=embedding), effort))
         if not start.crossings or self._effort.is_over():
             return self._finished()
         return self.starting_with(restricted(start.book, self._parts))
@@ -92,7 +92,9 @@ class _Comparison:
         self._books, is_auto = books, self._problem.embedding == "auto"
         for number, book in enumerate(books):
             if book and len(book.crossed):
-                self._gaps[number] = Gap(book, self._problem.per_edge, self._effort, self._report)
+                self._gaps[number] = Gap(
+                    book, self._problem.per_edge, self._effort, self._solve, self._report
+                )
         self._report()
         budget = Budget(self._effort.is_over, AUTO_WORK if is_auto else math.inf)
         steps: list[Callable[[Gap], None]] = [
@@ -124,7 +126,7 @@ class _Comparison:
 
         progress = self._effort.progress
         effort = replace(self._effort, progress=progress and (lambda own: progress(merged(own))))
-        return merged(in_embedding(self._problem, answer.embedding, effort))
+        return merged(self._solve(replace(self._problem, embedding=answer.embedding), effort))
 
     def _report(self) -> None:
         if self._effort.progress and (begun := monotonic()) >= self._next_report:

@@ -22,19 +22,17 @@ from hpccm_core.upward.rigidity import is_rigid
 _WORK_PER_SEARCHED_EDGE = 200
 _PATCH_EDGES = (100, 250)
 
-
-def in_embedding(problem: Problem, embedding: Embedding, effort: Effort) -> Answer:
-    """By the solvers for one embedding."""
-    from hpccm_core.solvers.solve import solve_problem  # whose table holds the solver that asks here
-
-    return solve_problem(replace(problem, embedding=embedding), effort)
+Solve = Callable[[Problem, Effort], Answer]
+"""`solve_problem`, for the same problem in one embedding."""
 
 
 class Gap:
     """Formulas raise the bound and suggest embeddings, and the search in one embedding finds their books."""
 
-    def __init__(self, book: Book, per_edge: PerEdge, effort: Effort, changed: Callable[[], None]) -> None:
-        self.book, self.bound = book, 0
+    def __init__(
+        self, book: Book, per_edge: PerEdge, effort: Effort, solve: Solve, changed: Callable[[], None]
+    ) -> None:
+        self.book, self.bound, self._solve = book, 0, solve
         self._problem, self._effort, self._changed = Problem(book.graph, per_edge, "best"), effort, changed
 
     @property
@@ -67,11 +65,8 @@ class Gap:
         def take(answer: Answer) -> None:
             self.take(answer.book, answer.lower_bound if is_only else 0)
 
-        take(
-            in_embedding(
-                self._problem, embedding, replace(self._effort, progress=self._effort.progress and take)
-            )
-        )
+        effort = replace(self._effort, progress=self._effort.progress and take)
+        take(self._solve(replace(self._problem, embedding=embedding), effort))
 
     def by_patches(self, budget: Budget) -> None:
         """Subgraphs that share no edge need their own crossings, and have far smaller formulas."""

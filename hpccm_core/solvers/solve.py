@@ -43,7 +43,7 @@ SOLVERS = (
     Solver(embedded.is_embedded, embedded.by_outerplanar_core),
     Solver(embedded.is_embedded, embedded.by_search),
     Solver(ladder.is_best_wanted, ladder.by_ladder),
-    Solver(best.is_free, best.by_parts),
+    Solver(best.is_free, lambda problem, effort: best.by_parts(problem, effort, solve_problem)),
 )
 
 
