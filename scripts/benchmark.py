@@ -41,7 +41,7 @@ def run_part(name: str, quick: bool, files: list[str]) -> None:
     module, function = PARTS[name]
     part = import_module(f"scripts.benchmarks.{module}")
     getattr(part, function)(quick)
-    if name in ("search", "best", "pages") and files:
+    if name in ("best", "pages") and files:
         part.run_files(files)
 
 

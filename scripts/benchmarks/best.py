@@ -106,7 +106,7 @@ def run_files(paths: Sequence[str]) -> None:
 
 
 def _ogdf(folder: Path) -> subprocess.Popen:
-    """OGDF is under the GPL, so it runs as a program of its own, built from the wheel's headers and libraries."""
+    """OGDF is under the GPL, so it runs as a program of its own, built from the wheel's files."""
     prefix = Path(importlib.util.find_spec("ogdf_wheel").origin).parents[4]
     source, program, lib = Path(__file__).with_name("ogdf_upward.cpp"), folder / "ogdf_upward", prefix / "lib"
     headers = [f"-I{prefix / 'include'}", f"-I{prefix / 'include' / 'ogdf-release'}"]

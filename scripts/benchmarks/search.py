@@ -1,17 +1,12 @@
-"""The search on random planar graphs, and on graph files."""
+"""The search on random planar graphs."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from contextlib import suppress
-from pathlib import Path
 from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
-from hpccm_core import read_graph
 from hpccm_core.embeddings.embedding import Embedding
-from hpccm_core.errors import UnsolvableError
 from hpccm_core.model.document import PerEdge
 from hpccm_core.solvers.search import Found, search
 from scripts.benchmarks.measuring import heading, row
@@ -24,7 +19,6 @@ DRAWINGS = {
     "Ends in faces": lambda n, seed: scattered(n, 2 * seed, keep=0.8),
 }
 TIME_LIMIT = 10.0
-FILE_TIME_LIMIT = 2.0
 QUICK_SEEDS = {100: 3, 1_000: 1}
 FULL_SEEDS = {100: 11, 1_000: 5, 10_000: 1, 100_000: 1}
 
@@ -54,18 +48,6 @@ def run(quick: bool) -> None:
                 f"{median(r.found.crossings for r in runs):,}",
                 f"{median(r.found.lower_bound for r in runs):,}",
             )
-
-
-def run_files(paths: Iterable[str | Path]) -> None:
-    """Print how many of these graphs are in reach, and how many of those are proved, and how fast."""
-    paths, embeddings = list(paths), []
-    for path in paths:
-        with suppress(UnsolvableError):
-            embeddings.append(embedded(read_graph(path)))
-    heading("Files", "In reach", f"Proved within {FILE_TIME_LIMIT:g} s", "Median, ms", "Slowest, ms", texts=0)
-    runs = [_timed(embedding, "one", FILE_TIME_LIMIT) for embedding in embeddings]
-    times = [1000 * r.seconds for r in runs] or [0.0]
-    row(len(paths), len(runs), sum(r.is_proved for r in runs), f"{median(times):.1f}", f"{max(times):.1f}")
 
 
 def _timed(embedding: Embedding, per_edge: PerEdge, time_limit: float) -> Run:

@@ -68,7 +68,7 @@ def test_witnesses_in_larger_graphs_are_minimal(seed):
         (OCTAHEDRON, "no planar embedding of them has both s and t on the outer face"),
         (
             WHEEL,
-            "however 8 of the edges are drawn without crossings, incoming and outgoing ones alternate round h",
+            "8 of the edges are drawn without crossings, incoming and outgoing ones alternate round h",
         ),
         ([u + v for u in "abc" for v in "xyz"], "span a subdivision of K₃,₃"),
     ],
