@@ -57,8 +57,9 @@ def outerplanar_layout(embedding: Embedding) -> Drawing:
         chain = side.chain
         x[chain] += sign * side.bulged(np.where(is_joint[chain], 0.0, widths[block[chain]] / 2), y[chain])
     zoom = np.clip(np.sqrt(_ROOMY_HEIGHT / (y.max() + 1)), 1, 2) if embedding.m >= n else 1
-    is_uncovered = is_joint | (np.abs(x) == widths[block] / 2)
-    return relaxed(embedding.graph, Drawing(zoom * np.column_stack([x, y]), {}), keeps_x=is_uncovered)
+    is_on_chain = (embedding.graph.in_degree <= 1) & (embedding.graph.out_degree <= 1)
+    is_on_rail = (is_joint & ~is_on_chain) | (np.abs(x) == widths[block] / 2)
+    return relaxed(embedding.graph, Drawing(zoom * np.column_stack([x, y]), {}), keeps_x=is_on_rail)
 
 
 def _heights(embedding: Embedding, rises: Floats) -> Floats:

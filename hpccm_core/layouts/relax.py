@@ -29,6 +29,7 @@ _COLUMN = 1700.0  # a tall drawing is widened, but only to what a window shows a
 _ROUNDS, _STEPS, _FEWEST_STEPS = 4, 16, 6  # steps in a round
 _WORK = 400_000  # contacts in a round
 _STIFF, _LIMP = 0.045, 0.008  # springs against the turn at a bend
+_BUCKLING = 0.55  # a straight chain that is squeezed harder needs a nudge, so that it winds
 _MAX_MOVE = 40.0
 _CAUTION = 0.7  # of the way to the first touch
 
@@ -49,6 +50,8 @@ def relaxed(
         return drawing
     across, up = np.minimum((box.real, box.imag) / (size + 1), _MOST_STRETCHED)
     squeezed = drawing.scaled((across, up), about=low + size / 2)
+    if up < _BUCKLING:
+        squeezed.xy[:, 0] += 0.01 * np.sin(squeezed.xy[:, 1] / SPACING)
     rails = np.where(False if keeps_x is None else keeps_x, squeezed.xy[:, 0], np.nan)
     steps = _affordable_steps(Energy(graph, squeezed, box, rails, _STIFF))
     if steps < _FEWEST_STEPS:

@@ -33,6 +33,13 @@ def test_sixty_vertices_fill_a_pane_with_room_for_labels(name):
     assert sight.least_spacing(graph) * 600 / max(width, height) > 28
 
 
+def test_a_long_path_winds_and_a_short_one_does_not():
+    assert not sight.tidied(sight.document_of(list(nx.path_graph(15).edges))).digraph().xy[:, 0].any()
+    graph = sight.tidied(sight.document_of(list(nx.path_graph(40).edges))).digraph()
+    assert_readable(graph)
+    assert sight.least_spacing(graph) * 600 / np.ptp(graph.xy, axis=0).max() > 28
+
+
 def test_a_small_drawing_stays_in_its_rows():
     graph = sight.tidied(sight.document_of(list(nx.balanced_tree(2, 3, nx.DiGraph).edges))).digraph()
     assert len(set(graph.xy[:, 1])) == 4
