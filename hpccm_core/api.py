@@ -221,7 +221,7 @@ def generate(family: str, n: int, seed: int = 0) -> Graph:
 
 
 def tidy(graph: Graph, embedding: EmbeddingChoice = "auto") -> Graph:
-    """A copy with `pos` and `bends`: upward, planar and in the solved embedding, if the graph is in reach.
+    """A copy with `pos` and `bends`: upward, and without crossings if the graph is upward planar.
 
     >>> check(tidy(generate("random", 10)))["upward_drawing"].holds
     True
