@@ -12,6 +12,7 @@ from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.refusals import LEADS
 from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileError, InputError, UnsolvableError
+from hpccm_core.figures.labels import plain_label
 from hpccm_core.formats.constraints import read_constraints
 from hpccm_core.layouts.tidy import presentable
 from hpccm_core.model.constraints import Constraint
@@ -72,6 +73,10 @@ def read_problem(path: str, options: Namespace) -> Document:
     """The document, with the flags in place of its own settings."""
     document = read(path)
     set_options(document, options)
+    # The document may be written as a project, which opens only if its constraints spell its own names.
+    problem = Problem.of(document)
+    named = tuple(each.renamed(problem.graph.names.__getitem__) for each in problem.constraints)
+    document.settings = replace(document.settings, constraints=named)
     return document
 
 
@@ -117,6 +122,9 @@ def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Answ
         try:
             result = in_order(best, document.settings.order, Effort(time_limit))
             notice = f"this is the order saved in the project; --best-order gives {best.summary()}"
+            if broken := best.problem.broken_constraints(result.book):
+                texts = "; ".join(plain_label(each.text(best.graph.label)) for each in broken)
+                notice += f", and meets what this order breaks: {texts}"
         except InputError as error:
             notice = f"the saved order is not used: {error}"
         tell_notices(path, [notice])

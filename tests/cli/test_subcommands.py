@@ -246,3 +246,24 @@ def test_ctrl_c_ends_the_run_and_lack_of_memory_only_one_file(cli, monkeypatch, 
     monkeypatch.setattr("hpccm_gui.cli.question.solve_problem", fail)
     run = cli("solve rhombus.txt rhombus.txt")
     assert (run.status, [line.split()[-1] for line in run.err.splitlines()]) == (status, lines)
+
+
+@pytest.mark.parametrize("command", ["convert square.txt -o out.hpccm", "export square.txt -o out.svg"])
+def test_a_project_that_is_written_with_constraints_opens_again(cli, command):
+    Path("square.txt").write_text("1 2\n1 3\n2 4\n3 4\n")
+    output = command.split()[-1]
+    Path("c.json").write_text('[{"before": [3, "z"]}]')
+    status, _, err = cli(f"{command} --constraints c.json")
+    assert status == 2 and "there is no vertex 'z'" in err and not Path(output).exists()
+    Path("c.json").write_text('[{"before": [3, 2]}]')
+    assert cli(f"{command} --constraints c.json").status == 0
+    assert "path: 1 → 3 → 2 → 4" in cli(f"solve {output}").out
+
+
+def test_a_saved_order_that_breaks_a_constraint_says_so(cli):
+    document = read_document("rhombus.txt").document
+    document.settings = replace(document.settings, order=tuple("sbat"))
+    write_document(document, "chosen.hpccm")
+    Path("c.json").write_text('[{"before": ["a", "b"]}]')
+    assert "breaks" not in cli("export chosen.hpccm -o a.svg").err
+    assert "this order breaks: a before b" in cli("export chosen.hpccm -o a.svg --constraints c.json").err
