@@ -53,8 +53,9 @@ class Explanation:
             programme = run_programme(find_polygons(result.embedding, result.problem.per_edge))
             self.elements, filled = decomposition(programme), len(programme.polygons)
             self.steps += self._polygon_steps(programme)
+        follows_table = not result.problem.constraints
         self.steps += [
-            Step("The path", self._about_path, pictures.path, filled=filled, marks_choices=True),
+            Step("The path", self._about_path, pictures.path, filled=filled, marks_choices=follows_table),
             Step("The HP-extended digraph", self._about_extended, pictures.extended),
             Step("The book", self._about_book, partial(pictures.book, progress=1.0)),
         ]
@@ -191,7 +192,11 @@ class Explanation:
     def _about_path(self) -> str:
         result = self._result
         found = "This order is proved optimal." if result.optimal else "The best order found so far."
-        if result.embedding.is_outerplanar:
+        if result.problem.constraints:
+            found = f"Only orders that meet the constraints count. {found}"
+            if result.embedding.is_outerplanar:
+                found = f"The table gives the minimum without constraints. {found}"
+        elif result.embedding.is_outerplanar:
             found = (
                 "Reading the table back from its best last entry picks a route for each polygon (in bold)."
             )

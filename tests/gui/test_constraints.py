@@ -110,6 +110,23 @@ def test_a_conflict_in_every_embedding_offers_none(rhombus):
     assert not rhombus.window.result.summary.redraw_button.isVisible()
 
 
+def test_explain_does_not_read_a_constrained_path_from_the_table(rhombus):
+    def path_step():
+        rhombus.press("X")
+        while rhombus.window.explain.step.title != "The path":
+            rhombus.press(".")
+        step = rhombus.window.explain.step
+        rhombus.press("X")
+        return step
+
+    step = path_step()
+    assert step.marks_choices and step.text().startswith("Reading the table back")
+    assert step.text().endswith("It needs 1 completion edge, with 1 crossing.")
+    constrain(rhombus, "ab", "b before a")
+    step = path_step()
+    assert not step.marks_choices and step.text().startswith("The table gives the minimum without")
+
+
 def test_two_edges_are_put_on_one_page(user):
     user.load(*HEXAGON)
     constrain(
