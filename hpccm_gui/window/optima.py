@@ -38,8 +38,11 @@ class Optima:
         seen, where = list(self._seen), " in this embedding" if best.kept else ""
 
         def search(report: Callable[[float], None]) -> Answer:
-            # `report` raises once the user has cancelled.
-            return next_optimum(best, seen, Effort(controller.time_limit, cancelled=lambda: bool(report(1))))
+            def cancelled() -> bool:
+                report(1)  # raises once the user has cancelled
+                return False
+
+            return next_optimum(best, seen, Effort(controller.time_limit, cancelled=cancelled))
 
         found = run_with_progress(self._parent, "Looking for another optimum…", search)
         if found is None:
