@@ -5,34 +5,22 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from hpccm_core.answer import Answer, numbered_order
+from hpccm_core.answer import numbered_order
 from hpccm_core.errors import InputError
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.document import PageKind
 from hpccm_core.model.garbage import collection_paused
-from hpccm_core.solution import NamedEdge, named_edges, with_plain_names
+from hpccm_core.solution import AnswerView, NamedEdge, named_edges, with_plain_names
 from hpccm_core.solvers.effort import Effort
 
 
-class PageLayout:
+class PageLayout(AnswerView):
     """An order of the vertices, and a stack or a queue for each edge. `fewest_pages` makes it."""
-
-    def __init__(self, answer: Answer) -> None:
-        self._answer = answer
 
     @property
     def count(self) -> int:
         """The pages are numbered from 0 to `count - 1`."""
         return self._answer.cost
-
-    @property
-    def lower_bound(self) -> int:
-        """No layout that meets the constraints has fewer pages."""
-        return self._answer.lower_bound
-
-    @property
-    def optimal(self) -> bool:
-        return self._answer.optimal
 
     @property
     def kind(self) -> PageKind:
@@ -78,11 +66,3 @@ class PageLayout:
             "order": list(plain.order),
             "edges": [{"source": u, "target": v, "page": page} for (u, v), page in plain.pages.items()],
         } | ({} if self.upward else {"upward": False})
-
-    def __repr__(self) -> str:
-        return f"<PageLayout: {self._answer.summary()}, {self._answer.terms()}>"
-
-    def _repr_svg_(self) -> str | None:
-        from hpccm_core.figures.notebook import notebook_svg
-
-        return notebook_svg(self._answer)

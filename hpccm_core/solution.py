@@ -25,24 +25,36 @@ NamedEdge = tuple[Hashable, Hashable]
 _PAGES = ("left", "right")
 
 
-class Solution:
-    """A Hamiltonian path completion and its upward two-page book embedding. `solve` makes it."""
+class AnswerView:
+    """What users see of every answer with a book."""
 
     def __init__(self, answer: Answer) -> None:
         self._answer = answer
 
     @property
-    def crossings(self) -> int:
-        return self._answer.crossings
-
-    @property
     def lower_bound(self) -> int:
-        """No book has fewer crossings under this rule, in the embeddings that `scope` says."""
+        """No book of this problem has fewer crossings, or pages."""
         return self._answer.lower_bound
 
     @property
     def optimal(self) -> bool:
         return self._answer.optimal
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._answer.summary()}, {self._answer.terms()}>"
+
+    def _repr_svg_(self) -> str | None:
+        from hpccm_core.figures.notebook import notebook_svg
+
+        return notebook_svg(self._answer)
+
+
+class Solution(AnswerView):
+    """A Hamiltonian path completion and its upward two-page book embedding. `solve` makes it."""
+
+    @property
+    def crossings(self) -> int:
+        return self._answer.crossings
 
     @property
     def per_edge(self) -> PerEdge:
@@ -132,14 +144,6 @@ class Solution:
             "edges": [{"source": u, "target": v, "pages": list(p)} for (u, v), p in self.pages.items()],
             "scope": self.scope,
         }
-
-    def __repr__(self) -> str:
-        return f"<Solution: {self._answer.summary()}, {self._answer.terms()}>"
-
-    def _repr_svg_(self) -> str | None:
-        from hpccm_core.figures.notebook import notebook_svg
-
-        return notebook_svg(self._answer)
 
 
 def named_edges(graph: Digraph) -> list[NamedEdge]:

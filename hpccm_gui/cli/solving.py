@@ -14,7 +14,7 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import FileError, InputError, UnsolvableError
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.formats.constraints import read_constraints
-from hpccm_core.layouts.tidy import presentable
+from hpccm_core.layouts.tidy import presentable, redraw_in
 from hpccm_core.model.constraints import Constraint
 from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
 from hpccm_core.problem import Problem
@@ -118,6 +118,12 @@ def drawn_result(path: str, document: Document, time_limit: float) -> tuple[Answ
         require_embedding(Survey(given), "drawn")  # says why a layout of ours is no drawing to keep
     survey = Survey(document.digraph())
     result = best = best_result(document, survey, time_limit)
+    if document.settings.embedding == "best" and best.kept and not survey.shows(best.kept):
+        document.apply(redraw_in(document, best.kept))
+        survey = Survey(document.digraph())
+        result = best = best.redrawn(survey.graph)
+        if given.xy is not None:
+            tell_notices(path, ["the graph is redrawn in the embedding that was solved"])
     if document.settings.order is not None:
         try:
             result = in_order(best, document.settings.order, Effort(time_limit))

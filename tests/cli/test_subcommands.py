@@ -267,3 +267,11 @@ def test_a_saved_order_that_breaks_a_constraint_says_so(cli):
     Path("c.json").write_text('[{"before": ["a", "b"]}]')
     assert "breaks" not in cli("export chosen.hpccm -o a.svg").err
     assert "this order breaks: a before b" in cli("export chosen.hpccm -o a.svg --constraints c.json").err
+
+
+def test_the_best_embedding_is_drawn_when_it_is_asked_for(cli):
+    assert cli("convert rhombus.txt -o drawn.hpccm").status == 0
+    run = cli("export drawn.hpccm -o best.svg --embedding best")
+    assert run.status == 0 and "is redrawn" in run.err and "does not show" not in run.err
+    assert "0 crossings · optimal" in cli("solve best.svg --embedding drawn").out
+    assert "1 crossing · optimal" in cli("solve drawn.hpccm --embedding drawn").out

@@ -13,36 +13,10 @@ from hpccm_gui.window.main_window import MainWindow
 
 _MENUS = {"&File": file, "&Edit": edit, "&Graph": graph, "&Solve": solve, "&View": view, "&Help": help}
 # What the context menu offers for vertices, for edges, and for empty canvas; "" is a separator.
+_OF_ANY_PART = ("constrain", "appearance", "", "cut", "copy", "delete")
 _CONTEXT_MENUS = {
-    "vertices": (
-        "rename",
-        "add_edge",
-        "",
-        "up_spine",
-        "down_spine",
-        "",
-        "arrange",
-        "constrain",
-        "appearance",
-        "",
-        "cut",
-        "copy",
-        "delete",
-    ),
-    "edges": (
-        "reverse",
-        "flip",
-        "grow_triangle",
-        "bend",
-        "straighten",
-        "",
-        "constrain",
-        "appearance",
-        "",
-        "cut",
-        "copy",
-        "delete",
-    ),
+    "vertices": ("rename", "add_edge", "", "up_spine", "down_spine", "", "arrange", *_OF_ANY_PART),
+    "edges": ("reverse", "flip", "grow_triangle", "bend", "straighten", "", *_OF_ANY_PART),
     "nothing": (
         "add_vertex",
         "paste",
