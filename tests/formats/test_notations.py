@@ -257,6 +257,7 @@ def test_the_extension_settles_what_the_content_leaves_open(tmp_path, name, text
         ("a,b\nb,c.\n", "a>b b>c"),
         ("from,to\n0,1\n1,1.\n", "0>1 1>1."),
         ("1. 2.\n2. 3.\n", "1.>2. 2.>3."),
+        ("{a: [b]; b: [c], c: []}", "a>b b>c"),
         ("Acme,Bolt\nBolt,Cog Inc.\n", "Acme>Bolt Bolt>Cog Inc."),
         ("     [,1] [,2] [,3]\n[1,] 0 1 0\n[2,] 0 0 1\n[3,] 0 0 0\n", "0>1 1>2"),
         ("x-1 x-2\nx-2 x-3\n", "x-1>x-2 x-2>x-3"),

@@ -109,12 +109,12 @@ def _closed(trial: Trial, inner: _Open) -> Group:
         raise trial.misfit(
             group.start, "some entries in these brackets have a colon and a value, and some not"
         )
-    if not all(isinstance(item, str) for item in items):
+    if group.values is not None or not all(isinstance(item, str) for item in items):
         return group
     if inner.row_ends:  # MATLAB's [1 2; 2 3]
         bounds = zip([0, *inner.row_ends], [*inner.row_ends, len(items)], strict=True)
         group.items = [Group(group.start, "[", items[low:high]) for low, high in bounds if low < high]
-    elif inner.has_commas and inner.joins and group.values is None:  # (New York, Boston)
+    elif inner.has_commas and inner.joins:  # (New York, Boston)
         joins, words = set(inner.joins), list(map(str, items))
         starts = [number for number in range(len(items)) if number not in joins]
         group.items = [
