@@ -98,7 +98,7 @@ class _Comparison:
         self._report()
         budget = Budget(self._effort.is_over, AUTO_WORK if is_auto else math.inf)
         steps: list[Callable[[Gap], None]] = [
-            lambda gap: gap.take(self._start and guessed_book(gap.book.graph)),
+            lambda gap: gap.take(guessed_book(gap.book.graph) if self._start else None),
             lambda gap: gap.by_formula(budget.part(QUICK_WORK), searches=False),
             Gap.by_structure,
         ]

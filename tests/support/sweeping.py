@@ -34,7 +34,7 @@ def _sweeper(graph):
 
 
 def is_upward_planar(graph):
-    return _sweeper(graph)[0]((), frozenset())
+    return nx.is_planar(graph) and _sweeper(graph)[0]((), frozenset())
 
 
 def fewest_crossings(graph, per_edge):
