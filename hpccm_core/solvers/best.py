@@ -31,6 +31,7 @@ from hpccm_core.upward.planarity import books_of_parts
 AUTO_WORK = WORK_PER_SECOND
 QUICK_WORK = WORK_PER_SECOND // 20  # what a small graph needs, and gets even with no time at all
 _REPORT_SECONDS = 0.25
+_FEW_EDGES = 200  # with no more, a guess is likely to tell sooner than a planarity test
 
 
 def is_free(problem: Problem) -> bool:
@@ -41,6 +42,8 @@ def is_free(problem: Problem) -> bool:
 def by_parts(problem: Problem, effort: Effort, solve: Solve) -> Answer:
     """Any acyclic graph: find some book of each part, and then close the gaps between books and bounds."""
     graph, survey = problem.graph, Survey(problem.graph)
+    if graph.m > _FEW_EDGES and not survey.planar.holds:
+        return Answer(problem, Obstacle("planar", survey.planar).refusal)
     with collection_paused():
         parts = split(graph)
     given = survey.drawn

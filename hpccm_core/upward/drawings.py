@@ -31,7 +31,8 @@ class DrawingFormula(Formula):
     def __init__(
         self, graph: Digraph, budget: Budget, rank: Ints | None = None, order: Ints | None = None
     ) -> None:
-        super().__init__(budget)
+        # Over many short calls with assumptions, simplifying and lucky guesses cost more than they save.
+        super().__init__(budget, inprocessing=0, lucky=0)
         if graph.m > MOST_DRAWN_EDGES:
             raise TooLarge
         budget.spend(_WORK_PER_FORMULA + graph.m**2 // 2)

@@ -27,7 +27,7 @@ def assert_minimal(graph, edges, holds=is_upward_planar):
 
 def has_verified_book(graph):
     try:
-        verify(graph, solve(graph, time_limit=0))
+        verify(graph, solve(graph))
     except UnsolvableError as refusal:
         assert "undecided" not in refusal.reason
         return False
