@@ -31,7 +31,7 @@ def elsewhere(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("page", ["README", "api"])
+@pytest.mark.parametrize("page", ["README", "api", "ladder"])
 def test_python_examples(page):
     examples = doctest.DocTestParser().get_doctest("".join(blocks(page, "pycon")), {}, page, None, 0)
     failed, tried = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)

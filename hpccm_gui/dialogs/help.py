@@ -22,6 +22,7 @@ _GESTURES = {
     "Drag an edge by its end": "Reconnect it to another vertex",
     "Drag outward from an outer edge": "A new triangle (Grow tool)",
     "Double-click a vertex": r"Rename it; v_1^l and \alpha are set as maths",
+    "Drag a label beside its vertex": "Put it on another side",
     "Drag a vertex in the book": "Try another order",
     "Wheel, pinch, Ctrl and trackpad scroll": "Zoom",
     "Space-drag, middle drag, trackpad scroll": "Pan",
@@ -56,7 +57,7 @@ def show_about(parent: QWidget) -> None:
     text = (
         f"<h3>hpccm-editor {version('hpccm-editor')}</h3>"
         "<p>Hamiltonian path completions and upward book embeddings with the fewest crossings.</p>"
-        "<p>Under the MIT licence. Built on Qt for Python, networkx, NumPy and HiGHS.</p>"
+        "<p>Under the MIT licence. Built on Qt for Python, networkx, NumPy, HiGHS and CaDiCaL.</p>"
     )
     _show_page(parent, "About", text, height=220)
 
