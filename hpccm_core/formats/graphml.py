@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 import math
+import re
 from itertools import zip_longest
 
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import ARROWS, FORWARD, Builder, first_label
 from hpccm_core.formats.characters import is_marked_up, markup_text, quoted, split_numbers
+from hpccm_core.formats.graphml_plain import GRAPHICS_KEYS, ITEM_START, PLAIN_DATA, PLAIN_ITEM
 from hpccm_core.formats.graphml_yed import Drawn, Graphics
-from hpccm_core.formats.xml_stream import NOTHING, Attributes, Inside, Starts, XmlStream, root_signature
+from hpccm_core.formats.xml_stream import (
+    NOTHING,
+    Attributes,
+    Inside,
+    Shortcut,
+    Starts,
+    XmlStream,
+    root_signature,
+)
 from hpccm_core.model.digraph import Point
 
 SIGNATURE = root_signature("graphml")  # how a GraphML file starts
@@ -28,7 +38,7 @@ def read_graphml(text: str, builder: Builder) -> None:
     """Give the builder the first graph of a GraphML text, with nested graphs flattened."""
     xml = XmlStream(text, builder)
     reader = _Reader(xml, builder)
-    xml.read(reader.root)
+    xml.read(reader.root, Shortcut(ITEM_START, PLAIN_ITEM, reader.takes_plain, reader.add_plain))
     if not reader.graphs:
         raise FileError("the GraphML has no <graph> element")
 
@@ -60,6 +70,33 @@ class _Reader:
         if tag not in ("graphml", "graph"):
             raise self._builder.error(f"this is not GraphML: its root element is {quoted(tag)}")
         return self._start_graph(attributes) if tag == "graph" else self._starts.inside
+
+    def takes_plain(self, inside: Inside) -> bool:
+        """Whether we are in a directed graph, in which the keys of graphics mean nothing else."""
+        meanings = {self._meanings.get(key) for key in GRAPHICS_KEYS}
+        return inside[0] is self._starts and self._undirected[-1:] == [False] and meanings.isdisjoint(_USED)
+
+    def add_plain(self, element: re.Match[str]) -> None:
+        builder, name = self._builder, element["id"]
+        if name is None and not (element["edge_data"] or self._defaults["edge"]):
+            builder.drawn_edge(element["source"], element["target"], (), FORWARD)
+            return
+        if name is None:
+            item = _Item(
+                element.group("source", "target"), builder.line, self._defaults["edge"].copy(), NOTHING
+            )
+            if element["arrow"]:
+                item.arrows = [False, True]
+        else:
+            item = _Item((builder.declare(name),), builder.line, self._defaults["node"].copy(), NOTHING)
+            if (label := element["label"]) is not None:
+                item.label = label if label.strip() else ""
+                item.place(*element.group("x", "y", "width", "height"))
+        if data := element["node_data"] or element["edge_data"]:
+            for key, text in PLAIN_DATA.findall(data):
+                item.data[self._meanings.get(key, key)] = text
+        self._items.append(item)
+        (self._end_edge if name is None else self._end_node)()
 
     def _start_key(self, attributes: Attributes) -> Inside:
         key = attributes.get("id", "")

@@ -19,6 +19,11 @@ class Drawn:
     bends: tuple[()] | list[tuple[str, str]] = ()
     arrows: list[bool] | None = None  # at the source, and at the target
 
+    def place(self, x: str | None, y: str | None, width: str | None, height: str | None) -> None:
+        """By the first box that has a corner."""
+        if self.centre is None and (x is not None or y is not None):
+            self.centre = number(x or 0) + number(width or 0) / 2, number(y or 0) + number(height or 0) / 2
+
 
 class Graphics:
     """Reads the elements inside a `<data>` into `drawn`."""
@@ -48,13 +53,7 @@ class Graphics:
         )
 
     def _box(self, keys: tuple[str, ...], attributes: Attributes) -> None:
-        if self.drawn.centre is None:
-            x, y, width, height = map(attributes.get, keys)
-            if x is not None or y is not None:
-                self.drawn.centre = (
-                    number(x or 0) + number(width or 0) / 2,
-                    number(y or 0) + number(height or 0) / 2,
-                )
+        self.drawn.place(*map(attributes.get, keys))
 
     def _label_attribute(self, attributes: Attributes) -> None:
         self.drawn.label = self.drawn.label or attributes.get("Text", "")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from typing import NamedTuple
 from xml.parsers import expat
 
 from hpccm_core import limits
@@ -52,6 +53,15 @@ class Starts(dict[str, Start | None]):
 NOTHING = Starts({})
 
 
+class Shortcut(NamedTuple):
+    """Elements that are taken whole and kept from expat, whose call for each tag is most of the time."""
+
+    start: re.Pattern[str]  # where one may begin
+    whole: re.Pattern[str]  # only what is well-formed and needs no unescaping, with the white space after it
+    applies: Callable[[Inside], bool]  # directly inside this element
+    take: Callable[[re.Match[str]], None]
+
+
 def root_signature(tag: str) -> re.Pattern[str]:
     """Matches the start of an XML file with this root."""
     prolog = r"(?:(?><!--.*?-->|<[?!][^<>]*+>?|\]\s*+>)\s*+){0,99}"
@@ -64,9 +74,10 @@ class XmlStream:
     def __init__(self, text: str, builder: Builder) -> None:
         self.pieces: list[str] = []  # the character data since the reader last cleared it
         self._text, self._builder = text, builder
+        self._open_elements: list[Inside] = []
         self._start = len(text) - len(text.lstrip())  # expat allows nothing before the declaration
         self._skipped_lines = text.count("\n", 0, self._start)
-        self._parser = expat.ParserCreate()
+        self._parser = expat.ParserCreate("utf-8")  # the text is decoded, whatever it declares
         self._parser.buffer_text = True
         self._parser.specified_attributes = True
         self._parser.CharacterDataHandler = self.pieces.append
@@ -77,10 +88,10 @@ class XmlStream:
         line = self._builder.line = self._parser.CurrentLineNumber + self._skipped_lines
         return line
 
-    def read(self, root: Callable[[str, Attributes], Inside]) -> None:
+    def read(self, root: Callable[[str, Attributes], Inside], shortcut: Shortcut | None = None) -> None:
         """Walk from the root, which is given with its name, or raise FileError with the line."""
         parser, builder, deep = self._parser, self._builder, limits.MAX_NESTING
-        open_elements: list[Inside] = []
+        open_elements = self._open_elements
 
         def on_root(name: str, attributes: Attributes) -> None:
             self.locate()
@@ -101,7 +112,8 @@ class XmlStream:
 
         parser.StartElementHandler, parser.EndElementHandler = on_root, on_end
         try:
-            self._feed()
+            # A DTD can change what a tag means, and inside CDATA there are no tags.
+            self._feed(None if "<!DOCTYPE" in self._text or "<![CDATA[" in self._text else shortcut)
         except expat.ExpatError as error:
             builder.line = error.lineno + self._skipped_lines
             cause = "the file ends too early" if error.code in _CUT_SHORT else expat.ErrorString(error.code)
@@ -109,16 +121,36 @@ class XmlStream:
         if "<!DOCTYPE" in self._text:
             _refuse_references(self._text, builder)
 
-    def _feed(self) -> None:
-        fed = 0
-        for offset in range(self._start, len(self._text), _CHUNK):
+    def _feed(self, shortcut: Shortcut | None) -> None:
+        text, offset, fed = self._text, self._start, 0  # expat counts bytes
+        while offset < len(text):
             self._builder.report(offset)
-            chunk = self._text[offset : offset + _CHUNK]
-            self._parser.Parse(chunk, False)
-            fed += len(chunk)
+            is_between_tags = self._open_elements and self._parser.CurrentByteIndex == fed
+            if shortcut and is_between_tags and shortcut.applies(self._open_elements[-1]):
+                stop = self._take_whole(shortcut, offset)
+                chunk = "\n" * text.count("\n", offset, stop)  # for expat's count of lines
+            else:
+                stop = offset
+            if stop == offset:
+                following = shortcut and shortcut.start.search(text, offset + _CHUNK, offset + 2 * _CHUNK)
+                stop = following.start() if following else offset + _CHUNK
+                chunk = text[offset:stop]
+            data = chunk.encode()
+            self._parser.Parse(data, False)
+            offset, fed = stop, fed + len(data)
             if fed - self._parser.CurrentByteIndex > _LONGEST_TAG:
                 raise self._builder.error(f"a tag or comment is longer than {_LONGEST_TAG // 2**20} MiB")
-        self._parser.Parse("", True)
+        self._parser.Parse(b"", True)
+
+    def _take_whole(self, shortcut: Shortcut, offset: int) -> int:
+        """Hand over the matches that follow each other from here, up to a chunk, and say where they end."""
+        line, limit = self.locate(), offset + _CHUNK
+        while offset < limit and (element := shortcut.whole.match(self._text, offset)):
+            self._builder.line = line
+            shortcut.take(element)
+            line += self._text.count("\n", offset, element.end())
+            offset = element.end()
+        return offset
 
     def _refuse_entity(self, name: str, *_: object) -> None:
         self.locate()

@@ -23,6 +23,7 @@ def test_a_damaged_file_gives_a_sound_document_or_a_refusal(tmp_path, extension)
     [
         (".dot", "dot.plain_statements", lambda *_: ()),
         (".gml", "gml.PLAIN_ITEM", re.compile("(?!)")),
+        (".graphml", "graphml.PLAIN_ITEM", re.compile("(?!)")),
         (".hpccm", "project._PLAIN_VERTEX", None),
         (".hpccm", "project._PLAIN_EDGE", None),
     ],
@@ -35,6 +36,7 @@ def test_an_item_means_the_same_taken_whole_or_piece_by_piece(monkeypatch, exten
             return str(error)
         return repr(loaded.document), loaded.notices
 
+    monkeypatch.setattr("hpccm_core.formats.xml_stream._CHUNK", 40)  # items are taken whole between chunks
     chance, originals = random.Random(0), samples(extension)
     if extension == ".dot":
         originals += [f"digraph {{ {body}\nx y [label=1] }}".encode() for body in GRAMMAR]

@@ -132,3 +132,11 @@ def test_arrowheads_that_disagree_with_the_listing_get_a_notice(data, notices):
     loaded = read_pasted(graphml(f'{A_TO_B[:-2]}><data key="arrow">{data}</data></edge>', shared))
     assert arcs(loaded) == "a>b"
     assert mentions(loaded, *notices), loaded.notices
+
+
+@pytest.mark.parametrize("around", ["<!--{}-->", "<![CDATA[{}]]>", '<data key="d">{}</data>', "<?a {}?>"])
+def test_a_large_file_keeps_its_lines_and_what_only_looks_like_a_node_is_none(around):
+    nodes = "".join(f'<node id="é{number}"/>\n' for number in range(30_000))
+    loaded = read_pasted(graphml(f'{nodes}{around.format(nodes.replace("é", "no"))}<node id="é7"/>'))
+    assert len(loaded.document.vertices) == 30_000
+    assert mentions(loaded, "line 60001: the vertex “é7” is listed again")
