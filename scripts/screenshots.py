@@ -11,8 +11,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from hpccm_core.edits import basic
@@ -23,6 +22,7 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.window.main_window import MainWindow
 
 IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+SETTLING_MS = 3000  # for the fixes and the comparison with other embeddings
 MANUAL = {"editor": "light", "invalid": "light", "explain": "dark", "export": "light", "sixty": "light"}
 
 
@@ -42,6 +42,7 @@ def editor(window: MainWindow) -> None:
 def invalid(window: MainWindow) -> None:
     window.files.open_example("planar")
     window.controller.perform(basic.reverse_edges(window.controller.document, [("b", "h")]))
+    window.fit()
 
 
 def explain(window: MainWindow) -> None:
@@ -77,14 +78,17 @@ def shoot(scene: str, theme: str, path: Path) -> None:
         window.show()
         SCENES[scene](window)
 
+        loop = QEventLoop()
+
         def grab() -> None:
             dialog = QApplication.activeModalWidget()
             (dialog or window).grab().save(str(path))
             if dialog:
                 dialog.close()
+            loop.quit()
 
-        QTimer.singleShot(700, grab)
-        QTest.qWait(900)
+        QTimer.singleShot(SETTLING_MS, grab)
+        loop.exec()
         window.controller.undo_stack.setClean()
         window.close()
 

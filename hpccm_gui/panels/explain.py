@@ -92,6 +92,7 @@ class ExplainPanel(QWidget):
         controller.analysed.connect(self._rebuild)
         controller.loaded.connect(self._start_again)
         theme.changed.connect(self._show_icons)
+        theme.changed.connect(self._show_step)
         self._show_icons()
 
     @property

@@ -158,6 +158,16 @@ def test_names_are_told_from_words_and_numbers(text, names):
     assert [target.edge or target.vertex for target in links] == names
 
 
+def test_links_take_the_ink_of_a_new_theme(rhombus):
+    rhombus.press("X", ".")
+    for theme in ("dark", "light"):
+        rhombus.choose(f"theme_{theme}")
+        ink = rhombus.window.theme.colours.figure.ink
+        assert (
+            ink in rhombus.window.explain.text.toHtml() and ink in rhombus.window.result.path_list.path.text()
+        )
+
+
 def test_what_holds_is_one_line_and_what_fails_stays_open(rhombus):
     properties = rhombus.window.result.properties
 
