@@ -1,4 +1,5 @@
 import random
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -35,6 +36,21 @@ def test_against_brute_force(kind, kinds):
             verify(graph, layout)
             assert all(brute.layout_meets(layout, each) for each in asked), seed
         assert layout.count == layout.lower_bound == brute.fewest(graph, kind, asked), seed
+
+
+@both_kinds
+def test_a_conflict_among_many_edges_on_few_pages_is_true_and_minimal(kind):
+    conflicts = 0
+    for seed in range(40):
+        rng, graph = random.Random(seed), nx.DiGraph(combinations(range(6), 2))
+        pages = rng.sample(range(4), rng.randint(1, 2))
+        asked = [{"page": [list(edge), rng.choice(pages)]} for edge in rng.sample(list(graph.edges), 9)]
+        if not brute.can_hold(graph, kind, asked):
+            with pytest.raises(UnsolvableError) as refusal:
+                fewest_pages(graph, kind, constraints=asked)
+            conflict, conflicts = list(refusal.value.witness.constraints), conflicts + 1
+            assert len(conflict) == 2 and not brute.can_hold(graph, kind, conflict)
+    assert conflicts > 20
 
 
 def test_a_path_through_unnamed_vertices_keeps_a_run_apart():

@@ -112,7 +112,7 @@ class PageFormula:
             allowed[edge, rank + 1 :] = False
             allowed[edge, : rank if rank < clique else 0] = False
         on = self.formula.variables_where(allowed)
-        self.formula.add_all(on.tolist())
+        self.formula.add_all(np.delete(on, self._task.bound_edges, axis=0).tolist())
         self.formula.add_each(-conflict[:, None], -on[lesser], -on[greater])
         rows = on[ranked[clique:]].T.tolist()
         self.formula.add_all(
@@ -128,6 +128,8 @@ class PageFormula:
 
     def _require(self, constraint: Constraint, switch: int) -> None:
         on = self._on[self._task.edge_numbers(constraint)]
+        # An edge whose constraints are all switched off needs none of these pages: it can have a new one.
+        self.formula.add_all([[-switch, *pages] for pages in on.tolist()])
         if constraint.kind == "before":
             self.formula.add(-switch, int(self.order.below[constraint.ends]))
         elif constraint.kind == "next":
