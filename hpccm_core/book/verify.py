@@ -125,6 +125,7 @@ def _check_counts(spine: Spine, result: Mapping[str, Any]) -> None:
         result["optimal"] is (crossings == bound),
         f"'optimal' is {result['optimal']!r} with {crossings} crossings and a lower bound of {bound}",
     )
+    require(result.get("scope", "graph") in ("embedding", "graph"), f"unknown scope {result.get('scope')!r}")
     require(rule in ("one", "any"), f"unknown rule {rule!r}")
     if rule == "one":
         for edge, stops in spine.stops.items():

@@ -80,6 +80,7 @@ MUTATIONS = [
     ("'optimal' is True", lambda r: r.update(optimal=True)),
     ("'optimal' is False", lambda r: r.update(lower_bound=1)),
     ("unknown rule", lambda r: r.update(per_edge="two")),
+    ("unknown scope", lambda r: r.update(scope="all")),
     ("unknown embedding", lambda r: r.update(embedding="auto")),
     ("no position", lambda r: r.update(embedding="drawn")),
 ]
