@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import product
 from time import monotonic
 
 import numpy as np
@@ -50,14 +49,14 @@ def by_parts(problem: Problem, effort: Effort, solve: Solve) -> Answer:
     if not isinstance(given, Embedding) and graph.m > MOST_COMPARED_EDGES:
         given = survey.computed if isinstance(survey.computed, Embedding) else None
     if isinstance(given, Embedding):
-        return _Comparison(problem, effort, solve, parts).starting_in(given)
+        return _Comparison(problem, effort, solve, survey, parts).starting_in(given)
     try:
         found = books_of_parts(graph, parts, Budget(effort.is_over, unwatched=QUICK_WORK))
     except Exhausted as cause:
         return Answer(problem, undecided("the graph is upward planar", cause))
     if isinstance(found, Part):
         return Answer(problem, _refusal(survey, found, effort))
-    return _Comparison(problem, effort, solve, parts).starting_with(found)
+    return _Comparison(problem, effort, solve, survey, parts).starting_with(found)
 
 
 def _refusal(survey: Survey, part: Part, effort: Effort) -> Verdict:
@@ -70,8 +69,11 @@ def _refusal(survey: Survey, part: Part, effort: Effort) -> Verdict:
 class _Comparison:
     """The parts with their books, the gaps of those that have crossings, and the answer that they make."""
 
-    def __init__(self, problem: Problem, effort: Effort, solve: Solve, parts: list[Part]) -> None:
-        self._problem, self._effort, self._solve, self._parts = problem, effort, solve, parts
+    def __init__(
+        self, problem: Problem, effort: Effort, solve: Solve, survey: Survey, parts: list[Part]
+    ) -> None:
+        self._problem, self._effort, self._solve = problem, effort, solve
+        self._survey, self._parts = survey, parts
         self._books: list[Book | None] = []
         self._gaps: dict[int, Gap] = {}
         self._start: Answer | None = None
@@ -79,13 +81,7 @@ class _Comparison:
 
     def starting_in(self, embedding: Embedding) -> Answer:
         """This embedding, which may be the user's drawing, is kept unless another needs fewer crossings."""
-
-        def take(answer: Answer) -> None:
-            self._start = answer
-            self._report()
-
-        effort = replace(self._effort, progress=self._effort.progress and take)
-        take(start := self._solve(replace(self._problem, embedding=embedding), effort))
+        start = self._solve_whole(embedding)
         if not start.crossings or self._effort.is_over():
             return self._finished()
         return self.starting_with(restricted(start.book, self._parts))
@@ -99,20 +95,46 @@ class _Comparison:
                     book, self._problem.per_edge, self._effort, self._solve, self._report
                 )
         self._report()
-        budget = Budget(self._effort.is_over, AUTO_WORK if is_auto else math.inf)
-        steps: list[Callable[[Gap], None]] = [
-            lambda gap: gap.take(guessed_book(gap.book.graph) if self._start else None),
-            lambda gap: gap.by_formula(budget.part(QUICK_WORK), searches=False),
-            Gap.by_structure,
-        ]
-        if not is_auto:
-            steps += [lambda gap: gap.search(embedding_of(gap.book)), lambda gap: gap.by_patches(budget)]
-        steps.append(lambda gap: gap.by_formula(budget, searches=True))
-        gaps = sorted(self._gaps.values(), key=lambda gap: gap.book.graph.m)
-        for step, gap in product(steps, gaps):
+        # "auto" keeps half its time for the proof in one embedding.
+        half = replace(self._effort, time_limit=self._effort.time_limit / 2)
+        budget = Budget(half.is_over, AUTO_WORK) if is_auto else Budget(self._effort.is_over)
+        self._for_open_gaps(lambda gap: gap.take(guessed_book(gap.book.graph) if self._start else None))
+        self._for_open_gaps(lambda gap: gap.by_formula(budget.part(QUICK_WORK), searches=False))
+        self._for_open_gaps(Gap.by_structure)
+        if is_auto:
+            self._solve_computed()
+        else:
+            self._for_open_gaps(lambda gap: gap.search(embedding_of(gap.book)))
+            self._for_open_gaps(lambda gap: gap.by_patches(budget))
+        self._for_open_gaps(lambda gap: gap.by_formula(budget, searches=True))
+        return self._finished()
+
+    def _for_open_gaps(self, step: Callable[[Gap], None]) -> None:
+        for gap in sorted(self._gaps.values(), key=lambda gap: gap.book.graph.m):
             if gap.is_open and not self._effort.is_over():
                 step(gap)
-        return self._finished()
+
+    def _solve_computed(self) -> None:
+        """The planarity test's embedding is the one to beat, however soon the comparison is cut short."""
+        if self._effort.is_over() or not any(gap.is_open for gap in self._gaps.values()):
+            return
+        if isinstance(computed := self._survey.computed, Embedding):
+            for number, book in enumerate(restricted(self._solve_whole(computed).book, self._parts)):
+                if number in self._gaps:
+                    self._gaps[number].take(book)
+
+    def _solve_whole(self, embedding: Embedding) -> Answer:
+        """The answer in one embedding, which becomes the start unless an earlier one is as good."""
+        earlier = self._start
+
+        def take(answer: Answer) -> None:
+            if earlier is None or answer.crossings < earlier.crossings:
+                self._start = answer
+                self._report()
+
+        effort = replace(self._effort, progress=self._effort.progress and take)
+        take(answer := self._solve(replace(self._problem, embedding=embedding), effort))
+        return answer
 
     def _finished(self) -> Answer:
         """Where "auto" has no proof over all embeddings, it seeks one in the best that it has found."""
@@ -127,6 +149,8 @@ class _Comparison:
             bound = max(own.lower_bound, answer.lower_bound)
             return replace(better, problem=self._problem, lower_bound=bound, scope="embedding")
 
+        if self._start and self._start.book is answer.book:
+            return merged(self._start)
         progress = self._effort.progress
         effort = replace(self._effort, progress=progress and (lambda own: progress(merged(own))))
         return merged(self._solve(replace(self._problem, embedding=answer.embedding), effort))

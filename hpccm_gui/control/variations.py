@@ -21,6 +21,9 @@ def variations(answer: Answer) -> dict[Variation, Problem]:
     if not answer.has_book:
         free = replace(problem, embedding="best")
         return {"best_embedding": free} if answer.conflicts_in_embedding else {}
+    if problem.embedding == "auto" and not problem.pages:
+        # Left to itself, "auto" might answer each variation in another embedding.
+        problem = replace(problem, embedding="best" if answer.scope == "graph" else answer.embedding)
     if problem.constraints:
         wanted["unconstrained"] = replace(problem, constraints=())
     if problem.pages:

@@ -1,12 +1,21 @@
 """Whenever the search over all embeddings is stopped, its book is valid and its bound is true."""
 
+import math
 from itertools import count, pairwise
 
 import networkx as nx
 import pytest
 
 from hpccm_core import solve, verify
+from hpccm_core.checks.survey import Survey
+from hpccm_core.model.constraints import Constraint
+from hpccm_core.model.networkx_io import digraph_from_networkx
+from hpccm_core.problem import Problem
 from hpccm_core.solvers import best, gaps
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.solve import solve_problem
+from hpccm_gui.control.variations import variations
+from tests.support.planar import grid, solved_in, thinned
 from tests.support.sweeping import random_upward_drawing
 
 DRAWN = random_upward_drawing(0, 45, 105)
@@ -48,6 +57,27 @@ def test_auto_falls_back_on_the_bound_of_the_best_embedding_that_it_found(fewest
     solution = solve(BARE)
     verify(BARE, solution)
     assert (solution.optimal, solution.scope) == (True, "embedding") and solution.crossings >= fewest
+
+
+def test_auto_is_no_worse_than_the_embedding_of_the_planarity_test(monkeypatch):
+    monkeypatch.setattr(best, "AUTO_WORK", 0)
+    for seed in range(12):
+        graph = nx.DiGraph(thinned(grid(50, seed), seed, 0.8).edges)
+        graph.add_edges_from((vertex, ("leaf", vertex)) for vertex in sorted(graph)[: seed % 2])
+        computed = Survey(digraph_from_networkx(graph)).computed
+        assert solve(graph, time_limit=None).crossings <= solved_in(computed).crossings
+
+
+@pytest.mark.parametrize("scope", ["embedding", "graph"])
+def test_what_the_editor_compares_an_answer_with_ranges_over_the_same_embeddings(scope, monkeypatch):
+    graph = digraph_from_networkx(BARE)
+    first_edge = Constraint("before", (int(graph.tails[0]), int(graph.heads[0])))
+    with monkeypatch.context() as patch:
+        patch.setattr(best, "AUTO_WORK", math.inf if scope == "graph" else 0)
+        answer = solve_problem(Problem(graph, constraints=(first_edge,)), Effort(math.inf))
+    monkeypatch.setattr(best, "AUTO_WORK", 0 if scope == "graph" else math.inf)
+    other = solve_problem(variations(answer)["unconstrained"], Effort(math.inf))
+    assert answer.scope == other.scope == scope and other.crossings == answer.crossings
 
 
 def test_patches_give_a_true_bound_where_the_whole_formula_is_too_large(fewest, monkeypatch):
