@@ -8,7 +8,7 @@ from html import escape
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton
 
-from hpccm_gui.panels.widgets import button, named, rich_label, sentence
+from hpccm_gui.panels.widgets import WrappingLabel, button, named, sentence
 
 _MOST_LINES = 4
 
@@ -17,7 +17,7 @@ class Banner(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self._offer: Callable[[], None] | None = None
-        self.label = rich_label("Notice")
+        self.label = WrappingLabel("Notice")
         self.offer_button = button("", self._accept)
         close = named(QToolButton(autoRaise=True), "Close the notice")
         close.setText("×")

@@ -10,7 +10,7 @@ from hpccm_core.figures.labels import label_html
 from hpccm_core.model.constraints import Constraint, constraint_witness
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Link, LinkedLabel, Links
-from hpccm_gui.panels.widgets import named, rich_label, row, show_text, tinted
+from hpccm_gui.panels.widgets import WrappingLabel, named, row, show_text, tinted
 
 _MOST_LISTED = 40
 
@@ -21,7 +21,7 @@ class ConstraintList(QWidget):
         self._links = links
         self._listed: list[Constraint] = []
         self.rows: list[tuple[LinkedLabel, QToolButton, QWidget]] = []
-        title, self._rest = rich_label(), rich_label()
+        title, self._rest = WrappingLabel(), WrappingLabel()
         title.setText("<b>Constraints</b>")
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)

@@ -34,7 +34,7 @@ from hpccm_core.figures.palette import Palette
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Links, Part, linked_sentence
 from hpccm_gui.panels.programme_table import ProgrammeTable
-from hpccm_gui.panels.widgets import button, named, rich_label, row
+from hpccm_gui.panels.widgets import WrappingLabel, button, named, row
 from hpccm_gui.views.drawing import DrawingView
 
 _MORPH_STEPS = 200
@@ -77,7 +77,7 @@ class ExplainPanel(QWidget):
         self.present_button = button("Present", self.present_wanted.emit)
         self._buttons = row(self.export_button, self.present_button)
         self._playing = QVariantAnimation(self, easingCurve=QEasingCurve(QEasingCurve.Type.InOutSine))
-        self.keys = rich_label()
+        self.keys = WrappingLabel()
         self.keys.setText("<small>Page Down and Page Up step · Esc leaves</small>")
         self.keys.setEnabled(False)
         self._lay_out()

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from hpccm_core.checks.report import Finding, Report
 from hpccm_gui.panels.links import Links
 from hpccm_gui.panels.property_row import PropertyRow, marked
-from hpccm_gui.panels.widgets import rich_label, tinted
+from hpccm_gui.panels.widgets import WrappingLabel, tinted
 
 # Up to this many vertices a fix is worked out beforehand, so that it can say what it will change.
 _ANNOUNCED_SIZE = 400
@@ -24,7 +24,7 @@ class Properties(QWidget):
         self._links, self._controller, self._fix = links, links.controller, fix
         self.rows: dict[str, PropertyRow] = {}
         self._is_unfolded = False
-        self.fold = rich_label("The properties that hold")
+        self.fold = WrappingLabel("The properties that hold")
         flag = Qt.TextInteractionFlag
         self.fold.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
         self.fold.linkActivated.connect(self._toggle, Qt.ConnectionType.QueuedConnection)

@@ -15,7 +15,7 @@ from hpccm_core.edits.repairs import LONE_VERTICES, REPAIRS, lone_text, repair
 from hpccm_core.figures.labels import message_html
 from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.panels.links import LinkedLabel, Links, Part, linked_sentence, tinted_parts
-from hpccm_gui.panels.widgets import button, rich_label, row, tinted
+from hpccm_gui.panels.widgets import WrappingLabel, button, row, tinted
 from hpccm_gui.theme import Colours
 
 # Tidy takes too long to be tried beforehand, and mends these exactly if the graph is upward planar.
@@ -29,7 +29,7 @@ class PropertyRow(QWidget):
     def __init__(self, links: Links, finding: Finding, fix: Callable[[str], None]) -> None:
         super().__init__()
         self._links, self._controller, self.finding = links, links.controller, finding
-        self.title, self.reason = rich_label(), LinkedLabel(links)
+        self.title, self.reason = WrappingLabel(), LinkedLabel(links)
         self.promise = LinkedLabel(links, "What the fix will change")
         self.fix_button = button(REPAIRS.get(finding.name, "Fix"), lambda: fix(finding.name))
         self.lone_promise = LinkedLabel(links, "What Delete will remove")

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 from hpccm_core.answer import Answer
 from hpccm_gui.panels import phrases
 from hpccm_gui.panels.links import LinkedLabel, Links
-from hpccm_gui.panels.widgets import button, named, rich_label, row, show_text, tinted
+from hpccm_gui.panels.widgets import WrappingLabel, button, named, row, show_text, tinted
 
 _LONGER_SEARCH = 6
 
@@ -21,7 +21,7 @@ class Summary(QWidget):
         self._theme = links.theme
         self._last_limit = 0.0
         names = "Result", "Terms", "Price of the constraints", "Other embeddings"
-        self.headline, self.terms, self.price, self.other_embedding = map(rich_label, names)
+        self.headline, self.terms, self.price, self.other_embedding = map(WrappingLabel, names)
         self.other_rule = LinkedLabel(links, "Other rule")
         font = self.headline.font()
         font.setPointSizeF(font.pointSizeF() * 1.45)
@@ -37,7 +37,7 @@ class Summary(QWidget):
         self.search_row = row(progress, self.cancel_button)
         self.longer_button = button("Search longer", self._search_longer)
         self.retry_button = button("Try again", self._search_longer)
-        self._mismatch = rich_label()
+        self._mismatch = WrappingLabel()
         self._mismatch.setText("The drawing does not show the embedding that was solved.")
         self.tidy_button = button("Tidy", tidy)
         self.as_drawn_button = button("Solve as drawn", self._keep_drawn)

@@ -46,10 +46,6 @@ class WrappingLabel(QLabel):
         return self.sizeHint()
 
 
-def rich_label(name: str = "") -> QLabel:
-    return WrappingLabel(name)
-
-
 def fit_to_screen(window: QWidget, width: int, height: int) -> None:
     """Give a window this size, or as much of it as the screen has room for, with a title bar."""
     room = window.screen().availableSize() - _FRAME
