@@ -12,7 +12,7 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.figures.labels import plain_label
 from hpccm_gui.cli.console import DONE, UNSOLVABLE, Progress, printable
 from hpccm_gui.cli.files import attempt, expanded, read, with_progress
-from hpccm_gui.cli.solving import add_embedding_option
+from hpccm_gui.cli.options import add_embedding_option
 
 # By whether a finding holds, and whether it blocks.
 _MARKS = {

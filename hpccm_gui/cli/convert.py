@@ -10,7 +10,8 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.edits.basic import turn_upward
 from hpccm_core.layouts.extended import completed_drawing, extended_drawing
 from hpccm_gui.cli import files
-from hpccm_gui.cli.solving import add_order_option, add_solver_options, drawn_result, read_problem
+from hpccm_gui.cli.options import add_order_option, add_solver_options, read_with_options
+from hpccm_gui.cli.solving import drawn_answer
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -30,7 +31,7 @@ def run(options: Namespace) -> int:
 
 def _convert(options: Namespace) -> None:
     files.require_graph_extension(options.output)
-    document = read_problem(options.file, options)
+    document = read_with_options(options.file, options)
     files.require_different(options.file, options.output)
     if options.turn_upward and Survey(document.digraph()).runs_downward:
         document.apply(turn_upward(document))
@@ -40,8 +41,8 @@ def _convert(options: Namespace) -> None:
         if document.settings.pages:
             document.settings = replace(document.settings, pages=None, order=None)
         build = extended_drawing if options.extended else completed_drawing
-        result, survey = drawn_result(options.file, document, options.time_limit)
-        document, completion = build(result, survey.shows(result.embedding))
+        answer, survey = drawn_answer(options.file, document, options.time_limit)
+        document, completion = build(answer, survey.shows(answer.embedding))
         files.write(document, options.output, completion)
     else:
         files.write(document, options.output)

@@ -14,13 +14,8 @@ from hpccm_core.figures.layers import DEFAULT_LAYERS, LAYERS
 from hpccm_core.figures.options import FigureOptions, parse_label_size, parse_side
 from hpccm_core.model.document import Document, PageKind
 from hpccm_gui.cli.files import attempt, require_different, tell_notices
-from hpccm_gui.cli.solving import (
-    add_order_option,
-    add_solver_options,
-    drawn_result,
-    mismatch_notice,
-    read_problem,
-)
+from hpccm_gui.cli.options import add_order_option, add_solver_options, read_with_options
+from hpccm_gui.cli.solving import drawn_answer, mismatch_notice
 from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_EXTENSIONS, export_figure, figure_format
 from hpccm_gui.system_check import qt_obstacle
 
@@ -75,26 +70,26 @@ def _export(options: Namespace) -> None:
     if figure_format(options.output).needs_qt and (obstacle := qt_obstacle()):
         raise FileError(" ".join(obstacle.split()), options.output)
     require_different(options.file, options.output)
-    document = read_problem(options.file, options)
+    document = read_with_options(options.file, options)
     try:
-        result, survey = drawn_result(options.file, document, options.time_limit)
+        answer, survey = drawn_answer(options.file, document, options.time_limit)
     except UnsolvableError:
         if options.view == "graph":
             _write(document, None, False, options)
             tell_notices(options.output, ["this is the drawing alone, without a solution"])
         raise
-    if options.only_page is not None and not result.problem.pages:
+    if options.only_page is not None and not answer.problem.pages:
         raise InputError("--only-page needs --pages")
-    if options.only_page not in (None, *range(result.cost)):
-        raise InputError(f"there is no page {options.only_page}: {result.summary()}, numbered from 0")
-    shown = result.kept is None or survey.shows(result.kept)
+    if options.only_page not in (None, *range(answer.cost)):
+        raise InputError(f"there is no page {options.only_page}: {answer.summary()}, numbered from 0")
+    shown = answer.kept is None or survey.shows(answer.kept)
     if not shown and options.view != "book":
         tell_notices(options.file, [mismatch_notice(survey)])
-    _write(document, result, shown, options)
+    _write(document, answer, shown, options)
 
 
-def _write(document: Document, result: Answer | None, shown: bool, options: Namespace) -> None:
-    look = FigureOptions(
+def _write(document: Document, answer: Answer | None, shown: bool, options: Namespace) -> None:
+    wanted = FigureOptions(
         options.view,
         options.layers,
         "black-and-white" if options.black_and_white else "colour",
@@ -102,10 +97,10 @@ def _write(document: Document, result: Answer | None, shown: bool, options: Name
         options.width,
         options.height,
         options.label_size,
-        only_page=options.only_page if result else None,
+        only_page=options.only_page if answer else None,
     )
-    make = partial(compose, document.digraph(), result, shown=shown)
-    figure = figure_format(options.output).sized(make, look)
+    make = partial(compose, document.digraph(), answer, shown=shown)
+    figure = figure_format(options.output).sized(make, wanted)
     notices = export_figure(
         figure, options.output, project=document, dpi=options.dpi, standalone=options.standalone
     )

@@ -13,8 +13,8 @@ from hpccm_core.model.document import Document, PageKind
 from hpccm_core.page_layout import PageLayout
 from hpccm_core.problem import Problem
 from hpccm_gui.cli.batch import add_batch_arguments, run_batch
+from hpccm_gui.cli.options import add_constraints_option, add_time_limit_option, set_options
 from hpccm_gui.cli.question import Cells, Question
-from hpccm_gui.cli.solving import add_constraints_option, add_time_limit_option, set_options
 
 COLUMNS = (
     "file",

@@ -13,8 +13,8 @@ from hpccm_core.model.document import Document
 from hpccm_core.problem import Problem
 from hpccm_core.solution import Solution
 from hpccm_gui.cli.batch import add_batch_arguments, run_batch
+from hpccm_gui.cli.options import add_solver_options, set_options
 from hpccm_gui.cli.question import Cells, Question
-from hpccm_gui.cli.solving import add_solver_options, set_options
 
 COLUMNS = (
     "file",

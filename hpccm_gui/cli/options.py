@@ -1,0 +1,101 @@
+"""The flags that choose the problem, and putting them in place of a document's settings."""
+
+from __future__ import annotations
+
+import math
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from dataclasses import replace
+from typing import get_args
+
+from hpccm_core.errors import FileError
+from hpccm_core.formats.constraints import read_constraints
+from hpccm_core.model.constraints import Constraint
+from hpccm_core.model.document import Document, EmbeddingChoice, PerEdge
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT
+from hpccm_gui.cli.console import printable
+from hpccm_gui.cli.files import read
+
+
+def add_embedding_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--embedding",
+        choices=get_args(EmbeddingChoice),
+        help="'drawn' keeps the drawing's, 'best' compares all (default: the project's choice, else auto)",
+    )
+
+
+def add_solver_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--per-edge",
+        choices=get_args(PerEdge),
+        help="how often an edge may be crossed (default: the project's rule, else one)",
+    )
+    add_embedding_option(parser)
+    add_constraints_option(parser)
+    add_time_limit_option(parser)
+
+
+def add_time_limit_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--time-limit",
+        type=_seconds,
+        default=DEFAULT_TIME_LIMIT,
+        metavar="S",
+        help="seconds of search for each graph, or inf (default: %(default)g)",
+    )
+
+
+def add_order_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--best-order", action="store_true", help="use the solver's order, not one saved in the project"
+    )
+
+
+def add_constraints_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--constraints",
+        type=_constraints,
+        metavar="FILE",
+        help='a JSON list such as [{"before": ["a", "b"]}], in place of the project\'s own',
+    )
+
+
+def read_with_options(path: str, options: Namespace) -> Document:
+    """The document, with the flags in place of its own settings."""
+    document = read(path)
+    set_options(document, options)
+    # The document may be written as a project, which opens only if its constraints spell its own names.
+    problem = Problem.of(document)
+    named = tuple(each.renamed(problem.graph.names.__getitem__) for each in problem.constraints)
+    document.settings = replace(document.settings, constraints=named)
+    return document
+
+
+def set_options(document: Document, options: Namespace) -> None:
+    """Put the flags in place of the settings."""
+    flags, saved = vars(options), document.settings
+    given = {
+        name: flags[name]
+        for name in ("per_edge", "embedding", "constraints", "pages")
+        if flags.get(name) is not None
+    }
+    order = None if flags.get("best_order", True) else saved.order
+    document.settings = replace(saved, **given, order=order)
+
+
+def _constraints(path: str) -> tuple[Constraint, ...]:
+    try:
+        return read_constraints(path)
+    except FileError as error:
+        raise ArgumentTypeError(printable(str(error))) from None
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise ArgumentTypeError(f"{text!r} is not a number of seconds, 0 or more")
+    return seconds
