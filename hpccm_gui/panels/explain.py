@@ -15,13 +15,10 @@ from PySide6.QtCore import (
     Signal,
 )
 from PySide6.QtWidgets import (
-    QAbstractItemView,
     QComboBox,
     QHBoxLayout,
-    QHeaderView,
     QLabel,
     QSlider,
-    QTableView,
     QTextBrowser,
     QToolButton,
     QVBoxLayout,
@@ -33,7 +30,7 @@ from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Links, Part, linked_sentence
-from hpccm_gui.panels.programme_table import ProgrammeTable
+from hpccm_gui.panels.programme_table import ProgrammeTable, programme_view
 from hpccm_gui.panels.widgets import WrappingLabel, button, named, row
 from hpccm_gui.views.drawing import DrawingView
 
@@ -57,10 +54,8 @@ class ExplainPanel(QWidget):
         self._explanation: Explanation | None = None
         self.is_active = False
         self._was_morphed = False
-        self._chosen = (
-            "",
-            0,
-        )  # the title and place of the user's step, which an edit may take away for a while
+        # The title and place of the user's step, which an edit may take away for a while.
+        self._chosen = "", 0
         self._titles, self.model = QStringListModel(self), ProgrammeTable()
         self.chooser = named(QComboBox(maxVisibleItems=20), "Step")
         self.chooser.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -69,7 +64,7 @@ class ExplainPanel(QWidget):
         self.next_button = self._tool_button("Next step", partial(self.go, 1))
         self.play_button = self._tool_button("Morph the drawing into the book", self.play)
         self.text = named(QTextBrowser(openLinks=False), "Explanation")
-        self.table = self._table_view()
+        self.table = programme_view(self.model)
         self.slider = named(QSlider(Qt.Orientation.Horizontal), "From the drawing to the book")
         self.slider.setMaximum(_MORPH_STEPS)
         self.slider.setSingleStep(5)
@@ -85,6 +80,9 @@ class ExplainPanel(QWidget):
         self.chooser.currentIndexChanged.connect(self._choose)
         self.text.highlighted.connect(lambda url: links.hover(self._parts, url.toString()))
         self.text.anchorClicked.connect(lambda url: links.follow(self._parts, url.toString()))
+        self.table.entered.connect(self._hover_row)
+        self.table.clicked.connect(self._go_to_cell)
+        self.table.activated.connect(self._go_to_cell)
         self.slider.valueChanged.connect(self._morph)
         self.slider.sliderPressed.connect(self._playing.stop)
         self._playing.valueChanged.connect(self.slider.setValue)
@@ -249,25 +247,6 @@ class ExplainPanel(QWidget):
         widget.setToolTip(name)
         widget.clicked.connect(lambda: action())
         return widget
-
-    def _table_view(self) -> QTableView:
-        table = named(QTableView(wordWrap=False), "The dynamic programme's table")
-        table.setMouseTracking(True)
-        table.setModel(self.model)
-        table.setTabKeyNavigation(False)
-        table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        table.verticalHeader().hide()
-        header = table.horizontalHeader()
-        header.setHighlightSections(False)
-        header.setMinimumSectionSize(28)
-        header.setResizeContentsPrecision(30)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.model.modelReset.connect(lambda: header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch))
-        table.entered.connect(self._hover_row)
-        table.clicked.connect(self._go_to_cell)
-        table.activated.connect(self._go_to_cell)
-        return table
 
     def _lay_out(self) -> None:
         top, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)

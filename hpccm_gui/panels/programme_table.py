@@ -8,10 +8,12 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.solvers.decomposition import Element
+from hpccm_gui.panels.widgets import named
 
 _Index = QModelIndex | QPersistentModelIndex
 _TIPS = {
@@ -87,3 +89,20 @@ class ProgrammeTable(QAbstractTableModel):
             return "" if element.is_free else f"{element.routes.get(column, '–')}{extra}"
         best = element.best_left if column == "c(L)" else element.best_right
         return str(best) if number <= self._filled else ""
+
+
+def programme_view(model: ProgrammeTable) -> QTableView:
+    table = named(QTableView(wordWrap=False), "The dynamic programme's table")
+    table.setMouseTracking(True)
+    table.setModel(model)
+    table.setTabKeyNavigation(False)
+    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+    table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+    table.verticalHeader().hide()
+    header = table.horizontalHeader()
+    header.setHighlightSections(False)
+    header.setMinimumSectionSize(28)
+    header.setResizeContentsPrecision(30)
+    header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+    model.modelReset.connect(lambda: header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch))
+    return table
