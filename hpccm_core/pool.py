@@ -121,7 +121,7 @@ def local_pool(jobs: int) -> Iterator[Pool]:
         threads.shutdown(cancel_futures=True)
 
 
-def in_order(pool: Pool, chore: Chore, items: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
+def results_in_order(pool: Pool, chore: Chore, items: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
     """Each item with its result or a `Failure`, as soon as all before it are done.
 
     The items are drawn by a thread, so results go on coming while their source is silent.

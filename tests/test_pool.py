@@ -6,7 +6,7 @@ from threading import Event
 import pytest
 
 from hpccm_core import pool
-from hpccm_core.pool import Chore, Failure, in_order, local_pool
+from hpccm_core.pool import Chore, Failure, local_pool, results_in_order
 from tests.support.troubles import one_byte, square
 
 CHORE = Chore(square, one_byte, patience=120)
@@ -19,7 +19,7 @@ def two():
 
 
 def results(processes, items, chore=CHORE):
-    pairs = list(in_order(processes, chore, items))
+    pairs = list(results_in_order(processes, chore, items))
     assert [item for item, _ in pairs] == list(items)
     return [result for _, result in pairs]
 
@@ -39,7 +39,7 @@ def test_an_item_that_raises_or_ends_its_process_costs_only_its_result(two, tmp_
 
 def test_an_endless_source_is_read_only_a_little_ahead(two):
     source = count()
-    assert [result for _, result in islice(in_order(two, CHORE, source), 20_000)][-1] == 19_999**2
+    assert [result for _, result in islice(results_in_order(two, CHORE, source), 20_000)][-1] == 19_999**2
     assert next(source) <= 20_001 + 2 * pool._ITEMS_AHEAD
 
 
@@ -51,7 +51,7 @@ def test_results_come_while_the_source_is_silent(two):
         assert answered.wait(60)
         raise OSError("the source broke")
 
-    pairs = in_order(two, CHORE, source())
+    pairs = results_in_order(two, CHORE, source())
     assert next(pairs) == (3, 9)
     answered.set()
     with pytest.raises(OSError, match="the source broke"):

@@ -11,7 +11,7 @@ from hpccm_core.answer import Answer
 from hpccm_core.book.book import sweep
 from hpccm_core.embeddings.embedding import LEFT, RIGHT
 from hpccm_core.figures.book import place_book
-from hpccm_core.figures.layers import areas, medians, polygon_shapes, styled_layers
+from hpccm_core.figures.layers import areas, median_lines, polygon_shapes, styled_layers
 from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style, Texts
 from hpccm_core.figures.morph import Morph
 from hpccm_core.figures.palette import Palette
@@ -48,7 +48,9 @@ class Pictures:
         tint = replace(palette.polygon(0), name="rhombus")
         rings = rhombi[:, [0, 1, 3, 2]].tolist()
         tinted = [areas(tint, "other", np.arange(len(rings)), self._graph, rings)] if rings else []
-        return self.graph(palette, [*tinted, medians(self._graph, self._result.embedding.forced, palette)])
+        return self.graph(
+            palette, [*tinted, median_lines(self._graph, self._result.embedding.forced, palette)]
+        )
 
     def decomposition(self, palette: Palette, polygons: Polygons) -> Figure:
         free = polygons.free_vertices()

@@ -23,7 +23,7 @@ def extent(layers: Sequence[Layer]) -> Floats:
     return np.diff(corners(layers), axis=0).ravel()
 
 
-def joined(fixed: Sequence[Layer], moving: Sequence[Layer], below: bool, gap: float) -> list[Layer]:
+def adjoined(fixed: Sequence[Layer], moving: Sequence[Layer], below: bool, gap: float) -> list[Layer]:
     """The fixed layers, and the moving ones centred under them or on their right."""
     if not fixed or not moving:
         return [*fixed, *moving]

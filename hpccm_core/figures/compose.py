@@ -9,9 +9,9 @@ import numpy as np
 
 from hpccm_core.answer import Answer
 from hpccm_core.errors import UnsolvableError
-from hpccm_core.figures.arranging import extent, joined, transformed
+from hpccm_core.figures.arranging import adjoined, extent, transformed
 from hpccm_core.figures.book import place_book
-from hpccm_core.figures.fitting import SMALLEST_TEXT, fitted, squeezed
+from hpccm_core.figures.fitting import SMALLEST_TEXT, fitted_figure, squeezed
 from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.model import Figure, Layer
 from hpccm_core.figures.options import FigureOptions
@@ -73,10 +73,10 @@ def figure_of_placements(
             second = picture("book", book, text, rest)
             rest[across] = box[across] - extent(second)[across] - gap
         first = [] if drawing is None else picture("graph", drawing, text, rest)
-        return joined(first, second, below=bool(across), gap=gap)
+        return adjoined(first, second, below=bool(across), gap=gap)
 
     is_free = options.width is None and options.height is None
-    return fitted(pictured, options, title)
+    return fitted_figure(pictured, options, title)
 
 
 def figure_of_step(picture: Callable[[Palette], Figure], like: Placement, options: FigureOptions) -> Figure:
@@ -91,7 +91,7 @@ def figure_of_step(picture: Callable[[Palette], Figure], like: Placement, option
         )
         return transformed(picture(options.palette.sized(sizes)).layers, scale), np.full(2, scale)
 
-    return fitted(lambda text, box: squeezed(partial(draw, text), _span(like), box), options)
+    return fitted_figure(lambda text, box: squeezed(partial(draw, text), _span(like), box), options)
 
 
 def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]) -> Polygons | None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.figures.arranging import corners, extent, joined
+from hpccm_core.figures.arranging import adjoined, corners, extent
 from hpccm_core.figures.bounds import PAGE_MARGIN, POINTS_PER_UNIT
 from hpccm_core.figures.crowding import Crowding, crowding
 from hpccm_core.figures.legend import legend
@@ -49,7 +49,7 @@ class _Attempt(NamedTuple):
         )
 
 
-def fitted(pictured: Pictured, options: FigureOptions, title: str = "") -> Figure:
+def fitted_figure(pictured: Pictured, options: FigureOptions, title: str = "") -> Figure:
     """The pictures over their legend, with a notice if they are not legible at the size asked for."""
     if options.width is None and options.height is None:
         size = options.label_size or TEXT_SIZE * POINTS_PER_UNIT
@@ -128,7 +128,7 @@ def _with_legend(pictured: Pictured, options: FigureOptions, size: float, box: F
 
     if key(layers) and extent(layers)[1] + (depth := extent(key(layers))[1] + text + 1) > box[1]:
         layers = pictured(text, box - (0, depth))
-    return joined(layers, key(layers), below=True, gap=text)
+    return adjoined(layers, key(layers), below=True, gap=text)
 
 
 def _complaint(attempt: _Attempt, options: FigureOptions) -> str:

@@ -97,7 +97,7 @@ def areas(
     return Paths(style, subject, keys, np.reshape(points, (-1, 2)), np.array(starts), closed=True)
 
 
-def medians(graph: Digraph, edges: Ints, palette: Palette) -> Paths:
+def median_lines(graph: Digraph, edges: Ints, palette: Palette) -> Paths:
     """A broad line under each of these edges, hidden ones left out."""
     everything = paths(palette.median_edge, "other", np.arange(graph.m), edge_curves(graph))
     return everything.subset(edges[edges < graph.m])
@@ -114,7 +114,7 @@ def polygon_shapes(graph: Digraph, polygons: Polygons, palette: Palette, chosen:
         ]
         if rings:
             shapes.append(areas(palette.polygon(parity), "polygon", keys, graph, rings))
-    return [*shapes, medians(graph, polygons.median[chosen], palette)]
+    return [*shapes, median_lines(graph, polygons.median[chosen], palette)]
 
 
 def _band(placement: Placement, palette: Palette) -> list[Paths]:

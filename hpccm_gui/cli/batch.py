@@ -15,7 +15,7 @@ from hpccm_core.cluster import cluster_pool
 from hpccm_core.errors import HpccmError
 from hpccm_core.formats.reading import STANDARD_INPUT
 from hpccm_core.formats.streams import Entry, file_entries, stream_entries
-from hpccm_core.pool import Chore, Failure, in_order, local_pool
+from hpccm_core.pool import Chore, Failure, local_pool, results_in_order
 from hpccm_gui.cli.console import FAILED, Progress, tell, write_utf8
 from hpccm_gui.cli.files import expanded, require_different, tell_notices
 from hpccm_gui.cli.question import (
@@ -87,7 +87,7 @@ class _Run:
             for goes_out, entries in groupby(self._entries, lambda entry: is_pooled or bool(entry.line)):
                 self._is_census |= goes_out
                 here = ((entry, work(entry)) for entry in entries)
-                for entry, account in in_order(pool, chore, entries) if goes_out else here:
+                for entry, account in results_in_order(pool, chore, entries) if goes_out else here:
                     if isinstance(account, Failure):
                         account = account_of_failure(options, entry, account)
                     self._tell(entry, account, write)

@@ -23,8 +23,8 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.base import Pointer, Tool
 from hpccm_gui.tools.bend import without_bend_at
-from hpccm_gui.tools.look import LookTool
 from hpccm_gui.tools.move import MoveGesture
+from hpccm_gui.tools.point import PointTool
 from hpccm_gui.tools.snapping import GRID
 from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.views.constraint_marks import constraint_marks
@@ -72,7 +72,7 @@ class DrawingView(Canvas):
         """In larger type and for looking only; None ends that."""
         if magnification is not None:
             self._usual_tool = self.tool
-        self.set_tool(self._usual_tool if magnification is None else LookTool(self.controller))
+        self.set_tool(self._usual_tool if magnification is None else PointTool(self.controller))
         self.magnification = magnification or 1.0
         self.refresh()
 

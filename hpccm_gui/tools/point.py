@@ -7,7 +7,7 @@ from hpccm_gui.tools.base import Pointer, Tool
 from hpccm_gui.tools.picking import Picker
 
 
-class LookTool(Tool):
+class PointTool(Tool):
     """A click lights what is under it, and a drag pans."""
 
     edits = False
