@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -36,3 +38,10 @@ def ranges(starts: Ints, counts: Ints) -> Ints:
     """The ranges `start, …, start + count - 1`, one after another."""
     ends = offsets(counts)
     return np.repeat(starts - ends[:-1], counts) + np.arange(ends[-1])
+
+
+def bit_table(rows: Sequence[int], width: int) -> Bools:
+    """Sets of numbers, given as bits, as the rows of a table."""
+    size = (width + 7) // 8
+    packed = np.frombuffer(b"".join(row.to_bytes(size, "little") for row in rows), dtype=np.uint8)
+    return np.unpackbits(packed.reshape(len(rows), size), axis=1, count=width, bitorder="little").astype(bool)

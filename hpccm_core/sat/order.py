@@ -6,7 +6,7 @@ import weakref
 
 import numpy as np
 
-from hpccm_core.model.arrays import Bools, Ints, stable_order
+from hpccm_core.model.arrays import Bools, Ints, bit_table, stable_order
 from hpccm_core.model.orders import breadth_first_order, neighbour_lists
 from hpccm_core.sat.budget import TooLarge
 from hpccm_core.sat.formula import FALSE, TRUE, Formula
@@ -80,7 +80,4 @@ def _closure(n: int, tails: Ints, heads: Ints) -> tuple[Bools, Ints]:
         for head in nearest:
             further |= 1 << head
         reached[vertex] = further
-    width = (n + 7) // 8
-    packed = np.frombuffer(b"".join(bits.to_bytes(width, "little") for bits in reached), dtype=np.uint8)
-    reaches = np.unpackbits(packed.reshape(n, width), axis=1, count=n, bitorder="little").astype(bool)
-    return reaches, np.array(covers, dtype=np.int64).reshape(-1, 2).T
+    return bit_table(reached, n), np.array(covers, dtype=np.int64).reshape(-1, 2).T

@@ -113,13 +113,6 @@ class Task:
         return replace(self, arcs=np.column_stack([order[:-1], order[1:]]))
 
 
-def bit_table(rows: Sequence[int], width: int) -> Bools:
-    """Sets of numbers, given as bits, as the rows of a table."""
-    size = (width + 7) // 8
-    packed = np.frombuffer(b"".join(row.to_bytes(size, "little") for row in rows), dtype=np.uint8)
-    return np.unpackbits(packed.reshape(len(rows), size), axis=1, count=width, bitorder="little").astype(bool)
-
-
 class Trimmed:
     """A task without the trees that hang from it. In a stack, a leaf beside its neighbour crosses nothing."""
 
