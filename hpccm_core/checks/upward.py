@@ -18,7 +18,7 @@ from hpccm_core.upward.planarity import unfolded
 def obstructed(graph: Digraph, edges: Ints, budget: Budget) -> Verdict:
     """Given edges that are not upward planar. The witness is as few of them as the budget can find."""
     edges, is_minimal = obstruction(graph, edges, budget)
-    part = Digraph.spanned_by(graph.tails[edges], graph.heads[edges])
+    part = graph.subgraph(edges)
     numbers = np.array(part.names)
     vertices = numbers[part.in_degree + part.out_degree > 2]
     if not (planarity := Planarity(part.n, part.tails, part.heads)).holds:

@@ -47,6 +47,10 @@ class Digraph:
         used, ends = np.unique(np.concatenate([tails, heads]), return_inverse=True)
         return Digraph(used.tolist(), ends[: len(tails)], ends[len(tails) :])
 
+    def subgraph(self, edges: Ints | list[int]) -> Digraph:
+        """Just these edges, as listed. Its vertices are named by their numbers here."""
+        return Digraph.spanned_by(self.tails[edges], self.heads[edges])
+
     @property
     def n(self) -> int:
         return len(self.names)

@@ -29,17 +29,15 @@ class Obstruction(NamedTuple):
 def obstruction(graph: Digraph, edges: Ints, budget: Budget) -> Obstruction:
     """Among these edges, which are not upward planar. Chain after chain is left out while that stays so."""
     if len(edges) > _FEW_EDGES:
-        edges = edges[_by_planarity(_subgraph(graph, edges))]
+        edges = edges[_by_planarity(graph.subgraph(edges))]
     needed: set[int] = set()
     at_once = len(edges)
     try:
-        while untried := [
-            chain for chain in _chains(_subgraph(graph, edges)) if edges[chain[0]] not in needed
-        ]:
+        while untried := [chain for chain in _chains(graph.subgraph(edges)) if edges[chain[0]] not in needed]:
             at_once = max(1, min(at_once, len(untried) // 3))
             left_out = np.concatenate(untried[:at_once])
             rest = np.delete(edges, left_out)
-            if part := _failing_part(_subgraph(graph, rest), budget):
+            if part := _failing_part(graph.subgraph(rest), budget):
                 edges = rest[part.edges]
             elif at_once == 1:
                 needed.update(edges[left_out].tolist())
@@ -48,10 +46,6 @@ def obstruction(graph: Digraph, edges: Ints, budget: Budget) -> Obstruction:
     except Exhausted:
         return Obstruction(np.sort(edges), False)
     return Obstruction(np.sort(edges), True)
-
-
-def _subgraph(graph: Digraph, edges: Ints) -> Digraph:
-    return Digraph.spanned_by(graph.tails[edges], graph.heads[edges])
 
 
 def _by_planarity(graph: Digraph) -> Ints:

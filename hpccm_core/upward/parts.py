@@ -56,7 +56,7 @@ def patches(graph: Digraph, size: int) -> Iterator[Digraph]:
                     elif not is_used[edge]:
                         reached.append(other)
         if len(edges) > len(inside):
-            yield Digraph.spanned_by(graph.tails[edges], graph.heads[edges])
+            yield graph.subgraph(edges)
 
 
 def _around(n: int, tails: list[int], heads: list[int]) -> list[list[tuple[int, int]]]:
