@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from hpccm_core.answer import numbered_order
 from hpccm_core.errors import InputError
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.document import PageKind
 from hpccm_core.model.garbage import collection_paused
 from hpccm_core.solution import AnswerView, NamedEdge, named_edges, with_plain_names
 from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.other_orders import in_order
 
 
 class PageLayout(AnswerView):
@@ -46,10 +46,7 @@ class PageLayout(AnswerView):
 
         Raises `InputError` if the constraints cannot hold in it.
         """
-        from hpccm_core.solvers.pages.search import pages_in_order
-
-        numbered = numbered_order(self._answer.problem, order)
-        found = pages_in_order(self._answer, numbered, Effort())
+        found = in_order(self._answer, order, Effort())
         if found.problem.constraints != self._answer.problem.constraints:
             raise InputError("no layout with this order was found that meets the constraints")
         return PageLayout(found)

@@ -10,7 +10,7 @@ from hpccm_core.answer import Answer
 from hpccm_core.checks.choosing import Obstacle, fixed_embedding, order_obstacle
 from hpccm_core.checks.survey import Survey
 from hpccm_core.embeddings.embedding import Embedding
-from hpccm_core.model.document import EmbeddingChoice, PerEdge
+from hpccm_core.model.document import EmbeddingChoice
 from hpccm_core.problem import Problem
 from hpccm_core.solvers import best, embedded, ladder
 from hpccm_core.solvers.effort import Effort
@@ -69,8 +69,8 @@ def solve_problem(
     return next(filter(None, (solver.run(problem, effort) for solver in SOLVERS if solver.takes(problem))))
 
 
-def solved_embedding(survey: Survey, choice: EmbeddingChoice, per_edge: PerEdge = "one") -> Embedding:
+def solved_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding:
     """The embedding of the answer, which is searched for only if nothing fixes it; or `UnsolvableError`."""
     if isinstance(fixed := fixed_embedding(survey, choice), Embedding):
         return fixed
-    return solve_problem(Problem(survey.graph, per_edge, choice), survey=survey).required().embedding
+    return solve_problem(Problem(survey.graph, embedding=choice), survey=survey).required().embedding
