@@ -1,1 +1,1 @@
-"""From an order to the book and the solution, and the verifier of results."""
+"""Books: from an order to one, from one to its embedding, and the verifiers."""

@@ -1,4 +1,4 @@
-"""An upward two-page topological book embedding, and the sweep that builds it from an order."""
+"""A book, of two pages or of stacks or queues, and the sweep that builds a two-page one from an order."""
 
 from __future__ import annotations
 

@@ -63,7 +63,7 @@ class Survey:
 
     @property
     def needs_planarity_test(self) -> bool:
-        """Whether the embedding to solve in has to be computed, which is the slow way to get one."""
+        """Whether the graph is acyclic, and neither outerplanarity nor its drawing gives an embedding."""
         if not self.graph.is_acyclic or self.outerplanar is not None:
             return False
         return not (self.is_upward and self.has_drawn_embedding)

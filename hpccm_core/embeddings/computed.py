@@ -1,4 +1,4 @@
-"""An upward planar embedding found without a drawing; the same graph always gets the same one."""
+"""An upward planar embedding by a planarity test, if all sources and sinks can lie in the outer face."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class Obstructed:
 
 
 def computed_embedding(graph: Digraph) -> Embedding | Obstructed:
-    """For an acyclic graph with more than one vertex.
+    """For an acyclic graph with more than one vertex. The same graph always gets the same one.
 
     An st-digraph is upward planar exactly when it is planar with an edge from its source to its sink.
     """

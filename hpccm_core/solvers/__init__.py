@@ -1,1 +1,1 @@
-"""From an embedding to the best order of its vertices."""
+"""From a problem to its answer. Start at `solve.py`."""

@@ -1,1 +1,1 @@
-"""The controller, its undo commands, and the analysis of each revision."""
+"""The controller, its undo command, and the analysis of each revision."""

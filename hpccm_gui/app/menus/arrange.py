@@ -1,4 +1,4 @@
-"""The Arrange submenu: align and distribute the selected vertices."""
+"""The Align and Distribute submenu, for the selected vertices."""
 
 from __future__ import annotations
 
