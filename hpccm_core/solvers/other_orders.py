@@ -25,7 +25,7 @@ def in_order(answer: Answer, names: Iterable[Hashable], effort: Effort) -> Answe
     """
     problem = answer.problem
     if problem.pages:
-        from hpccm_core.solvers.pages.search import pages_in_order
+        from hpccm_core.solvers.pages.answers import pages_in_order
 
         return pages_in_order(answer, numbered_order(problem, names), effort)
     plain = answer.with_order(names)
@@ -48,7 +48,7 @@ def next_optimum(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer
     Else the verdict that there is none, or that this is undecided.
     """
     if answer.problem.pages:
-        from hpccm_core.solvers.pages.search import next_pages
+        from hpccm_core.solvers.pages.answers import next_pages
 
         return next_pages(answer, seen, effort)
     from hpccm_core.solvers.constrained import ConstrainedBooks, with_book

@@ -24,7 +24,7 @@ class Solver(NamedTuple):
 
 
 def _by_pages(problem: Problem, effort: Effort) -> Answer:
-    from hpccm_core.solvers.pages.search import fewest_pages_answer
+    from hpccm_core.solvers.pages.answers import fewest_pages_answer
 
     return fewest_pages_answer(problem, effort)
 

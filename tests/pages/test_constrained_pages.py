@@ -10,7 +10,7 @@ from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.page_layout import PageLayout
 from hpccm_core.problem import Problem
 from hpccm_core.solvers.effort import Effort
-from hpccm_core.solvers.pages.search import next_pages
+from hpccm_core.solvers.pages.answers import next_pages
 from hpccm_core.solvers.solve import solve_problem
 from tests.support import pages as brute
 
