@@ -20,7 +20,7 @@ from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.model.garbage import collection_paused
 from hpccm_core.problem import Problem
 from hpccm_core.sat.budget import WORK_PER_SECOND, Budget, Exhausted
-from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.effort import Effort, next_report
 from hpccm_core.solvers.gaps import Gap, Solve
 from hpccm_core.upward.guessing import guessed_book
 from hpccm_core.upward.joining import joined, restricted
@@ -29,7 +29,6 @@ from hpccm_core.upward.planarity import books_of_parts
 
 AUTO_WORK = WORK_PER_SECOND
 QUICK_WORK = WORK_PER_SECOND // 20  # what a small graph needs, and gets even with no time at all
-_REPORT_SECONDS = 0.25
 _FEW_EDGES = 200  # with no more, a guess is likely to tell sooner than a planarity test
 
 
@@ -161,7 +160,7 @@ class _Comparison:
             if (answer.crossings, answer.lower_bound) != self._reported:
                 self._reported = answer.crossings, answer.lower_bound
                 self._effort.progress(answer)
-            self._next_report = monotonic() + max(_REPORT_SECONDS, 4 * (monotonic() - begun))
+            self._next_report = next_report(begun, monotonic())
 
     def _answer(self) -> Answer:
         gaps, start = self._gaps.values(), self._start

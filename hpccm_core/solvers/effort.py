@@ -9,6 +9,13 @@ from time import monotonic
 from hpccm_core.answer import Answer
 
 DEFAULT_TIME_LIMIT = 10.0
+REPORT_SECONDS = 0.25
+_WORK_PER_REPORT = 4  # a search gets at least this many times as long as reporting takes
+
+
+def next_report(begun: float, ended: float) -> float:
+    """When progress is due again, after a report that took from the one time to the other."""
+    return ended + max(REPORT_SECONDS, _WORK_PER_REPORT * (ended - begun))
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ import pytest
 
 from hpccm_core.embeddings.embedding import LEFT
 from hpccm_core.solvers import search as search_module
+from hpccm_core.solvers.effort import REPORT_SECONDS
 from hpccm_core.solvers.search import incumbent, relaxation, search
 from tests.support.planar import assert_valid, embedded, searched, stacked
 
@@ -66,7 +67,7 @@ def test_reports_are_valid_spaced_and_ever_better(embedding, engine, per_edge, s
     for earlier, later in pairwise([*reports, last]):
         assert earlier.lower_bound <= later.lower_bound <= later.crossings <= earlier.crossings
     assert all(earlier.bounds != later.bounds for earlier, later in pairwise(reports))
-    assert all(later - earlier >= incumbent.REPORT_SECONDS for earlier, later in pairwise(times))
+    assert all(later - earlier >= REPORT_SECONDS for earlier, later in pairwise(times))
 
 
 def test_the_clock_does_not_change_the_result(embedding, engine, set_clock):

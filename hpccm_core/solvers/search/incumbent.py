@@ -10,11 +10,10 @@ from hpccm_core.book.book import Book, sweep
 from hpccm_core.book.saturation import embedding_of
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.model.arrays import Ints
+from hpccm_core.solvers.effort import next_report
 from hpccm_core.solvers.search.trace import trace
 
 POLL_SECONDS = 0.002
-REPORT_SECONDS = 0.25
-WORK_PER_REPORT = 4  # the search gets at least this many times as long as reporting takes
 QUICK_TRACE_VERTICES = 15_000
 
 
@@ -97,5 +96,4 @@ class Incumbent:
     def _send(self, begun: float) -> None:
         self._reported = self.found
         self._report(self.found)
-        now = monotonic()
-        self._next_report = now + max(REPORT_SECONDS, WORK_PER_REPORT * (now - begun))
+        self._next_report = next_report(begun, monotonic())
