@@ -15,7 +15,7 @@ import networkx as nx
 
 import hpccm_core
 from scripts.benchmarks.measuring import heading, row
-from tests.support.planar import delaunay
+from tests.support.planar import delaunay, undrawn
 from tests.support.upward import scattered
 
 _LIMIT = 10.0
@@ -38,19 +38,13 @@ def _best(graph: nx.DiGraph) -> tuple[hpccm_core.Solution | hpccm_core.Unsolvabl
     return solution, seconds
 
 
-def _undrawn(graph: nx.DiGraph) -> nx.DiGraph:
-    bare = nx.empty_graph(graph, nx.DiGraph)
-    bare.add_edges_from(graph.edges)
-    return bare
-
-
 def run(quick: bool) -> None:
     """Medians over the seeds, with the positions taken away."""
-    _best(_undrawn(delaunay(100, 0)))  # loads the solvers
+    _best(undrawn(delaunay(100, 0)))  # loads the solvers
     heading("Graphs", "Vertices", "Decided", "Proved", "Seconds", "Crossings", "Lower bound")
     for title, (draw, sizes) in _FAMILIES.items():
         for n in sizes[: 2 if quick else None]:
-            runs = [_best(_undrawn(draw(n, seed))) for seed in range(5 if n < 200 else 1)]
+            runs = [_best(undrawn(draw(n, seed))) for seed in range(5 if n < 200 else 1)]
             found = [outcome for outcome, _ in runs if isinstance(outcome, hpccm_core.Solution)]
             counts = [(each.crossings, each.lower_bound) for each in found]
             row(
@@ -66,7 +60,7 @@ def run(quick: bool) -> None:
 def run_files(paths: Sequence[str]) -> None:
     """The planar DAGs among the files. Each goes to OGDF directly after us, so both meet the same load."""
     warnings.simplefilter("ignore", hpccm_core.FileNotice)
-    graphs = [nx.convert_node_labels_to_integers(_undrawn(hpccm_core.read_graph(path))) for path in paths]
+    graphs = [nx.convert_node_labels_to_integers(undrawn(hpccm_core.read_graph(path))) for path in paths]
     graphs = [graph for graph in graphs if nx.is_directed_acyclic_graph(graph) and nx.is_planar(graph)]
     if importlib.util.find_spec("ogdf_wheel") is None:
         print("\nThe comparison needs a C++ compiler and `pip install ogdf-wheel`.")

@@ -13,16 +13,10 @@ from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.sat.budget import Budget
 from hpccm_core.upward.books import BookFormula
 from hpccm_core.upward.rigidity import is_rigid
-from tests.support.planar import delaunay, stacked
+from tests.support.planar import delaunay, stacked, undrawn
 from tests.support.sweeping import fewest_crossings, random_planar_dag, random_upward_drawing
 
 RULES = ("one", "any")
-
-
-def undrawn(graph):
-    bare = nx.empty_graph(graph, nx.DiGraph)
-    bare.add_edges_from(graph.edges)
-    return bare
 
 
 def proved(graph, rule="one", embedding="best"):

@@ -17,9 +17,9 @@ from hpccm_core.solution import Solution
 from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.other_orders import next_optimum
 from hpccm_core.solvers.solve import solve_problem
+from tests.support.pages import KINDS
 from tests.support.sweeping import all_books, embedding_as_drawn, random_upward_drawing
 
-KINDS = ("before", "next", "uncrossed", "page", "same_page", "different_pages")
 RHOMBUS = nx.DiGraph(["sa", "at", "sb", "bt", "st"])
 MOST = 2  # crossings of the books that are listed
 NESTED = {0: (0, 0), 1: (-9, 4), 2: (9, 5), 3: (0, 20), 4: (0, 3), 5: (1, 9)}

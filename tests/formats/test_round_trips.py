@@ -11,6 +11,7 @@ from hpccm_core.formats.reading import read_document, read_pasted
 from hpccm_core.formats.table import FORMATS
 from hpccm_core.formats.writing import write_document
 from hpccm_core.model.document import Document, Settings, Vertex
+from tests.edits.documents import undrawn
 from tests.formats.documents import AWKWARD, documents, printable, rhombus
 
 DRAWINGS, LISTS = [".graphml", ".gml", ".dot", ".json"], [".txt", ".csv", ".tsv"]
@@ -24,11 +25,6 @@ def folder(tmp_path_factory):
 def round_trip(document, path, completion=()):
     notices = write_document(document, path, completion)
     return read_document(path).document, notices
-
-
-def without_drawing(document):
-    vertices = {name: Vertex(vertex.label) for name, vertex in document.vertices.items()}
-    return Document(vertices, dict.fromkeys(document.edges, ()))
 
 
 def test_every_writer_is_tested():
@@ -62,7 +58,7 @@ def test_a_drawing_comes_back_exactly_and_in_order(folder, extension, document):
 @given(document=documents(), marked=st.integers(0, 2))
 def test_an_edge_list_comes_back_without_the_drawing(folder, extension, document, marked):
     back, notices = round_trip(document, folder / f"g{extension}", list(document.edges)[:marked])
-    assert back == without_drawing(document)
+    assert back == undrawn(document)
     assert list(back.edges) == list(document.edges)
     is_drawn = any(vertex.pos for vertex in document.vertices.values())
     assert any("no positions" in notice for notice in notices) == is_drawn
@@ -70,7 +66,7 @@ def test_an_edge_list_comes_back_without_the_drawing(folder, extension, document
 
 @given(documents())
 def test_copied_text_pastes_back(document):
-    assert read_pasted(write_text(document, ()).text).document == without_drawing(document)
+    assert read_pasted(write_text(document, ()).text).document == undrawn(document)
 
 
 @pytest.mark.parametrize("name", ["x'", "x''", "a/b", "f(x)", "a|1", "v_{1,2}", "a=b"])

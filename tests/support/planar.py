@@ -79,6 +79,12 @@ def thinned(graph, seed, keep=0.6):
     return graph
 
 
+def undrawn(graph):
+    bare = nx.empty_graph(graph, nx.DiGraph)
+    bare.add_edges_from(graph.edges)
+    return bare
+
+
 def many_ends(graph):
     """An st-digraph without its source and sink, which leaves several of each on the outer face."""
     graph = graph.copy()
