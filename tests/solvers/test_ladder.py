@@ -10,7 +10,7 @@ from hpccm_core import generate, solve, tidy, verify
 from hpccm_core.checks.survey import Survey
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.problem import Problem
-from hpccm_core.solvers.best import by_formula
+from hpccm_core.solvers.best import by_parts
 from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.solve import solve_problem
 from tests.support.outerplanar import BRIDGE, chord_subsets, generated, in_series, scattered, thinned
@@ -70,7 +70,7 @@ def test_an_outerplanar_embedding_that_is_best_is_kept():
 def test_the_general_solver_agrees(seed):
     random, rule = Random(seed), RULES[seed % 2]
     graph = thinned(generated(("random", "stacked", "strip")[seed % 3], 45, seed), random, 0.9).graph()
-    answer = by_formula(Problem(digraph_from_networkx(graph), rule, "best"), Effort(math.inf))
+    answer = by_parts(Problem(digraph_from_networkx(graph), rule, "best"), Effort(math.inf), solve_problem)
     assert answer.optimal and answer.crossings == best(graph, rule)
 
 
