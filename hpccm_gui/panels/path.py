@@ -18,6 +18,7 @@ from hpccm_gui.panels.links import Link, LinkedLabel, Links, Part
 from hpccm_gui.panels.widgets import short_label_html, tinted
 
 _STRETCH = 60  # of the path's vertices, roughly: the stretches are equal
+_NARROWEST = 220  # the side panel is always wider
 _MOST_CROSSED = 6
 _MOST_LINKED = 400
 _MOST_LINES = 12  # up to so many completion edges that cross something are listed whatever the stretch
@@ -31,6 +32,7 @@ class PathList(QWidget):
         self._controller, self._theme = links.controller, links.theme
         self._stretch = 0
         self.path, self.jumps = LinkedLabel(links, "Hamiltonian path"), LinkedLabel(links, "Completion edges")
+        self.path.narrowest = self.jumps.narrowest = _NARROWEST
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(10)

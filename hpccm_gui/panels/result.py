@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from hpccm_gui.panels.constraints import ConstraintList
@@ -13,6 +13,9 @@ from hpccm_gui.panels.pages import PageChooser
 from hpccm_gui.panels.path import PathList
 from hpccm_gui.panels.properties import Properties
 from hpccm_gui.panels.summary import Summary
+
+# The path is slow to typeset, and a search usually replaces its first one sooner than this.
+_LIST_DELAY_MS = 120
 
 
 class ResultPanel(QScrollArea):
@@ -38,7 +41,9 @@ class ResultPanel(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName("Result")
-        self._layout = layout
+        self._layout, self._controller = layout, controller
+        self._late_list = QTimer(self, singleShot=True, interval=_LIST_DELAY_MS)
+        self._late_list.timeout.connect(self.path_list.refresh)
         for signal in (controller.analysed, theme.changed):
             signal.connect(self._refresh)
 
@@ -46,7 +51,12 @@ class ResultPanel(QScrollArea):
         # Qt would lay the whole panel out again for each line that appears.
         self._layout.setEnabled(False)
         try:
-            for part in (self.summary, self.pages, self.constraints, self.path_list, self.properties):
+            for part in (self.summary, self.pages, self.constraints, self.properties):
                 part.refresh()
+            if not (self._controller.analysis.searching and self.path_list.isVisible()):
+                self._late_list.stop()
+                self.path_list.refresh()
+            elif not self._late_list.isActive():
+                self._late_list.start()
         finally:
             self._layout.setEnabled(True)

@@ -23,6 +23,7 @@ class WrappingLabel(QLabel):
     It lays its text out once for each real width, where Qt would at every query and at trial widths too.
     """
 
+    narrowest = 0  # a width below this is never real, and is answered without a layout
     _heights: tuple[object, dict[int, int]] = None, {}
 
     def __init__(self, name: str = "") -> None:
@@ -33,6 +34,8 @@ class WrappingLabel(QLabel):
         self.setSizePolicy(policy)
 
     def heightForWidth(self, width: int) -> int:
+        if width < self.narrowest:
+            return self.sizeHint().height()
         if self._heights[0] != (look := (self.text(), self.font().key())):
             self._heights = look, {}
         if width not in self._heights[1]:

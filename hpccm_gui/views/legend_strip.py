@@ -16,6 +16,7 @@ from hpccm_gui.views.viewport import Viewport
 
 _TEXT, _INDENT, _ABOVE, _BELOW = 12, 12, 14, 6  # pixels
 _USUAL_WIDTH = 530
+_MOST_KEPT = 8
 
 
 class LegendStrip:
@@ -23,8 +24,7 @@ class LegendStrip:
 
     def __init__(self, view: Viewport) -> None:
         self._view = view
-        self._look: object = None
-        self._strip = QPixmap()
+        self._strips: dict[object, QPixmap] = {}
 
     @property
     def usual_depth(self) -> float:
@@ -36,13 +36,16 @@ class LegendStrip:
     def paint(self, painter: QPainter, palette: Palette) -> None:
         view = self._view
         # Without the sizes, which most edits change a little, and which the samples do not follow.
-        styles = [(batch.style.name, batch.style.stroke, batch.style.fill) for batch in view.figure.batches]
-        look = view.width(), view.magnification, view.devicePixelRatioF(), palette.paper, palette.ink, styles
-        if look != self._look:
-            self._look, self._strip = look, self._painted(palette)
-        painter.drawPixmap(
-            QPointF(0, view.height() - self._strip.deviceIndependentSize().height()), self._strip
+        styles = frozenset(
+            (each.style.name, each.style.stroke, each.style.fill) for each in view.figure.batches
         )
+        look = view.width(), view.magnification, view.devicePixelRatioF(), palette.paper, palette.ink, styles
+        if look not in self._strips:
+            if len(self._strips) == _MOST_KEPT:
+                self._strips.clear()
+            self._strips[look] = self._painted(palette)
+        strip = self._strips[look]
+        painter.drawPixmap(QPointF(0, view.height() - strip.deviceIndependentSize().height()), strip)
 
     def _painted(self, palette: Palette) -> QPixmap:
         # In units of the figure's lines, so that the samples have their natural size at every zoom.

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from hpccm_gui.control.controller import Controller
@@ -21,6 +23,8 @@ class Navigation:
 
     def show(self, selection: Selection) -> None:
         """Select what a panel names, and bring it into view."""
+        # The panel's list may be a moment behind the document.
+        selection = replace(selection.within(self._controller.document), jumps=selection.jumps)
         self._controller.select(selection)
         self._canvas.bring_into_view(selection)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -60,6 +61,7 @@ def _window() -> Iterator[MainWindow]:
         window.resize(1280, 720)
         window.show()
         QTest.qWaitForWindowExposed(window)
+        gc.freeze()  # as the editor does once it has started
         yield window
         window.controller.undo_stack.setClean()
         window.close()
