@@ -131,9 +131,13 @@ class User:
             QTest.keyClick(self.window.windowHandle(), combination.key(), combination.keyboardModifiers())
 
     def activate(self):
-        if not self.window.isActiveWindow():
+        # A menu that has just closed holds the keyboard until the window system's events are seen.
+        def has_keyboard():
+            return QApplication.focusWindow() is self.window.windowHandle()
+
+        if not (self.window.isActiveWindow() and has_keyboard()):
             self.window.activateWindow()
-            self.wait_for(self.window.isActiveWindow)
+            self.wait_for(lambda: self.window.isActiveWindow() and has_keyboard())
 
     def type(self, text):
         for letter in text:
