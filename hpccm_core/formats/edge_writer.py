@@ -11,7 +11,7 @@ from hpccm_core.formats.csv_cells import text_cell
 from hpccm_core.formats.portable import Portable, Written, portable
 from hpccm_core.formats.typed.edge_rows import ARROW
 from hpccm_core.formats.typed.names import BRACKETED
-from hpccm_core.formats.typed.trial import HEADER_COMMENT, LABEL_COMMENT
+from hpccm_core.formats.typed.trial import COMPLETION_COMMENT, HEADER_COMMENT, LABEL_COMMENT
 from hpccm_core.model.document import Document, Edge
 
 _BRACKETED = re.compile(BRACKETED)
@@ -33,7 +33,7 @@ def write_text(document: Document, completion: Collection[Edge]) -> Written:
     ):
         names = {name: name if is_bare(name) else _enclosed(name) for name in fit.document.vertices}
         lines = [
-            f"{names[tail]} {names[head]}{' # completion' * ((tail, head) in fit.completion)}\n"
+            f"{names[tail]} {names[head]}{COMPLETION_COMMENT * ((tail, head) in fit.completion)}\n"
             for tail, head in edges
         ]
         text = "".join([header, *lines, *(f"{names[name]}\n" for name in _isolated(fit.document))])
@@ -73,16 +73,15 @@ def write_table(document: Document, completion: Collection[Edge], delimiter: str
 
 
 def _reads_as(text: str, document: Document) -> bool:
-    from hpccm_core.formats.typed.notations import read_typed
+    from hpccm_core.formats.typed.notations import read_typed  # its patterns would slow every start
 
     try:
         builder = read_typed(text)
     except FileError:
         return False
-    is_whole = builder.vertices.keys() == document.vertices.keys() and list(builder.edges) == list(
-        document.edges
-    )
-    return is_whole and all("stands alone" in notice for notice in builder.finish()[1])
+    back, notices = builder.finish()
+    is_whole = back.vertices.keys() == document.vertices.keys() and list(back.edges) == list(document.edges)
+    return is_whole and all("stands alone" in notice for notice in notices)
 
 
 def _is_bare(name: str) -> bool:

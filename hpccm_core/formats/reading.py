@@ -137,7 +137,7 @@ def _choose(text: str, named: Format | None) -> Format:
             and entry.signature.match(head)
             and (entry is not PROJECT or _is_project(text, named))
         ):
-            return entry
+            return EDGE_LIST if named is EDGE_LIST and _is_saved_list(text) else entry
     if named and named.signature:
         return EDGE_LIST if named.writable and named is not PROJECT and _is_bare_pairs(head) else named
     return named or EDGE_LIST
@@ -146,6 +146,13 @@ def _choose(text: str, named: Format | None) -> Format:
 def _is_project(text: str, named: Format | None) -> bool:
     """Whether a JSON object is meant for a project, damaged or not."""
     return named is PROJECT or f'"{NAME}"' in text or ('"vertices"' in text and '"version"' in text)
+
+
+def _is_saved_list(text: str) -> bool:
+    """A saved edge such as `graph v_{1}` starts like DOT."""
+    from hpccm_core.formats.typed.saved_list import has_saved_form
+
+    return has_saved_form(text)
 
 
 def _is_bare_pairs(head: str) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
@@ -15,9 +16,13 @@ from hpccm_core.formats.atomic import system_reason
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.decoding import marked_encoding
 from hpccm_core.formats.reading import Loaded, file_bytes, read_content, stream_bytes
+from hpccm_core.formats.table import EDGE_LIST
 from hpccm_core.formats.typed import nauty
 
 _HEAD_LINES, _HEAD_BYTES = 5, 2**20  # of each; so many show what an input is
+_LIST_EXTENSIONS = (*EDGE_LIST.extensions, ".csv", ".tsv")
+# The first line of a saved edge list. Vertices such as `Ca` and `Cl` may follow, which are graph6 too.
+_SAVED_LIST = re.compile(r"# source target$|source[,\t]target|[^#>].* .")
 
 
 class Entry(NamedTuple):
@@ -85,6 +90,8 @@ def _is_graph6(head: bytes, name: str) -> bool:
     text = head.decode(marked_encoding(head) or "ascii", "replace").strip("\ufeff\ufffd")
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     extension = PurePath(name).suffix.lower()
+    if lines and _SAVED_LIST.match(lines[0]) and extension in _LIST_EXTENSIONS:
+        return False
     if any(nauty.is_marked(line, extension) for line in lines[:2]):
         return True
     return 2 * sum(map(nauty.is_graph6, lines)) > len(lines)

@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 
 from hpccm_core.formats.typed.edge_rows import BACKWARD, FORWARD, SPACE, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_terse
-from hpccm_core.formats.typed.trial import BULLET, HEADER_COMMENT, SAMPLE_ROWS, Line, Trial, has_full_stops
+from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Trial, has_full_stops
 
 Table = list[list[str]]  # the cells of some rows
 DELIMITERS = {".csv": ",", ".tsv": "\t"}  # by extension
@@ -142,7 +142,7 @@ def likeliest_columns(trial: Trial, separators: tuple[str, ...], rows: list[Line
 def table_splitter(trial: Trial, separator: str, rows: list[Line], has_header: bool = False) -> Splitter:
     """How these rows end, and whether they have comments."""
     is_sheet = has_header or trial.extension in DELIMITERS
-    stop = "." * (has_full_stops(rows) and not (is_sheet or trial.text.startswith(HEADER_COMMENT)))
+    stop = "." * (has_full_stops(rows) and not (is_sheet or trial.is_marked))
     if separator == SPACE:
         return Splitter(SPACE, f";,{stop}")
     marks = (mark for mark in ";," if mark != separator)

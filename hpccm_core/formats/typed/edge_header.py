@@ -15,15 +15,18 @@ from hpccm_core.formats.typed.edge_columns import (
 )
 from hpccm_core.formats.typed.edge_rows import SPACE, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse
-from hpccm_core.formats.typed.trial import HEADER_COMMENT, LINE, RULE, TITLE_ROWS, Line, Trial
+from hpccm_core.formats.typed.trial import LINE, RULE, TITLE_ROWS, Line, Trial
 
 _FILLER = re.compile(r"[\W_]|node|vertex|name|id\b")
+# A saved list is marked where it starts with one of these, so a further pair belongs in `_SHORT_ENDS`.
 _ENDS = (
-    *("source target", "from to", "src dst", "src dest", "src tgt", "src trg", "source destination"),
-    *("source dest", "origin destination", "tail head", "parent child", "predecessor successor"),
+    *("source target", "from to", "src dst", "src dest", "src tgt", "source destination", "source dest"),
+    *("origin destination", "tail head", "parent child", "predecessor successor"),
 )
 # These are names of vertices too, so they head a table only if no row below has them.
-_SHORT_ENDS = ("u v", "i j", "x y", "start end", "begin end", "first second", "pred succ", "before after")
+_SHORT_ENDS = (
+    *("u v", "i j", "x y", "src trg", "start end", "begin end", "first second", "pred succ", "before after"),
+)
 _NUMBERED_ENDS = re.compile(r"([a-z]++)[ _.]?(?:0 \1[ _.]?1|1 \1[ _.]?2)|(node|vertex)[ _]?a \2[ _]?b")
 
 
@@ -42,7 +45,7 @@ def named_ends(names: list[str], known: tuple[str, ...] = _ENDS) -> tuple[int, i
 def headed_columns(trial: Trial) -> Columns | None:
     """The columns of a table with a header, after any titles."""
     start, separators, rows = sample_rows(trial)
-    if trial.text.startswith(f"{HEADER_COMMENT}\n"):
+    if trial.is_marked:
         columns = likeliest_columns(trial, separators, rows)
         columns.is_declared = True
         return columns

@@ -12,20 +12,18 @@ from hpccm_core.formats.typed.edge_header import column_key, headed_columns
 from hpccm_core.formats.typed.edge_rows import ARROW, SPACE
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_wordy
 from hpccm_core.formats.typed.odd_rows import ALONE, UNUSED, note_doubtful_edges, read_irregular
+from hpccm_core.formats.typed.saved_list import read_label
 from hpccm_core.formats.typed.trial import (
     BULLET,
     LABEL_COMMENT,
     LINE,
+    RUN,
     Line,
     MisfitError,
     Odds,
     Trial,
     is_void,
 )
-
-_RUN = 512  # rows that are read in one step
-_LABEL = re.compile(rf'{LABEL_COMMENT}"?((?<=")(?:[^"\n]++|"")*+|\S++)"? "((?:[^"\n]++|"")*+)"')
-_LABELS = re.compile(rf"(?:[ \t]*+{_LABEL.pattern}[ \t]*+(?:\n|\Z)){{1,{_RUN}}}")
 
 
 def read_headed_table(trial: Trial) -> Odds:
@@ -69,10 +67,6 @@ class _Reader:
             if plain_row := next((each for each in plain_rows if each.match(trial.text, line.start())), None):
                 offset = self._read_run(plain_row, line.start())
                 continue
-            if run := _LABELS.match(trial.text, line.start()):
-                self._read_labels(run)
-                offset = run.end()
-                continue
             row, offset = trial.row(line), line.end()
             if is_void(row.text):
                 self._read_comment(row.text)
@@ -102,7 +96,7 @@ class _Reader:
     def _read_run(self, plain_row: re.Pattern[str], start: int) -> int:
         """Read some plain rows from there in one step, and return where they end."""
         rows: list[re.Match[str]] = []
-        while len(rows) < _RUN and (row := plain_row.match(self._trial.text, start)):
+        while len(rows) < RUN and (row := plain_row.match(self._trial.text, start)):
             rows.append(row)
             start = row.end()
         if rows[0][3]:
@@ -124,13 +118,9 @@ class _Reader:
 
     def _read_comment(self, line: str) -> None:
         builder, separator = self._builder, self._separator
+        read_label(builder, line)
         if separator != SPACE and re.match(r"[#%]\w", line) and line.count(separator) == self._width - 1:
             builder.note("{} is taken for a comment; if it is an edge, put its names in double quotes", line)
-
-    def _read_labels(self, run: re.Match[str]) -> None:
-        for name, label in _LABEL.findall(run[0]):
-            if (name := name.replace('""', '"')) in self._builder.vertices:
-                self._builder.describe(name, label.replace('""', '"'))
 
     def _read_row(self, row: Line, line: re.Match[str]) -> int:
         """Read the row that starts on this line, and return where it ends."""

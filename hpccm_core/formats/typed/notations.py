@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from hpccm_core.errors import FileError
@@ -16,8 +17,9 @@ from hpccm_core.formats.typed.lookalikes import foreign_format, likeness
 from hpccm_core.formats.typed.matrix import read_matrix
 from hpccm_core.formats.typed.mermaid import read_mermaid
 from hpccm_core.formats.typed.node_link import read_node_link
+from hpccm_core.formats.typed.saved_list import read_saved_list
 from hpccm_core.formats.typed.tgf import read_tgf
-from hpccm_core.formats.typed.trial import LINE, MisfitError, Odds, Trial, is_void
+from hpccm_core.formats.typed.trial import LINE, SAMPLE_ROWS, MisfitError, Odds, Trial, is_void
 
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f]")
 
@@ -34,7 +36,7 @@ NOTATIONS = (
     Notation("graph6 or digraph6", nauty.read_graph6),
     Notation("node-link JSON", read_node_link),
     Notation("a Mermaid flowchart", read_mermaid),
-    Notation("an edge list", edge_table.read_headed_table),
+    Notation("edges under a header", edge_table.read_headed_table),
     Notation("values in brackets", read_brackets),
     Notation("the Trivial Graph Format", read_tgf),
     Notation("nauty's text form", nauty.read_counted_edges),
@@ -61,6 +63,15 @@ def read_typed(text: str, extension: str = "", progress: OnProgress | None = Non
 
     The extension, in lower case and with its dot, settles what the content leaves open.
     """
+    trial = Trial(text, extension, progress)
+    if not read_saved_list(trial):
+        return _likeliest(text, extension, progress).builder
+    if not trial.is_marked:
+        _note_rival_of_saved(trial)
+    return trial.builder
+
+
+def _likeliest(text: str, extension: str, progress: OnProgress | None) -> _Reading:
     _refuse_outright(text)
     readings: list[_Reading] = []
     misfits: list[MisfitError] = []
@@ -74,7 +85,7 @@ def read_typed(text: str, extension: str = "", progress: OnProgress | None = Non
             misfits.append(misfit)
             continue
         if odds == Odds.CERTAIN and not readings:
-            return trial.builder
+            return _Reading(odds, title, trial.builder)
         if odds:
             readings.append(_Reading(odds, title, trial.builder))
     if not readings:  # the notation that got furthest is the one that was meant
@@ -83,7 +94,25 @@ def read_typed(text: str, extension: str = "", progress: OnProgress | None = Non
     if rival := next((other for other in others if other.builder.edges != best.builder.edges), None):
         best.builder.move_to(0)
         best.builder.note(f"the text is read as {best.title}, but could be {rival.title} too")
-    return best.builder
+    return best
+
+
+def _note_rival_of_saved(trial: Trial) -> None:
+    """A text may have the form of a saved list by chance. Say so if its start would be read otherwise."""
+    rows = list(islice(trial.lines(), SAMPLE_ROWS + 1))
+    is_cut = len(rows) > SAMPLE_ROWS
+    start = trial.text[: rows[-1].start] if is_cut else trial.text
+    try:
+        _, title, builder = _likeliest(start, trial.extension, None)
+        if list(builder.edges) == list(islice(trial.builder.edges, len(builder.edges))):
+            return
+        rival = f"{title} too; for that, start it with a blank line"
+    except FileError:
+        if is_cut:  # its names may come again further down
+            return
+        rival = f"{likeness(start) or 'words of another kind'} too"
+    trial.builder.move_to(0)
+    trial.builder.note(f"the text is read as a saved edge list, but could be {rival}")
 
 
 def _refuse_outright(text: str) -> None:

@@ -26,8 +26,10 @@ RULE = re.compile(r"(?=.*?(?:---|===|───|-:?\|))[-=+|:,;\s─-╿]++$")
 SHOWG_TITLE = re.compile(r"Graph \d++, order \d++\.")
 HEADER_COMMENT = "# source target"  # as the first line, it says that all further rows are edges
 LABEL_COMMENT = "# label of "  # starts a comment that holds a name and its label
+COMPLETION_COMMENT = " # completion"  # ends the row of a completion edge
 SAMPLE_ROWS = 200  # so many rows settle how a text is laid out
 TITLE_ROWS = 10  # at most so many stand above the graph
+RUN = 512  # rows that are read in one step
 _LONGEST_LINE = 2**20
 _EMPTY_CELLS = re.compile(r'(?:(?:"")?[,;|\s]|\[,\d++\])*+(?:"")?$')  # R heads them [,1] [,2]
 _WORDS = re.compile(r"[\s,;|]++")
@@ -54,11 +56,12 @@ class Line(NamedTuple):
 
 
 class Trial:
-    """A grammar reads `text` into `builder`, and returns a `Odds` or raises a `misfit`."""
+    """A grammar reads `text` into `builder`, and returns its `Odds` or raises a `misfit`."""
 
     def __init__(self, text: str, extension: str, progress: OnProgress | None = None) -> None:
         self.text, self.extension = text, extension
         self.builder = Builder(text, progress)
+        self.is_marked = text.startswith(f"{HEADER_COMMENT}\n")
         self.is_committed = False  # the text is plainly of this notation, so a misfit is final
         self._doubts: list[Doubt] = []
         self._strays: list[Doubt] = []
@@ -138,7 +141,7 @@ class Trial:
 
     def settle_doubts(self, is_declared: bool = False) -> None:
         """Raise a misfit unless the graph that was read outweighs the doubts about its lines."""
-        if self.text.startswith(f"{HEADER_COMMENT}\n"):
+        if self.is_marked:
             return
         evidence, titles = Evidence(self.builder.edges), [title.text for title in self._titles]
         failed = [*evidence.against_wordy(self._doubts), *evidence.against_strays(self._strays)]
