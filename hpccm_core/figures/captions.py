@@ -14,7 +14,7 @@ from hpccm_core.figures.model import Paths, Shapes, Texts
 from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement
 from hpccm_core.geometry import Points, as_points, as_xy
-from hpccm_core.model.arrays import Bools, Floats, inverse
+from hpccm_core.model.arrays import Bools
 from hpccm_core.model.looks import BEARINGS
 
 _CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
@@ -43,9 +43,7 @@ def captions(
         inside = [_chosen(texts, is_whole), replace(_chosen(texts, ~is_whole & ~is_empty), size=sizes.shrunk)]
         labels = _faded([*inside, *_beside(texts, taken, placement, palette)], placement, palette)
     if with_numbers and placement.book is not None and placement.spine is None:
-        position, sides = inverse(placement.book.order) + 1, _chosen_sides(placement, "number_side")
-        ems = (np.floor(np.log10(position)) + 1) / 2
-        digits = list(map(str, position.tolist()))
+        (digits, ems), sides = placement.position_numbers, _chosen_sides(placement, "number_side")
         texts = Texts(palette.position, "number", everyone, placement.xy, digits, sizes.number, markup=False)
         is_inside = is_empty & sizes.holds(ems, sizes.number) & (sides == 0)
         # Where there is no room for every label, numbers would only add to the crowd.
@@ -78,10 +76,12 @@ def _beside(texts: Texts, spots: Spots, placement: Placement, palette: Palette) 
     if not len(spots.vertices):
         return []
     far, backed = spots.subset(spots.is_far), spots.subset(spots.is_on_line)
-    at, centres, halves = placement.xy[far.vertices], as_xy(far.centres), as_xy(far.halves)
-    way = np.clip(at, centres - halves, centres + halves) - at
-    rim: Floats = way * (1.15 * palette.sizes.radius / np.abs(as_points(way)))[:, None]
-    leaders = Curves.of_equal_length(np.stack([at + rim, at + way], axis=1))
+    at = as_points(placement.xy)[far.vertices]
+    ends = as_points(np.clip(as_xy(at), as_xy(far.centres - far.halves), as_xy(far.centres + far.halves)))
+    rims = at + (ends - at) * (1.15 * palette.sizes.radius / np.abs(ends - at))
+    leaders = Curves.of_equal_length(as_xy(np.column_stack([rims, ends])).reshape(-1, 2, 2))
+    if len(spots.vertices) < len(texts.keys):
+        texts = texts.subset(spots.vertices)
     boxes = Curves.of_equal_length(as_xy(backed.centres)[:, None] + as_xy(backed.halves)[:, None] * _CORNERS)
     return [
         Paths(
@@ -92,7 +92,7 @@ def _beside(texts: Texts, spots: Spots, placement: Placement, palette: Palette) 
             leaders.starts,
         ),
         Paths(palette.backing, "other", backed.vertices, boxes.points, boxes.starts, closed=True),
-        replace(texts.subset(spots.vertices), anchors=as_xy(spots.centres)),
+        replace(texts, anchors=as_xy(spots.centres)),
     ]
 
 

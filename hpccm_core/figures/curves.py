@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpccm_core.model.arrays import Bools, Floats, Ints, offsets, ranges
+from hpccm_core.geometry import as_points, as_xy
+from hpccm_core.model.arrays import Bools, Floats, Ints, offsets
 
 
 @cache
@@ -35,9 +36,10 @@ class Curves(NamedTuple):
     def piece_starts(self) -> tuple[Ints, Ints]:
         """The first point of every segment or cubic, and the path that it belongs to."""
         step = 3 if self.curved else 1
-        counts = np.maximum(np.diff(self.starts) - 1, 0) // step
-        owners = np.repeat(np.arange(len(counts)), counts)
-        return self.starts[owners] + step * ranges(np.zeros_like(counts), counts), owners
+        counts = np.maximum(self.starts[1:] - self.starts[:-1] - 1, 0) // step
+        owners = np.arange(len(counts)).repeat(counts)
+        firsts = self.starts[:-1] - step * (counts.cumsum() - counts)
+        return firsts[owners] + step * np.arange(len(owners)), owners
 
     def flattened(self, steps: int = 8) -> Curves:
         """Polylines that follow the curves."""
@@ -58,13 +60,14 @@ class Curves(NamedTuple):
 
     def trimmed(self, at_start: Bools | bool, at_end: Bools | bool, by: float) -> Curves:
         """Polylines that stop short of the discs at their ends."""
-        points = self.points.copy()
-        for ends, step, chosen in ((self.starts[:-1], 1, at_start), (self.starts[1:] - 1, -1, at_end)):
-            inward = self.points[ends + step] - points[ends]
-            length = np.maximum(np.hypot(*inward.T), 1e-9)
-            most = np.where(np.diff(self.starts) > 2, 0.95, 0.49 + 0.46 * (at_start != at_end))
-            points[ends] += inward * (np.minimum(by / length, most) * chosen)[:, None]
-        return Curves(points, self.starts)
+        line = as_points(self.points)
+        points, firsts, lasts = line.copy(), self.starts[:-1], self.starts[1:] - 1
+        most = np.where(lasts - firsts > 1, 0.95, 0.49 + 0.46 * (at_start != at_end))
+        for ends, step, chosen in ((firsts, 1, at_start), (lasts, -1, at_end)):
+            end = line[ends]
+            inward = line[ends + step] - end
+            points[ends] = end + inward * (np.minimum(by / np.maximum(np.abs(inward), 1e-9), most) * chosen)
+        return Curves(as_xy(points), self.starts)
 
     def split(self, places: Floats, points: Floats) -> Curves:
         """Cut the polylines at these points, whose places are fractional indices into `self.points`."""

@@ -41,10 +41,11 @@ def styled_layers(
 ) -> list[Layer]:
     """The graph with those of the wanted layers that it has something for; the path only in `gaps`."""
     graph, book, sizes = placement.graph, placement.book, palette.sizes
-    first_gap, gap_stop = (0, graph.n) if gaps is None else (gaps.start, gaps.stop)
 
     def within(batch: Paths | Marks, gap: Ints) -> Shapes:
-        return batch.subset(np.flatnonzero((first_gap <= gap) & (gap < gap_stop)))
+        if gaps is None:
+            return batch
+        return batch.subset(np.flatnonzero((gaps.start <= gap) & (gap < gaps.stop)))
 
     layers: dict[str, Sequence[Shapes]] = {}
     if polygons is not None and "polygons" in wanted:
@@ -126,7 +127,7 @@ def _band(placement: Placement, palette: Palette) -> list[Paths]:
         return [paths(palette.path, "other", np.arange(1), ends)]
     arcs, position = book.arcs, inverse(book.order)
     is_step = position[book.graph.heads] == position[book.graph.tails] + 1
-    gaps = position[book.graph.tails[arcs.edge]]
+    gaps = position[book.graph.tails][arcs.edge]
     steps = paths(palette.path, "other", gaps, placement.edges).subset(arcs.starts[:-1][is_step])
     return [steps, paths(palette.path, "other", np.flatnonzero(book.is_jump), placement.jumps)]
 
@@ -147,9 +148,10 @@ def _edges(placement: Placement, palette: Palette, by_page: bool) -> list[Shapes
         if book.kind:
             groups.insert(0, (palette.other_pages, ~np.isin(book.pages, styled)))
     batches = [
-        replace(edges, style=style, arrow=arrow).subset(np.flatnonzero(chosen & ends))
+        replace(edges, style=style, arrow=arrow).subset(members)
         for style, chosen in groups
         for arrow, ends in ((0.0, ~pointed), (sizes.arrow, pointed))
+        if len(members := np.flatnonzero(chosen & ends))
     ]
     return [part for batch in batches for part in _marked(batch, placement.graph.edge_looks, palette)]
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from hpccm_core.figures.placement import MOST_MEASURED, Placement
 from hpccm_core.figures.sizes import Sizes
 from hpccm_core.geometry import Points, as_points, cross, distance
-from hpccm_core.model.arrays import Bools, Floats, Ints, inverse
+from hpccm_core.model.arrays import Bools, Floats, Ints, inverse, stable_order
 
 _DIRECTIONS = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 3)
 _GAPS = np.repeat([0.06, 0.4, 1.1], 16)  # from the disc, in ems; the last ring has leaders
@@ -34,7 +34,7 @@ class Spots(NamedTuple):
     is_on_line: Bools
 
     def subset(self, chosen: Bools) -> Spots:
-        return Spots._make(column[chosen] for column in self)
+        return self if chosen.all() else Spots._make(column[chosen] for column in self)
 
 
 def overlaps(offsets: Points, reach: Points | complex) -> Bools:
@@ -84,26 +84,22 @@ def spots_beside(
 
 
 def spots_in_columns(placement: Placement, sizes: Sizes, vertices: Ints, halves: Points) -> Spots:
-    """Beyond the narrower page of a book, and beyond the other as well if one column is too tight."""
+    """Beyond the narrower page of a book, or beyond both pages in turn if one column is too tight."""
     assert placement.book is not None
     is_level = placement.is_level
     along, across = (0, 1) if is_level else (1, 0)
-    extents = np.append(placement.edges.points[:, across], [-sizes.radius, sizes.radius])
-    low, high = float(extents.min()) - 0.3 * sizes.text, float(extents.max()) + 0.3 * sizes.text
+    low = min(placement.extent[across], -sizes.radius) - 0.3 * sizes.text
+    high = max(placement.extent[across + 2], sizes.radius) + 0.3 * sizes.text
     lengths, depths = (halves.real, halves.imag) if is_level else (0.9 * halves.imag, halves.real)
     heights = placement.xy[vertices, along]
-    upward = np.argsort(inverse(placement.book.order)[vertices])
+    upward = stable_order(inverse(placement.book.order)[vertices])
     starts, stops = (heights - lengths)[upward], (heights + lengths)[upward]
     columns, is_free = np.zeros(len(vertices), dtype=bool), np.ones(len(vertices), dtype=bool)
-    if sizes.culls and len(vertices) and lengths.sum() > 2 * (stops[-1] - starts[0]):
-        is_free[:] = False  # two columns would not hold half of them
-    elif (starts[1:] < stops[:-1]).any():
-        ends = [-np.inf, -np.inf]
-        for k, start, stop in zip(upward.tolist(), starts.tolist(), stops.tolist(), strict=True):
-            columns[k] = column = int(ends[1] < ends[0])
-            is_free[k] = start >= ends[column]
-            if is_free[k] or not sizes.culls:
-                ends[column] = stop
+    if (starts[1:] < stops[:-1]).any():
+        columns[upward[1::2]] = True
+        for first in (0, 1):
+            ends = np.maximum.accumulate(stops[first:-2:2])
+            is_free[upward[first + 2 :: 2]] = starts[first + 2 :: 2] >= ends
     beside = np.where(columns == (high > -1.5 * low), high + depths, low - depths)
     centres = heights + 1j * beside if is_level else beside + 1j * heights
     everyone = np.ones(len(vertices), dtype=bool)

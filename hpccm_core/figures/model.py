@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-import numpy as np
-
 from hpccm_core.figures.curves import Curves
 from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
 
@@ -48,8 +46,9 @@ class Paths:
         return Curves(self.points, self.starts, self.curved)
 
     def subset(self, chosen: Ints) -> Paths:
-        counts = np.diff(self.starts)[chosen]
-        points = self.points.take(ranges(self.starts[chosen], counts), axis=0)
+        firsts = self.starts[chosen]
+        counts = self.starts[chosen + 1] - firsts
+        points = self.points.take(ranges(firsts, counts), axis=0)
         centres = None if self.centres is None else self.centres.take(chosen, axis=0)
         return replace(self, keys=self.keys[chosen], points=points, starts=offsets(counts), centres=centres)
 
@@ -67,7 +66,7 @@ class Marks:
     names: Sequence[object] = ()  # by key, for formats whose shapes have names
 
     def subset(self, chosen: Ints) -> Marks:
-        return replace(self, keys=self.keys[chosen], centres=self.centres[chosen])
+        return replace(self, keys=self.keys[chosen], centres=self.centres.take(chosen, axis=0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,8 +83,8 @@ class Texts:
     markup: bool = True  # whether `v_1^l` and `\alpha` are set as maths
 
     def subset(self, chosen: Ints) -> Texts:
-        texts = [self.texts[i] for i in chosen.tolist()]
-        return replace(self, keys=self.keys[chosen], anchors=self.anchors[chosen], texts=texts)
+        texts = list(map(self.texts.__getitem__, chosen.tolist()))
+        return replace(self, keys=self.keys[chosen], anchors=self.anchors.take(chosen, axis=0), texts=texts)
 
 
 Shapes = Paths | Marks | Texts
