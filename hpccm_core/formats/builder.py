@@ -144,26 +144,42 @@ class Builder:
             )
         self.edge(tail, head, bends)
 
+    def add_new_vertices(self, vertices: dict[str, Vertex]) -> bool:
+        """Add them all in one step. If one is known already or there is no room, add none and say False."""
+        is_plain = (
+            len(self._names) + len(vertices) <= limits.MAX_VERTICES
+            and max(map(len, vertices), default=0) <= limits.MAX_LABEL_LENGTH
+            and self._names.keys().isdisjoint(vertices)
+        )
+        if is_plain:
+            self._names.update(zip(vertices, vertices, strict=True))
+            self.vertices.update(vertices)
+        return is_plain
+
+    def add_new_edges(self, names: list[str]) -> bool:
+        """The same for edges between known vertices, given as tail, head, tail, head, …"""
+        count, ends = len(names) // 2, map(self._names.__getitem__, names)
+        try:
+            edges = dict.fromkeys(zip(ends, ends, strict=True), ())
+        except KeyError:
+            return False
+        is_plain = (
+            self._listed_edges + count <= limits.MAX_EDGES
+            and len(edges) == count
+            and self.edges.keys().isdisjoint(edges)
+        )
+        if is_plain:
+            self.edges.update(edges)
+            self._listed_edges += count
+        return is_plain
+
     def listed_pairs(self, names: list[str]) -> None:
         """Add edges from one line each, given as tail, head, tail, head, … of printable names."""
-        new = [name for name in dict.fromkeys(names) if name not in self._names]
-        count = len(names) // 2
-        is_within_limits = (
-            len(self._names) + len(new) <= limits.MAX_VERTICES
-            and self._listed_edges + count <= limits.MAX_EDGES
-            and max(map(len, new), default=0) <= limits.MAX_LABEL_LENGTH
-        )
-        if is_within_limits:
-            self._names.update(zip(new, new, strict=True))
-            self.vertices.update(zip(new, map(Vertex, new), strict=True))
-            ends = map(self._names.__getitem__, names)
-            edges = dict.fromkeys(zip(ends, ends, strict=True), ())
-            if len(edges) == count and self.edges.keys().isdisjoint(edges):
-                self.edges.update(edges)
-                self._listed_edges += count
-                return
+        new = {name: Vertex(name) for name in dict.fromkeys(names) if name not in self._names}
+        if self.add_new_vertices(new) and self.add_new_edges(names):
+            return
         first = self.line  # one at a time, so that a notice or an error has its line
-        for number in range(count):
+        for number in range(len(names) // 2):
             self.line = first + number
             self.edge(self.mention(names[2 * number]), self.mention(names[2 * number + 1]))
         self.line = first

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from hpccm_core import limits
 from hpccm_core.errors import FileError
@@ -13,6 +14,14 @@ from hpccm_core.formats.characters import quoted
 
 _SPACE = re.compile(r"\s*+")
 _DECODER = json.JSONDecoder(parse_int=float)
+_LONGEST_RUN = 4096  # items between two chances to cancel
+
+
+class Shortcut(NamedTuple):
+    """Takes a run of plain items in one step, which is several times as fast as decoding each."""
+
+    item: re.Pattern[str]  # with its comma, and the space after that
+    take: Callable[[list[tuple[str, ...]]], bool]  # gets the groups of each, and may decline them all
 
 
 def damaged(builder: Builder, cause: str, what: str = "project") -> FileError:
@@ -45,13 +54,12 @@ class JsonCursor:
         if self._offset < len(self._text):
             raise self._unexpected("the end of the file")
 
-    def items(self, plain: re.Pattern[str] | None = None) -> Iterator[object]:
-        """The values of the array that is next; for one that `plain` matches with its comma, the match."""
+    def items(self, shortcut: Shortcut | None = None) -> Iterator[object]:
+        """The values of the array that is next, but for those that the shortcut takes."""
+        offered_until = 0
         for _ in self._members("[", "]"):
-            while plain and (match := plain.match(self._text, self._offset)):
-                self._builder.move_to(self._offset)
-                self._offset = match.end()
-                yield match
+            if shortcut and self._offset >= offered_until:
+                offered_until = self._offer_run(shortcut)
             yield self.value(depth=1)
 
     def value(self, depth: int = 0) -> object:
@@ -77,6 +85,17 @@ class JsonCursor:
                 pass
         else:
             self.value()
+
+    def _offer_run(self, shortcut: Shortcut) -> int:
+        """Move past the plain items that come next if they are taken. Returns where they end."""
+        rows: list[tuple[str, ...]] = []
+        end = self._offset
+        while len(rows) < _LONGEST_RUN and (match := shortcut.item.match(self._text, end)):
+            rows.append(match.groups())
+            end = match.end()
+        if rows and shortcut.take(rows):
+            self._offset = end
+        return end
 
     def _check_nesting(self, values: list[object], depth: int) -> None:
         while nests := [value for value in values if isinstance(value, (list, dict))]:

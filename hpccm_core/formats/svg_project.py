@@ -6,7 +6,8 @@ from html import escape
 
 from hpccm_core.errors import FileError
 from hpccm_core.formats.builder import Builder
-from hpccm_core.formats.project import NAME, project_text, read_project
+from hpccm_core.formats.project import NAME, project_text
+from hpccm_core.formats.project_reader import read_project
 from hpccm_core.formats.xml_stream import NOTHING, Attributes, Inside, Starts, XmlStream, root_signature
 from hpccm_core.model.document import Document
 

@@ -9,13 +9,14 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import PurePath
 
-from hpccm_core.formats import dot, gml, gml_syntax, graphml, headcount, project, svg_project
+from hpccm_core.formats import dot, gml, gml_syntax, graphml, headcount, project_reader, svg_project
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.dot_writer import write_dot
 from hpccm_core.formats.edge_writer import write_table, write_text
 from hpccm_core.formats.gml_writer import write_gml
 from hpccm_core.formats.graphml_writer import write_graphml
 from hpccm_core.formats.portable import Written
+from hpccm_core.formats.project import write_project
 from hpccm_core.formats.typed import nauty
 from hpccm_core.formats.typed.node_link import write_node_link
 from hpccm_core.model.document import Document, Edge
@@ -46,7 +47,12 @@ def _typed(title: str, *extensions: str, write: _Writer | None = None) -> Format
 
 # The editor's own format, and the only one that keeps everything.
 PROJECT = Format(
-    "Project", (".hpccm",), project.read_project, project.write_project, project.SIGNATURE, headcount.PROJECT
+    "Project",
+    (".hpccm",),
+    project_reader.read_project,
+    write_project,
+    project_reader.SIGNATURE,
+    headcount.PROJECT,
 )
 # What a text is taken for if nothing says otherwise.
 EDGE_LIST = _typed("Edge list", ".txt", ".edges", ".edgelist", ".el", write=write_text)

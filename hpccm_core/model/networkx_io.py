@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import warnings
 from collections.abc import Hashable, Sequence
 from itertools import chain
@@ -65,7 +66,7 @@ def digraph_from_networkx(graph: nx.Graph[Any], needs_drawing: bool = True, dire
     except InputError as error:
         if needs_drawing:
             raise
-        warnings.warn(f"the drawing is ignored: {error}", stacklevel=5)
+        warnings.warn(f"the drawing is ignored: {error}", stacklevel=_callers_level())
         return Digraph(names, tails, heads, labels)
     return Digraph(names, tails, heads, labels, xy, {edge: ps for edge, ps in bends.items() if ps})
 
@@ -124,6 +125,14 @@ def changed_graph(graph: nx.DiGraph[Any], change: Change) -> nx.DiGraph[Any]:
         if vertex.pos is not None:
             copy.nodes[own.get(name, name)]["pos"] = vertex.pos
     return copy
+
+
+def _callers_level() -> int:
+    """The `stacklevel` at which a warning names the user's line, however deep in this package it arises."""
+    frame, level = inspect.currentframe(), 0
+    while frame and frame.f_globals.get("__name__", "").startswith(("hpccm_core.", "contextlib")):
+        frame, level = frame.f_back, level + 1
+    return level
 
 
 def _bends(points: Any, edge: tuple[Hashable, Hashable]) -> Bends:

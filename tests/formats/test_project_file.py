@@ -1,6 +1,7 @@
 import json
 import xml.etree.ElementTree as ET
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from hypothesis import given
@@ -66,7 +67,9 @@ def test_a_project_and_an_svg_keep_everything_in_order(document, settings):
     assert listing(read_pasted(svg(document)).document) == listing(document)
 
 
-@pytest.mark.parametrize("options", [{}, {"indent": 4, "sort_keys": True}, {"indent": "\t"}])
+@pytest.mark.parametrize(
+    "options", [{}, {"sort_keys": True}, {"indent": 4, "sort_keys": True}, {"indent": "\t"}]
+)
 def test_a_project_formatted_anew_opens(options):
     assert listing(read_pasted(json.dumps(json.loads(TEXT), **options)).document) == listing(WHOLE)
 
@@ -188,3 +191,30 @@ def test_a_damaged_constraint_is_named_with_its_line(old, new, cause, line):
 def test_in_format_1_the_fields_of_format_2_stay_unknown(old, new):
     loaded = read_pasted(TEXT.replace(old, new))
     assert loaded.document == WHOLE and "is unknown" in loaded.notices[0]
+
+
+def outcome(text):
+    try:
+        loaded = read_pasted(text)
+    except FileError as error:
+        return str(error)
+    return listing(loaded.document), loaded.notices
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("", ""),
+        ('"id": "v7"', '"id": "v3"'),
+        ('"id": "v4500"', '"id": "v3"'),
+        ('"label": "7"', '"label": ""'),
+        ("[7.0, 0.5]", "[7000000000.0, 0.5]"),
+        ('"source": "v7", "target": "v8"', '"source": "v3", "target": "v4"'),
+        ('"source": "v4500", "target": "v4501"', '"source": "v3", "target": "v4"'),
+        ('"target": "v8"', '"target": "w"'),
+    ],
+)
+def test_runs_of_plain_lines_are_read_as_any_other_json(old, new):
+    vertices = {f"v{k}": Vertex(str(k), (k, 0.5)) for k in range(5000)}
+    text = project_text(Document(vertices, dict.fromkeys(pairwise(vertices), ()))).replace(old, new)
+    assert outcome(text) == outcome(text.replace('": ', '":'))

@@ -52,9 +52,10 @@ def test_a_bad_position_names_its_vertex(position):
     ("call", "expected"),
     [
         (lambda graph: hpccm_core.solve(graph).path, ("a", "b")),
-        (hpccm_core.hamiltonian_path, ["a", "b"]),
+        (lambda graph: hpccm_core.hamiltonian_path(graph), ["a", "b"]),
+        (lambda graph: hpccm_core.fewest_pages(graph).count, 1),
         (lambda graph: hpccm_core.check(graph)["upward_drawing"].holds, None),
-        (hpccm_core.rhombi, []),
+        (lambda graph: hpccm_core.rhombi(graph), []),
         (lambda graph: len(hpccm_core.decompose(graph)), 2),
         (lambda graph: hpccm_core.check(hpccm_core.tidy(graph))["upward_drawing"].holds, True),
         (lambda graph: list(hpccm_core.fix(graph, "acyclic").edges), [("a", "b")]),
@@ -63,8 +64,18 @@ def test_a_bad_position_names_its_vertex(position):
 def test_a_pos_that_is_no_position_is_ignored_with_a_warning(position, call, expected):
     graph = nx.DiGraph(["ab"])
     nx.set_node_attributes(graph, position, "pos")
-    with pytest.warns(UserWarning, match="the drawing is ignored: the pos of vertex 'a'"):
+    with pytest.warns(UserWarning, match="the drawing is ignored: the pos of vertex 'a'") as warned:
         assert call(graph) == expected
+    assert {warning.filename for warning in warned} == {__file__}
+
+
+def test_a_graph_with_such_a_pos_is_written_without_positions(tmp_path):
+    graph = nx.DiGraph(["ab"])
+    nx.set_node_attributes(graph, {"a": "NOUN", "b": (0, 1)}, "pos")
+    with pytest.warns(UserWarning, match="the drawing is ignored: the pos of vertex 'a'"):
+        hpccm_core.write_graph(graph, tmp_path / "g.gml")
+    written = hpccm_core.read_graph(tmp_path / "g.gml")
+    assert list(written.edges) == [("a", "b")] and not nx.get_node_attributes(written, "pos")
 
 
 @pytest.mark.parametrize(
