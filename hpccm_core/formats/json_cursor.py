@@ -17,7 +17,7 @@ _DECODER = json.JSONDecoder(parse_int=float)
 _LONGEST_RUN = 4096  # items between two chances to cancel
 
 
-class Shortcut(NamedTuple):
+class PlainItems(NamedTuple):
     """Takes a run of plain items in one step, which is several times as fast as decoding each."""
 
     item: re.Pattern[str]  # with its comma, and the space after that
@@ -54,12 +54,12 @@ class JsonCursor:
         if self._offset < len(self._text):
             raise self._unexpected("the end of the file")
 
-    def items(self, shortcut: Shortcut | None = None) -> Iterator[object]:
-        """The values of the array that is next, but for those that the shortcut takes."""
+    def items(self, plain: PlainItems | None = None) -> Iterator[object]:
+        """The values of the array that is next, but for those that are taken as plain."""
         offered_until = 0
         for _ in self._members("[", "]"):
-            if shortcut and self._offset >= offered_until:
-                offered_until = self._offer_run(shortcut)
+            if plain and self._offset >= offered_until:
+                offered_until = self._offer_run(plain)
             yield self.value(depth=1)
 
     def value(self, depth: int = 0) -> object:
@@ -86,14 +86,14 @@ class JsonCursor:
         else:
             self.value()
 
-    def _offer_run(self, shortcut: Shortcut) -> int:
+    def _offer_run(self, plain: PlainItems) -> int:
         """Move past the plain items that come next if they are taken. Returns where they end."""
         rows: list[tuple[str, ...]] = []
         end = self._offset
-        while len(rows) < _LONGEST_RUN and (match := shortcut.item.match(self._text, end)):
+        while len(rows) < _LONGEST_RUN and (match := plain.item.match(self._text, end)):
             rows.append(match.groups())
             end = match.end()
-        if rows and shortcut.take(rows):
+        if rows and plain.take(rows):
             self._offset = end
         return end
 

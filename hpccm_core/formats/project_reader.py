@@ -11,7 +11,7 @@ from typing import Any
 from hpccm_core.errors import FileError, InputError
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import REPLACEMENT, SURROGATE, quoted
-from hpccm_core.formats.json_cursor import JsonCursor, Shortcut, damaged
+from hpccm_core.formats.json_cursor import JsonCursor, PlainItems, damaged
 from hpccm_core.formats.project import CHOICES, FIELDS, NAME, Fields
 from hpccm_core.model.constraints import Constraint, parse_constraint
 from hpccm_core.model.digraph import Point
@@ -68,10 +68,10 @@ def _read_members(cursor: JsonCursor, known: Fields, builder: Builder) -> None:
             raise damaged(builder, f"{quoted(key)} is given twice")
         seen.add(key)
         if key == "vertices":
-            for entry in cursor.items(Shortcut(_PLAIN_VERTEX, partial(_take_vertices, builder))):
+            for entry in cursor.items(PlainItems(_PLAIN_VERTEX, partial(_take_vertices, builder))):
                 _read_vertex(_fields(entry, "a vertex", known.vertex, builder), builder)
         elif key == "edges":
-            for entry in cursor.items(Shortcut(_PLAIN_EDGE, partial(_take_edges, builder))):
+            for entry in cursor.items(PlainItems(_PLAIN_EDGE, partial(_take_edges, builder))):
                 _read_edge(_fields(entry, "an edge", known.edge, builder), builder)
         elif key == "settings":
             choices |= _choices(_fields(cursor.value(), '"settings"', known.settings, builder), builder)
