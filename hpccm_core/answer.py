@@ -80,6 +80,11 @@ class Answer:
         return self.book.page_count if self.problem.pages else self.crossings
 
     @property
+    def bounds(self) -> tuple[int, int]:
+        """The cost and the lower bound. An answer with the same is no news."""
+        return self.cost, self.lower_bound
+
+    @property
     def optimal(self) -> bool:
         return self.cost == self.lower_bound
 

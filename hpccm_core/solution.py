@@ -10,7 +10,6 @@ import numpy as np
 
 from hpccm_core.answer import Answer
 from hpccm_core.embeddings.embedding import EmbeddingKind
-from hpccm_core.model.arrays import offsets
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
@@ -93,7 +92,7 @@ class Solution(AnswerView):
     def pages(self) -> dict[NamedEdge, tuple[str, ...]]:
         """For each edge, the pages of its arcs from the bottom."""
         book = self._answer.book
-        kinds = (2 * book.times_crossed + book.pages[offsets(book.times_crossed + 1)[:-1]]).tolist()
+        kinds = (2 * book.times_crossed + book.first_pages).tolist()
         pages = {kind: tuple(_PAGES[(kind + k) & 1] for k in range(kind // 2 + 1)) for kind in set(kinds)}
         return dict(zip(self._edges, map(pages.__getitem__, kinds), strict=True))
 

@@ -44,6 +44,11 @@ class Book:
     def times_crossed(self) -> Ints:
         return np.bincount(self.crossed, minlength=self.graph.m)
 
+    @property
+    def first_pages(self) -> Ints:
+        """The page of each edge's lowest arc."""
+        return self.pages[offsets(self.times_crossed + 1)[:-1]]
+
     @cached_property
     def gap_starts(self) -> Ints:
         """The crossings above `order[i]` are those from `gap_starts[i]` to `gap_starts[i + 1]`."""
@@ -76,6 +81,18 @@ def paged_book(graph: Digraph, kind: PageKind | None, order: Ints, pages: Ints) 
     return Book(graph, order, order[:0], order[:0], pages, np.zeros(graph.n - 1, dtype=bool), kind)
 
 
+def two_page_book(graph: Digraph, order: Ints, first_pages: Ints, crossed: Ints, gap: Ints) -> Book:
+    """The book in which each edge starts on its first page, and changes page at each of its crossings."""
+    pages = first_pages
+    if len(crossed):
+        pages = ranges(first_pages, np.bincount(crossed, minlength=graph.m) + 1) & 1
+    position = inverse(order)
+    starts = position[graph.tails]
+    is_jump = np.ones(graph.n - 1, dtype=bool)
+    is_jump[starts[position[graph.heads] == starts + 1]] = False
+    return Book(graph, order, crossed, gap, pages, is_jump)
+
+
 def sweep(embedding: Embedding, order: Ints) -> Book:
     """The best book with this order in which the hidden edges could be drawn too, in O(n + crossings).
 
@@ -91,8 +108,7 @@ def sweep(embedding: Embedding, order: Ints) -> Book:
     on_spine = (ends == starts + 1) & (starts >= 0) & (ends < graph.n)
     spine_edge = np.full(graph.n - 1, -1)
     spine_edge[starts[on_spine]] = np.flatnonzero(on_spine)
-    starts, on_spine = starts[: graph.m], on_spine[: graph.m]
-    is_jump = spine_edge < 0
+    is_jump = spine_edge < 0  # here a hidden edge fills a gap too, since it crosses nothing
     rightward = embedding.lateral[order[:-1]] < embedding.lateral[order[1:]]
 
     crossed: list[int] = []
@@ -100,18 +116,17 @@ def sweep(embedding: Embedding, order: Ints) -> Book:
     for side, jumps in ((RIGHT, is_jump & rightward), (LEFT, is_jump & ~rightward)):
         _walk(embedding, order, position, np.flatnonzero(jumps), side, crossed, gaps)
     edges, gap = np.array(crossed, dtype=np.int64), np.array(gaps, dtype=np.int64)
-    kept = np.flatnonzero(edges < graph.m)
+    is_real = ~embedding.is_hidden
+    kept = np.flatnonzero(is_real[edges])
     kept = kept[stable_order(gap[kept])]
 
-    slot = embedding.outgoing.slot
-    is_right = np.where(is_jump[starts], ~rightward[starts], slot[: graph.m] > slot[spine_edge[starts]])
+    starts, slot = starts[is_real], embedding.outgoing.slot
+    is_right = np.where(is_jump[starts], ~rightward[starts], slot[is_real] > slot[spine_edge[starts]])
     # An edge between neighbours on the spine may take either page: it leans to its outer side.
     out_ends, in_ends = embedding.outgoing.is_outermost, embedding.incoming.is_outermost
     lean = out_ends[RIGHT].astype(np.int8) + in_ends[RIGHT] - out_ends[LEFT] - in_ends[LEFT]
-    is_right = np.where(on_spine, lean[: graph.m] > 0, is_right)
-    arcs = np.bincount(edges[kept], minlength=graph.m) + 1
-    pages = ranges(is_right.astype(np.int64), arcs) & 1  # an edge changes page at each crossing
-    return Book(graph, order, edges[kept], gap[kept], pages, is_jump | (spine_edge >= graph.m))
+    is_right = np.where(on_spine[is_real], lean[is_real] > 0, is_right)
+    return two_page_book(graph, order, is_right.astype(np.int64), edges[kept], gap[kept])
 
 
 def _walk(

@@ -11,7 +11,7 @@ from hpccm_core.embeddings.fans import LEFT, OUTER, RIGHT, Fans, medians
 from hpccm_core.embeddings.hidden import NOTHING, Hidden
 from hpccm_core.embeddings.undirected import components
 from hpccm_core.embeddings.visible import VisibleEmbedding
-from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.arrays import Bools, Ints, inverse
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.orders import depth_first_order
@@ -66,8 +66,8 @@ class Embedding:
         if self.hidden.source is None or self.hidden.sink is None or not self.visible.component.any():
             return np.full(graph.n, OUTER)
         left, right = (faces - OUTER for faces in self.edge_faces)
-        region = components(self.m + 1, left[graph.m :], right[graph.m :])
-        darts = np.column_stack([left, right])[: graph.m].ravel()
+        region = components(self.m + 1, left[self.is_hidden], right[self.is_hidden])
+        darts = np.column_stack([left, right])[~self.is_hidden].ravel()
         return self.visible.surroundings(region[darts], region[self.vertex_faces[LEFT][: graph.n] - OUTER])
 
     @cached_property
@@ -75,6 +75,11 @@ class Embedding:
         """The face of `visible` on the left of each dart. A face's darts include those round its holes."""
         rotation = self.visible.rotation
         return np.where(self.visible.is_outside, self.surrounding[rotation.origin], rotation.boundary)
+
+    @cached_property
+    def is_hidden(self) -> Bools:
+        """For each edge."""
+        return np.arange(self.m) >= self.graph.m
 
     @cached_property
     def _ends(self) -> tuple[Ints, Ints]:

@@ -157,8 +157,8 @@ class _Comparison:
     def _report(self) -> None:
         if self._effort.progress and (begun := monotonic()) >= self._next_report:
             answer = self._answer()
-            if (answer.crossings, answer.lower_bound) != self._reported:
-                self._reported = answer.crossings, answer.lower_bound
+            if answer.bounds != self._reported:
+                self._reported = answer.bounds
                 self._effort.progress(answer)
             self._next_report = next_report(begun, monotonic())
 

@@ -83,7 +83,7 @@ def under_constraints(problem: Problem, free: Answer, effort: Effort) -> Answer:
             answer = replace(answer, lower_bound=bound, scope=unsolved.scope)
             if answer.optimal:
                 break
-            if effort.progress and (last is None or (last.cost, last.lower_bound) != (answer.cost, bound)):
+            if effort.progress and (last is None or last.bounds != answer.bounds):
                 effort.progress(answer)
             if problem.embedding == "auto" and books.formula.budget is budget:
                 books.formula.budget = budget.part(AUTO_WORK)

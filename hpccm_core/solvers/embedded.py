@@ -1,4 +1,4 @@
-"""The solvers for one given embedding."""
+"""The solvers for one given embedding that need no search."""
 
 from __future__ import annotations
 
@@ -37,17 +37,3 @@ def by_outerplanar_core(problem: Problem, effort: Effort) -> Answer | None:
         return None
     answer = Answer.of_order(problem, problem.given, order, programme.crossings)
     return answer if answer.optimal else None
-
-
-def by_search(problem: Problem, effort: Effort) -> Answer:
-    """Branch and cut, for any embedding."""
-    from hpccm_core.solvers.search import Found, search
-
-    def answer(found: Found) -> Answer:
-        return Answer(problem, found.book, found.lower_bound, found.embedding)
-
-    def report(found: Found) -> None:
-        if effort.progress:
-            effort.progress(answer(found))
-
-    return answer(search(problem.given, problem.per_edge, effort.remaining, report, effort.cancelled))

@@ -20,9 +20,9 @@ from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.document import PerEdge
 from hpccm_core.problem import Problem
 from hpccm_core.solvers.effort import Effort
-from hpccm_core.solvers.embedded import by_search
 from hpccm_core.solvers.polygons import find_polygons
 from hpccm_core.solvers.programme import run_programme
+from hpccm_core.solvers.search import by_search
 
 _DRAWN_SECONDS = 1.0  # to find out whether another embedding, which the user drew, is as good
 

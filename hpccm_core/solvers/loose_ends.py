@@ -30,8 +30,8 @@ class LooseEnds:
         whole, kept = self._embedding, self._part == _CORE
         if kept.all() or not kept.any():
             return None
-        is_inside = np.zeros(whole.m, dtype=bool)
-        is_inside[: whole.graph.m] = kept[whole.graph.tails] & kept[whole.graph.heads]
+        is_inside = ~whole.is_hidden
+        is_inside[~whole.is_hidden] = kept[whole.graph.tails] & kept[whole.graph.heads]
         tails, heads = ((np.cumsum(kept) - 1)[ends[is_inside]] for ends in (whole.tails, whole.heads))
         graph = Digraph(range(len(self._vertices)), tails, heads)
         if len(graph.sources) > 1 or len(graph.sinks) > 1:

@@ -94,10 +94,11 @@ def find_polygons(embedding: Embedding, per_edge: PerEdge) -> Polygons:
     for side in (LEFT, RIGHT):
         upper = np.flatnonzero(outline[first[side, 1:]] == sink[:-1]) + 1
         shared_side[upper] = side
-        shared_cost[upper] = embedding.outgoing.outermost[side][source[upper]] < embedding.graph.m
+        shared_cost[upper] = ~embedding.is_hidden[embedding.outgoing.outermost[side][source[upper]]]
 
     depth, straddled = _depths(embedding, place, first, last, source, sink)
-    weight = (median < embedding.graph.m).astype(np.int64)  # a jump from a to b: depth[a] + weight + depth[b]
+    # A jump from a to b costs depth[a] + weight + depth[b].
+    weight = np.where(embedding.is_hidden[median], 0, 1)
     cost = np.full((2, 2, len(median)), NO_ROUTE)
     split = np.zeros((2, len(median)), dtype=np.int64)
     leaving = depth + np.roll(depth, -1)  # to leave a side at one place and come back at the next

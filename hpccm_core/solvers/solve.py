@@ -12,7 +12,7 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.model.document import EmbeddingChoice
 from hpccm_core.problem import Problem
-from hpccm_core.solvers import best, embedded, ladder
+from hpccm_core.solvers import best, embedded, ladder, search
 from hpccm_core.solvers.effort import Effort
 
 
@@ -41,7 +41,7 @@ SOLVERS = (
     Solver(lambda problem: bool(problem.constraints), _by_constraints),
     Solver(embedded.is_outerplanar, embedded.by_programme),
     Solver(embedded.is_embedded, embedded.by_outerplanar_core),
-    Solver(embedded.is_embedded, embedded.by_search),
+    Solver(embedded.is_embedded, search.by_search),
     Solver(ladder.is_best_wanted, ladder.by_ladder),
     Solver(best.is_free, lambda problem, effort: best.by_parts(problem, effort, solve_problem)),
 )

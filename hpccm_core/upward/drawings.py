@@ -7,13 +7,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hpccm_core.book.book import Book
+from hpccm_core.book.book import Book, two_page_book
 from hpccm_core.model.arrays import Bools, Ints, inverse
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.sat.budget import Budget, TooLarge
 from hpccm_core.sat.formula import FALSE, TRUE, Formula
 from hpccm_core.sat.order import OrderVariables
-from hpccm_core.upward.joining import two_page_book
 
 MOST_DRAWN_EDGES = 3_000  # the tables below have a place for each pair of edges
 _WORK_PER_FORMULA = 2_000

@@ -9,11 +9,10 @@ from random import Random
 
 import numpy as np
 
-from hpccm_core.book.book import Book
+from hpccm_core.book.book import Book, two_page_book
 from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.model.orders import depth_first_order
-from hpccm_core.upward.joining import two_page_book
 
 _MOST_EDGES = 5_000  # sets of edges are bits, so the memory is quadratic
 

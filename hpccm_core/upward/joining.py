@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from hpccm_core.book.book import Book
-from hpccm_core.model.arrays import Ints, inverse, offsets, ranges
+from hpccm_core.book.book import Book, two_page_book
+from hpccm_core.model.arrays import ranges
 from hpccm_core.model.digraph import Digraph
 from hpccm_core.upward.parts import Part
 
@@ -24,7 +24,7 @@ def joined(graph: Digraph, parts: Sequence[Part], books: Sequence[Book | None]) 
             points = [tails[part.edges[0]], heads[part.edges[0]]] if part.edges else part.vertices
         else:
             points = _points(part, book, len(above))
-            first_pages[part.edges] = book.pages[offsets(book.times_crossed + 1)[:-1]]
+            first_pages[part.edges] = book.first_pages
             crossed += [part.edges[edge] for edge in book.crossed.tolist()]
             above += [ends] * len(book.crossed)
             below += [ends] * len(book.crossed)
@@ -60,18 +60,6 @@ def restricted(book: Book, parts: Sequence[Part]) -> list[Book | None]:
             first_pages = arcs.page[arcs.starts[edges]]
             books[number] = two_page_book(part.graph_in(graph), np.argsort(slots), first_pages, crossed, gap)
     return books
-
-
-def two_page_book(graph: Digraph, order: Ints, first_pages: Ints, crossed: Ints, gap: Ints) -> Book:
-    """The book in which each edge starts on its first page, and changes page at each of its crossings."""
-    pages = first_pages
-    if len(crossed):
-        pages = ranges(first_pages, np.bincount(crossed, minlength=graph.m) + 1) & 1
-    position = inverse(order)
-    starts = position[graph.tails]
-    is_jump = np.ones(graph.n - 1, dtype=bool)
-    is_jump[starts[position[graph.heads] == starts + 1]] = False
-    return Book(graph, order, crossed, gap, pages, is_jump)
 
 
 def _points(part: Part, book: Book, first_crossing: int) -> list[int]:

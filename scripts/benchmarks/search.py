@@ -6,9 +6,11 @@ from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
+from hpccm_core.answer import Answer
 from hpccm_core.embeddings.embedding import Embedding
-from hpccm_core.model.document import PerEdge
-from hpccm_core.solvers.search import Found, search
+from hpccm_core.problem import Problem
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.search import by_search
 from scripts.benchmarks.measuring import heading, row
 from tests.support.planar import assert_valid, delaunay, embedded, stacked
 from tests.support.upward import scattered
@@ -25,34 +27,30 @@ FULL_SEEDS = {100: 11, 1_000: 5, 10_000: 1, 100_000: 1}
 
 class Run(NamedTuple):
     seconds: float
-    found: Found
-
-    @property
-    def is_proved(self) -> bool:
-        return self.found.crossings == self.found.lower_bound
+    found: Answer
 
 
 def run(quick: bool) -> None:
     """Print a table of medians over the seeds."""
-    _timed(embedded(delaunay(100, 0)), "one", TIME_LIMIT)  # loads HiGHS
+    _timed(embedded(delaunay(100, 0)))  # loads HiGHS
     heading("Graphs", "Vertices", "Proved", "Seconds", "Crossings", "Lower bound")
     for title, draw in DRAWINGS.items():
         for n, seeds in (QUICK_SEEDS if quick else FULL_SEEDS).items():
             graphs = (draw(n, seed) for seed in range(seeds))
-            runs = [_timed(embedded(graph, "drawn"), "one", TIME_LIMIT) for graph in graphs]
+            runs = [_timed(embedded(graph, "drawn")) for graph in graphs]
             row(
                 title,
                 f"{n:,}",
-                f"{sum(r.is_proved for r in runs)} of {seeds}",
+                f"{sum(r.found.optimal for r in runs)} of {seeds}",
                 f"{median(r.seconds for r in runs):.3f}",
                 f"{median(r.found.crossings for r in runs):,}",
                 f"{median(r.found.lower_bound for r in runs):,}",
             )
 
 
-def _timed(embedding: Embedding, per_edge: PerEdge, time_limit: float) -> Run:
+def _timed(embedding: Embedding) -> Run:
     start = perf_counter()
-    found = search(embedding, per_edge, time_limit, lambda _: None, lambda: False)
+    found = by_search(Problem(embedding.graph, embedding=embedding), Effort(TIME_LIMIT))
     seconds = perf_counter() - start
-    assert_valid(embedding, per_edge, found)
+    assert_valid(embedding, "one", found)
     return Run(seconds, found)

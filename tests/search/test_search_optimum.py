@@ -7,11 +7,13 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from hpccm_core.answer import Answer
 from hpccm_core.book.book import sweep
 from hpccm_core.book.saturation import embedding_of
 from hpccm_core.embeddings.embedding import LEFT
+from hpccm_core.problem import Problem
 from hpccm_core.solvers import search as search_module
-from hpccm_core.solvers.search import Found, branching
+from hpccm_core.solvers.search import branching
 from hpccm_core.solvers.search.model import Model
 from hpccm_core.solvers.search.relaxation import Relaxation
 from hpccm_core.solvers.search.states import CROSSINGS, NO_ROW, options_of, states_of
@@ -131,7 +133,7 @@ def test_any_solution_traces_to_a_book(per_edge):
                 states = model.states(gain.better)
                 book = trace(embedding, states, no_check)
                 kept = embedding_of(book, embedding.kind)
-                assert_valid(embedding, per_edge, Found(kept, book, 0))
+                assert_valid(embedding, per_edge, Answer(Problem(book.graph), book, kept=kept))
                 assert states_of(book).tolist() == states.tolist()
                 assert (sweep(kept, book.order).times_crossed <= book.times_crossed).all()
                 detours += np.count_nonzero(book.times_crossed == 2)

@@ -13,7 +13,8 @@ from hpccm_core.checks.choosing import require_embedding
 from hpccm_core.checks.survey import Survey
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.problem import Problem
-from hpccm_core.solvers.search import search
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.search import by_search
 from hpccm_core.solvers.solve import solve_problem
 
 
@@ -180,9 +181,9 @@ def assert_valid(embedding, per_edge, found):
     assert per_edge == "any" or book.times_crossed.max(initial=0) <= 1
 
 
-def searched(embedding, per_edge):
-    """What the search finds without a limit, checked."""
-    found = search(embedding, per_edge, math.inf, lambda _: None, lambda: False)
+def searched(embedding, per_edge, effort=None):
+    """What the search finds, by default without a limit; checked."""
+    found = by_search(Problem(embedding.graph, per_edge, embedding), effort or Effort(math.inf))
     assert_valid(embedding, per_edge, found)
     return found
 

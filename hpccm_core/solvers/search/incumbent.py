@@ -3,34 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from time import monotonic
-from typing import NamedTuple
 
-from hpccm_core.book.book import Book, sweep
+from hpccm_core.answer import Answer
 from hpccm_core.book.saturation import embedding_of
-from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.model.arrays import Ints
-from hpccm_core.solvers.effort import next_report
+from hpccm_core.solvers.effort import Effort, next_report
 from hpccm_core.solvers.search.trace import trace
 
 POLL_SECONDS = 0.002
 QUICK_TRACE_VERTICES = 15_000
-
-
-class Found(NamedTuple):
-    """A book, the embedding with hidden edges that rise in it, and a bound that no book beats."""
-
-    embedding: Embedding
-    book: Book
-    lower_bound: int
-
-    @property
-    def crossings(self) -> int:
-        return len(self.book.crossed)
-
-    @property
-    def bounds(self) -> tuple[int, int]:
-        return self.crossings, self.lower_bound
 
 
 class Stopped(Exception):
@@ -40,16 +23,9 @@ class Stopped(Exception):
 class Incumbent:
     """The only part of the search that reads the clock. It can end the search, but never steers it."""
 
-    def __init__(
-        self,
-        found: Found,
-        deadline: float,
-        report: Callable[[Found], None],
-        cancelled: Callable[[], bool],
-    ) -> None:
-        self._embedding, self._deadline = found.embedding, deadline
-        self._report, self._cancelled = report, cancelled
-        self.found = self._reported = found
+    def __init__(self, first: Answer, effort: Effort) -> None:
+        self._embedding, self._effort = first.embedding, effort
+        self.answer = self._reported = first
         self._untraced: Ints | None = None
         self._next_poll = self._next_report = -float("inf")
         self._send(monotonic())
@@ -59,8 +35,8 @@ class Incumbent:
         self._untraced = states
 
     def offer_bound(self, lower_bound: int) -> None:
-        if lower_bound > self.found.lower_bound:
-            self.found = self.found._replace(lower_bound=lower_bound)
+        if lower_bound > self.answer.lower_bound:
+            self.answer = replace(self.answer, lower_bound=lower_bound)
 
     def check(self) -> None:
         """Raise `Stopped` if the search is to end, and report what is new if that is due."""
@@ -71,15 +47,15 @@ class Incumbent:
         self._stop_if_due()
         if now >= self._next_report:
             self._trace(self._stop_if_due)
-            if self.found.bounds != self._reported.bounds:
+            if self.answer.bounds != self._reported.bounds:
                 self._send(now)
 
     def finish(self) -> None:
-        """Bring `found` up to date, unless the graph is large and the search has to stop."""
+        """Bring `answer` up to date, unless the graph is large and the search has to stop."""
         self._trace(self._stop_if_due if self._embedding.n > QUICK_TRACE_VERTICES else lambda: None)
 
     def _stop_if_due(self) -> None:
-        if monotonic() >= self._deadline or self._cancelled():
+        if self._effort.is_over():
             raise Stopped
 
     def _trace(self, check: Callable[[], None]) -> None:
@@ -89,11 +65,13 @@ class Incumbent:
                 embedding = embedding_of(traced, embedding.kind)
                 check()
             # The sweep leaves out the crossings that this order can do without.
-            book, self._untraced = sweep(embedding, traced.order), None
-            if len(book.crossed) <= self.found.crossings:
-                self.found = Found(embedding, book, self.found.lower_bound)
+            swept = Answer.of_order(self.answer.problem, embedding, traced.order, self.answer.lower_bound)
+            if swept.crossings <= self.answer.crossings:
+                self.answer = swept
+            self._untraced = None
 
     def _send(self, begun: float) -> None:
-        self._reported = self.found
-        self._report(self.found)
+        self._reported = self.answer
+        if self._effort.progress:
+            self._effort.progress(self.answer)
         self._next_report = next_report(begun, monotonic())

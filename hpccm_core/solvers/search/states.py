@@ -96,7 +96,7 @@ def _wall_rule(embedding: Embedding, may_detour: Bools) -> Iterator[_Entry]:
 
 def states_of(book: Book) -> Ints:
     """The state of each edge in a book that crosses none more than twice."""
-    return np.asarray(book.pages[book.arcs.starts[:-1]] + 2 * book.times_crossed)
+    return np.asarray(book.first_pages + 2 * book.times_crossed)
 
 
 def _row(exists: Bools, named_by: Ints, which: int) -> Ints:

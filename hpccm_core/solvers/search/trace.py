@@ -10,9 +10,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hpccm_core.book.book import Book
+from hpccm_core.book.book import Book, two_page_book
 from hpccm_core.embeddings.embedding import OUTER, RIGHT, Embedding
-from hpccm_core.model.arrays import Ints, inverse, offsets, ranges, stable_order
+from hpccm_core.model.arrays import Ints, offsets, ranges, stable_order
 from hpccm_core.solvers.search.states import CROSSINGS, STARTS_RIGHT
 
 _CHECK_EVERY = 4_096
@@ -21,7 +21,8 @@ _CHECK_EVERY = 4_096
 def trace(embedding: Embedding, states: Ints, check: Callable[[], None]) -> Book:
     """The book with these states, which must keep both rules. Some of its crossings may be needless."""
     graph, times = embedding.graph, CROSSINGS[states]
-    pages = ranges(STARTS_RIGHT[states].astype(np.int64), times + 1) & 1
+    first_pages = STARTS_RIGHT[states].astype(np.int64)
+    pages = ranges(first_pages, times + 1) & 1
     points = graph.n + int(times.sum())
     following = _following(embedding, times, pages)
     check()
@@ -30,9 +31,7 @@ def trace(embedding: Embedding, states: Ints, check: Callable[[], None]) -> Book
     spine = np.array(_followed(embedding, times, following, above, bottoms, tops), dtype=np.int64)
     is_vertex = spine < graph.n
     order, crossed = spine[is_vertex], np.repeat(np.arange(graph.m), times)[spine[~is_vertex] - graph.n]
-    position, is_jump = inverse(order), np.ones(graph.n - 1, dtype=bool)
-    is_jump[position[graph.tails[position[graph.heads] == position[graph.tails] + 1]]] = False
-    return Book(graph, order, crossed, np.cumsum(is_vertex)[~is_vertex] - 1, pages, is_jump)
+    return two_page_book(graph, order, first_pages, crossed, np.cumsum(is_vertex)[~is_vertex] - 1)
 
 
 def _following(embedding: Embedding, times: Ints, pages: Ints) -> list[int]:
