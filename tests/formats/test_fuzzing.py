@@ -18,14 +18,17 @@ def test_a_damaged_file_gives_a_sound_document_or_a_refusal(tmp_path, extension)
     assert min(counts["read"], counts["refused"]) >= 10
 
 
+NO_MATCH = re.compile("(?!)")
+
+
 @pytest.mark.parametrize(
     ("extension", "quick_way", "nothing"),
     [
         (".dot", "dot.plain_statements", lambda *_: ()),
-        (".gml", "gml.PLAIN_ITEM", re.compile("(?!)")),
-        (".graphml", "graphml.PLAIN_ITEM", re.compile("(?!)")),
-        (".hpccm", "project._PLAIN_VERTEX", None),
-        (".hpccm", "project._PLAIN_EDGE", None),
+        (".gml", "gml.PLAIN_ITEM", NO_MATCH),
+        (".graphml", "graphml.PLAIN_ITEM", NO_MATCH),
+        (".hpccm", "project_reader._PLAIN_VERTEX", NO_MATCH),
+        (".hpccm", "project_reader._PLAIN_EDGE", NO_MATCH),
     ],
 )
 def test_an_item_means_the_same_taken_whole_or_piece_by_piece(monkeypatch, extension, quick_way, nothing):
