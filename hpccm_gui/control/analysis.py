@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from hpccm_core.answer import Answer
 from hpccm_core.checks.findings import make_report
@@ -33,10 +33,11 @@ class Analysis:
 
     problem: Problem
     drawing: Placement
+    book: Placement | None = None
+    chosen: Answer | None = None  # the user's own order
+    order_misfit: str = ""  # or why no book has that order
     report: Report | None = None  # None, like the answer, while it is being worked out
     answer: Answer | None = None
-    chosen: Answer | None = None  # the user's own order
-    book: Placement | None = None
     shown: bool = False  # whether the drawing has the embedding that was solved
     searching: bool = False
     runs_downward: bool = False
@@ -96,13 +97,17 @@ def analyse(
     previous = None if previous is None or previous.busy else previous
 
     def present(answer: Answer, searching: bool = False) -> Analysis:
-        if not answer.has_book:
-            drawing = place_drawing(problem.graph)
-            return Analysis(problem, drawing, report, answer, runs_downward=survey.runs_downward)
         shown = answer.kept is not None and survey.shows(answer.kept)
-        drawing, book, chosen = _placed(answer, order, shown, previous)
-        seen = survey.runs_downward, survey.has_drawn_embedding
-        return Analysis(problem, drawing, report, answer, chosen, book, shown, searching, *seen)
+        return Analysis(
+            problem,
+            *_placed(answer, order, shown, previous),
+            report=report,
+            answer=answer,
+            shown=shown,
+            searching=searching,
+            runs_downward=survey.runs_downward,
+            has_drawn_embedding=answer.has_book and survey.has_drawn_embedding,
+        )
 
     upward = report["upward_planar"]
     if report["acyclic"] and not problem.pages and upward.holds is None:
@@ -118,8 +123,7 @@ def reordered(analysis: Analysis, order: Order) -> Analysis:
     """The same analysis with another chosen order."""
     if analysis.best is None:
         return analysis
-    drawing, book, chosen = _placed(analysis.best, order, analysis.shown, analysis)
-    return replace(analysis, drawing=drawing, book=book, chosen=chosen)
+    return replace(analysis, **_placed(analysis.best, order, analysis.shown, analysis)._asdict())
 
 
 _last_proved: Analysis | None = None  # in the worker process
@@ -142,13 +146,23 @@ class AnalysisJob:
         return analysis
 
 
-def _placed(
-    best: Answer, order: Order, shown: bool, previous: Analysis | None
-) -> tuple[Placement, Placement, Answer | None]:
-    chosen = None
-    if order is not None:
-        with suppress(InputError):  # a file edited by hand may hold an order that does not fit
-            chosen = in_order(best, order, Effort(_ORDER_SECONDS))
+class _Placed(NamedTuple):
+    """The fields of an analysis that depend on the chosen order."""
+
+    drawing: Placement
+    book: Placement | None = None
+    chosen: Answer | None = None
+    order_misfit: str = ""
+
+
+def _placed(best: Answer, order: Order, shown: bool, previous: Analysis | None) -> _Placed:
+    if not best.has_book:
+        return _Placed(place_drawing(best.graph))
+    chosen, misfit = None, ""
+    try:
+        chosen = None if order is None else in_order(best, order, Effort(_ORDER_SECONDS))
+    except InputError as error:  # a move has changed the embedding, or the file was edited by hand
+        misfit = str(error)
     result, graph = chosen or best, best.graph
     book = previous.book if previous else None
     # An answer that was used again shares its arrays, and the picture of a book ignores positions.
@@ -157,4 +171,4 @@ def _placed(
         book = place_book(result.book)
     elif (book.graph.vertex_looks, book.graph.edge_looks) != (graph.vertex_looks, graph.edge_looks):
         book = replace(book, graph=graph)
-    return place_drawing(graph, result, shown), book, chosen
+    return _Placed(place_drawing(graph, result, shown), book, chosen, misfit)

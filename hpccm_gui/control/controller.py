@@ -12,7 +12,6 @@ from PySide6.QtGui import QUndoStack
 from hpccm_core.answer import Answer
 from hpccm_core.checks.survey import Survey
 from hpccm_core.checks.verdict import Verdict
-from hpccm_core.edits.constraining import orphaned
 from hpccm_core.embeddings.embedding import Embedding
 from hpccm_core.errors import HpccmError
 from hpccm_core.figures.labels import plain_label
@@ -24,12 +23,10 @@ from hpccm_gui.control.analysis import Analysis, AnalysisJob, analyse, reordered
 from hpccm_gui.control.background import Background
 from hpccm_gui.control.commands import Edit
 from hpccm_gui.control.comparisons import Comparisons
-from hpccm_gui.control.glance import Glance, is_small
+from hpccm_gui.control.consequences import with_consequences
+from hpccm_gui.control.glance import Glance, is_live, is_quick
+from hpccm_gui.control.page_filter import PageFilter
 from hpccm_gui.control.selection import NOTHING, Selection
-
-# Up to this size the analysis of a graph that needs no planarity test fits between two frames.
-# The rest goes to the worker, as does a search that a glance does not finish.
-_LIVE_SIZE = 4500
 
 
 class Controller(QObject):
@@ -38,7 +35,6 @@ class Controller(QObject):
     analysed = Signal()
     selection_changed = Signal()
     hover_changed = Signal()
-    page_changed = Signal()
     notice = Signal(str)
     failed = Signal(str)
 
@@ -50,7 +46,7 @@ class Controller(QObject):
         self.selection = self.hover = NOTHING
         self.is_previewing = False
         self.analysis = Analysis.pending(Problem.of(self.document))
-        self._only_page: int | None = None
+        self.page_filter = PageFilter(self)
         self._restored: Selection | None = None
         self._background = Background(self)
         self._background.answered.connect(self._take)
@@ -62,18 +58,7 @@ class Controller(QObject):
     @property
     def is_live(self) -> bool:
         """Whether the graph is small enough to be solved at every frame of a drag."""
-        return self.analysis.graph.n + self.analysis.graph.m <= _LIVE_SIZE
-
-    @property
-    def page_count(self) -> int:
-        """Of a book with numbered pages; else 0."""
-        result = self.analysis.result
-        return result.cost if result and result.problem.pages else 0
-
-    @property
-    def only_page(self) -> int | None:
-        """The page that is shown alone, while the book has it."""
-        return self._only_page if self._only_page is not None and self._only_page < self.page_count else None
+        return is_live(self.analysis.graph)
 
     def has_vertices(self) -> bool:
         return self.analysis.graph.n > 0
@@ -99,17 +84,16 @@ class Controller(QObject):
         self.undo_stack.clear()
         self.undo_stack.setClean()  # clearing an empty stack leaves it as it was
         self.document, self.selection, self.hover, self.is_previewing = document, NOTHING, NOTHING, False
-        self._only_page = None
+        self.page_filter.reset()
         self._analyse(document, None)
         self.selection_changed.emit()
         self.loaded.emit()
 
     def perform(self, change: Change, select: Selection | None = None, run: Hashable = None) -> None:
         """Make the change as one undo step."""
+        change, lost = with_consequences(self.document, change)
         labels = self.document.vertices
-        lost = orphaned(self.document.settings.constraints, change)
         names = [plain_label(each.text(lambda name: labels[name].label)) for each in lost]
-        change = self._completed(change)
         if not change:
             self.preview(None)
             return
@@ -140,7 +124,7 @@ class Controller(QObject):
         self.is_previewing, document = change is not None, self.document
         if change is not None:
             document = document.copy()
-            document.apply(self._completed(change))
+            document.apply(with_consequences(document, change)[0])
         self._analyse(document, self.analysis)
 
     def select(self, selection: Selection) -> None:
@@ -156,15 +140,6 @@ class Controller(QObject):
     def expect_large_graph(self) -> None:
         self._background.warm_up(AnalysisJob(Problem.of(Document()), None, 0.0))
 
-    def show_page(self, page: int | None) -> None:
-        self._only_page = page
-        self.page_changed.emit()
-
-    def turn_page(self, step: int) -> None:
-        """All pages together come before the first and after the last."""
-        place = ((0 if self.only_page is None else self.only_page + 1) + step) % (self.page_count + 1)
-        self.show_page(place - 1 if place else None)
-
     def cancel_search(self) -> None:
         self._background.finish_early()
 
@@ -177,25 +152,6 @@ class Controller(QObject):
         self._background.stop()
         self.comparisons.stop()
         self.undo_stack.blockSignals(True)
-
-    def _completed(self, change: Change) -> Change:
-        """Without what changes nothing. A new structure ends the chosen order, and stale constraints."""
-        document = self.document
-        old_vertices, old_edges = document.vertices, document.edges
-        vertices = {name: new for name, new in change.vertices.items() if new != old_vertices.get(name)}
-        edges = {edge: new for edge, new in change.edges.items() if new != old_edges.get(edge)}
-        looks = {key: new for key, new in change.looks.items() if new != document.looks.get(key)}
-        settings = change.settings or document.settings
-        if settings.order is not None and (
-            any(new is None or name not in old_vertices for name, new in vertices.items())
-            or any(new is None or edge not in old_edges for edge, new in edges.items())
-        ):
-            settings = replace(settings, order=None)
-        if lost := orphaned(settings.constraints, change):
-            settings = replace(settings, constraints=tuple(c for c in settings.constraints if c not in lost))
-        return Change(
-            change.description, vertices, edges, None if settings == document.settings else settings, looks
-        )
 
     def _restore(self, selection: Selection) -> None:
         self._restored = selection
@@ -217,15 +173,11 @@ class Controller(QObject):
             return
         self._background.drop()
         glance = Glance(graph)
-        survey, is_plain = Survey(graph, Budget(glance.is_over)), not (problem.pages or problem.constraints)
-        analysis = None
+        survey, analysis = Survey(graph, Budget(glance.is_over)), None
         try:
-            if is_small(graph) or (
-                is_plain and graph.n + graph.m <= _LIVE_SIZE and not survey.needs_planarity_test
-            ):
-                analysis = analyse(
-                    problem, order, survey, Effort(self.time_limit, None, glance.is_over), previous
-                )
+            if is_quick(problem, survey):
+                effort = Effort(self.time_limit, cancelled=glance.is_over)
+                analysis = analyse(problem, order, survey, effort, previous)
                 analysis = replace(analysis, searching=glance.was_cut_short)
         finally:
             # Even after a fault, the views must show the document and no older result.
@@ -248,5 +200,6 @@ class Controller(QObject):
 
     def _show(self, analysis: Analysis) -> None:
         self.analysis = analysis
+        self.page_filter.follow(analysis.result)
         self.comparisons.follow(None if analysis.busy else analysis.answer, self.time_limit)
         self.analysed.emit()

@@ -1,19 +1,34 @@
-"""The few milliseconds that the window itself gives to a search."""
+"""What the window solves by itself, and the few milliseconds that it gives to a search."""
 
 from __future__ import annotations
 
 import math
 import time
 
+from hpccm_core.checks.survey import Survey
 from hpccm_core.model.digraph import Digraph
+from hpccm_core.problem import Problem
 
-_SMALL_SIZE = 300  # vertices and edges
+_SMALL_SIZE, _LIVE_SIZE = 300, 4500  # vertices and edges
 _SECONDS = 0.005
 
 
 def is_small(graph: Digraph) -> bool:
     """Whether every step of solving it, the search apart, fits between two frames."""
     return graph.n + graph.m <= _SMALL_SIZE
+
+
+def is_live(graph: Digraph) -> bool:
+    """Whether the linear steps do: checking, a first book for a known embedding, and placing it."""
+    return graph.n + graph.m <= _LIVE_SIZE
+
+
+def is_quick(problem: Problem, survey: Survey) -> bool:
+    """Whether the window finds the first answer itself. All else goes to the worker."""
+    if is_small(problem.graph):
+        return True
+    is_plain = not (problem.pages or problem.constraints)
+    return is_plain and is_live(problem.graph) and not survey.needs_planarity_test
 
 
 class Glance:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Qt
 
 from hpccm_core.checks.reasons import vertex_text
+from hpccm_core.errors import Witness
 from hpccm_core.figures.labels import label_html
 from hpccm_core.model.digraph import Digraph
 from hpccm_gui.control.controller import Controller
@@ -18,6 +20,8 @@ from hpccm_gui.theme import Theme
 
 # A label such as "a" or "2" is also a word of the sentence. What follows tells a name from a word.
 _AFTER_A_NAME = re.compile(r"$|[,.:;)]| (→|(and|has|is|are|span|to|on|round|alternate|with|more than)\b)")
+# A reason names the vertices at either end of its witness, however long that is.
+_NAMED = 200
 
 
 class Link(NamedTuple):
@@ -128,6 +132,13 @@ def linked_sentence(text: str, graph: Digraph, vertices: Iterable[int]) -> list[
                 parts += [" → ", _vertex_link(graph, named[second], second)]
         done = match.end()
     return [*parts, label_html(text[done:])]
+
+
+def linked_reason(text: str, graph: Digraph, witness: Witness) -> list[Part]:
+    """The same for a sentence about a witness."""
+    vertices, edges = witness.vertices, witness.edges
+    names = {*vertices[:_NAMED], *vertices[-_NAMED:], *chain(*edges[:_NAMED], *edges[-_NAMED:])}
+    return linked_sentence(text, graph, map(graph.index.__getitem__, names))
 
 
 def _vertex_link(graph: Digraph, vertices: Iterable[int], label: str) -> Link:

@@ -16,11 +16,11 @@ class PageChooser(QComboBox):
         self._sizes: list[int] = []
         self.setAccessibleName("Page shown")
         self.setToolTip("Show one page alone ( [ and ] )")
-        self.activated.connect(lambda index: controller.show_page(index - 1 if index else None))
-        controller.page_changed.connect(self.refresh)
+        self.activated.connect(lambda index: controller.page_filter.show(index - 1 if index else None))
+        controller.page_filter.changed.connect(self.refresh)
 
     def refresh(self) -> None:
-        result, page = self._controller.analysis.result, self._controller.only_page
+        result, page = self._controller.analysis.result, self._controller.page_filter.page
         sizes = np.bincount(result.book.pages).tolist() if result and result.problem.pages else []
         if sizes != self._sizes:
             self._sizes = sizes

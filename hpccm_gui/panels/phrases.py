@@ -5,10 +5,9 @@ from __future__ import annotations
 from hpccm_core.answer import Answer
 from hpccm_core.checks.reasons import edge_text
 from hpccm_core.checks.verdict import Verdict
-from hpccm_core.figures.labels import message_html
 from hpccm_core.wording import counted
 from hpccm_gui.control.analysis import Analysis
-from hpccm_gui.panels.links import Part, linked_sentence
+from hpccm_gui.panels.links import Part, linked_reason, linked_sentence
 from hpccm_gui.panels.widgets import sentence
 
 _RULES = {"one": "no edge is crossed twice", "any": "an edge may be crossed often"}
@@ -33,16 +32,16 @@ def headline(analysis: Analysis, unconstrained: Answer | None) -> str:
     return best.summary()
 
 
-def terms(analysis: Analysis) -> str:
+def terms(analysis: Analysis) -> list[Part]:
     """What the answer ranges over, or why there is none."""
     best = analysis.best
     if best is None:
         return _obstacle(analysis)
     if kind := best.problem.pages:
         cause = "" if analysis.problem.pages else "Not upward planar, so two pages are too few. "
-        return f"{cause}Over all topological orders; {_PAGES[kind]}."
+        return [f"{cause}Over all topological orders; {_PAGES[kind]}."]
     scope = "Over all embeddings" if best.scope == "graph" else f"For {_EMBEDDINGS[best.embedding.kind]}"
-    return f"{scope}. Rule <b>{best.problem.per_edge}</b>: {_RULES[best.problem.per_edge]}."
+    return [f"{scope}. Rule <b>{best.problem.per_edge}</b>: {_RULES[best.problem.per_edge]}."]
 
 
 def rule_note(analysis: Analysis, other: Answer | None) -> list[Part]:
@@ -71,15 +70,27 @@ def embedding_note(best: Answer | None, free: Answer) -> str:
     return f"{here} the best embedding." if free.optimal else f"{here} another embedding, and {bound}."
 
 
+def order_note(analysis: Analysis) -> list[Part]:
+    if not analysis.order_misfit:
+        return []
+    text = sentence(f"Your own order is not shown: {analysis.order_misfit}")
+    return linked_sentence(text, analysis.graph, range(analysis.graph.n))
+
+
 def way_back(analysis: Analysis) -> str:
     """The button that ends a chosen order. It promises nothing better if there is nothing better."""
     best, chosen = analysis.best, analysis.chosen
+    if analysis.order_misfit:
+        return "Forget that order"
     if best and chosen and chosen.cost <= best.cost:
         return "Back to the solver's order"
     return f"Back to the {'optimum' if best and best.optimal else 'best found'}"
 
 
-def price_note(best: Answer, unconstrained: Answer) -> str:
+def price_note(analysis: Analysis, unconstrained: Answer | None) -> str:
+    best = analysis.best
+    if best is None or unconstrained is None or analysis.chosen:
+        return ""
     if not (best.optimal and unconstrained.optimal):
         return f"Without constraints: {unconstrained.summary()}."
     return "Both are optimal." if unconstrained.cost < best.cost else "The constraints cost nothing."
@@ -89,12 +100,14 @@ def _count(answer: Answer) -> str:
     return counted(answer.cost, answer.problem.pages or "crossing")
 
 
-def _obstacle(analysis: Analysis) -> str:
+def _obstacle(analysis: Analysis) -> list[Part]:
     verdict = analysis.answer and analysis.answer.outcome
     if not isinstance(verdict, Verdict) or analysis.busy or not analysis.graph.n:
-        return ""
+        return []
     if analysis.conflict:
-        return message_html(sentence(verdict.reason[0].upper() + verdict.reason[1:]))
-    if verdict.holds is False and any(finding.blocking for finding in (analysis.report or {}).values()):
-        return "What is marked ✗ below stands in the way."
-    return message_html(sentence(f"Reason: {verdict.reason}"))
+        text = verdict.reason[0].upper() + verdict.reason[1:]
+    elif verdict.holds is False and any(finding.blocking for finding in (analysis.report or {}).values()):
+        return ["What is marked ✗ below stands in the way."]
+    else:
+        text = f"Reason: {verdict.reason}"
+    return linked_reason(sentence(text), analysis.graph, verdict.witness)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from html import escape
-from itertools import chain
 
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QEnterEvent, QMouseEvent
@@ -14,14 +13,13 @@ from hpccm_core.checks.report import Finding
 from hpccm_core.edits.repairs import LONE_VERTICES, REPAIRS, lone_text, repair
 from hpccm_core.figures.labels import message_html
 from hpccm_gui.control.selection import NOTHING, Selection
-from hpccm_gui.panels.links import LinkedLabel, Links, Part, linked_sentence, tinted_parts
+from hpccm_gui.panels.links import LinkedLabel, Links, Part, linked_reason, linked_sentence, tinted_parts
 from hpccm_gui.panels.widgets import WrappingLabel, button, row, tinted
 from hpccm_gui.theme import Colours
 
 # Tidy takes too long to be tried beforehand, and mends these exactly if the graph is upward planar.
 _MENDED_BY_TIDY = ("embeddable", "crossing_free_drawing")
-# A reason names the vertices at either end of its witness, however long that is.
-_NAMED = 200
+_TIDY_PROMISE = "Lay the graph out anew"
 _INDENT = 18
 
 
@@ -59,11 +57,12 @@ class PropertyRow(QWidget):
         self.title.setAccessibleName(f"{finding.title}: {state}")
         self.title.setToolTip(message_html(f"{finding.title}: {state}.\n{finding.reason}".strip()))
         has_failed = finding.holds is False
-        self.reason.show_parts(tinted_parts(self._reason() if has_failed else [], colours.muted))
         analysis, is_tidied = self._controller.analysis, finding.name in _MENDED_BY_TIDY
+        reason = linked_reason(finding.reason, analysis.graph, finding.witness) if has_failed else []
+        self.reason.show_parts(tinted_parts(reason, colours.muted))
         can_tidy = bool(analysis.report and analysis.report["upward_planar"])
         self.fix_button.setVisible(has_failed and finding.name in REPAIRS and (can_tidy or not is_tidied))
-        self.promise.show_parts(["Lay the graph out anew"] if has_failed and is_tidied and can_tidy else [])
+        self.promise.show_parts([_TIDY_PROMISE] if has_failed and is_tidied and can_tidy else [])
         lone = lone_text(analysis.graph) if has_failed and finding.name == "connected" else ""
         self.lone_promise.show_parts(self._linked(f"Delete {lone}") if lone else [])
         self._delete_row.setVisible(bool(lone))
@@ -76,18 +75,12 @@ class PropertyRow(QWidget):
         self.fix_button.setVisible(bool(change))
         if change:
             is_tidy = change.description == "Tidy"
-            self.promise.show_parts(self._linked("Lay the graph out anew" if is_tidy else change.description))
+            self.promise.show_parts(self._linked(_TIDY_PROMISE if is_tidy else change.description))
             self.fix_button.setAccessibleDescription(change.description)
 
     def _linked(self, text: str) -> list[Part]:
         graph = self._controller.analysis.graph
         return linked_sentence(text, graph, range(graph.n))
-
-    def _reason(self) -> list[Part]:
-        graph, witness = self._controller.analysis.graph, self.finding.witness
-        vertices, edges = witness.vertices, witness.edges
-        names = {*vertices[:_NAMED], *vertices[-_NAMED:], *chain(*edges[:_NAMED], *edges[-_NAMED:])}
-        return linked_sentence(self.finding.reason, graph, map(graph.index.__getitem__, names))
 
     def enterEvent(self, event: QEnterEvent) -> None:
         witness = Selection.of_witness(self.finding.witness)

@@ -14,8 +14,8 @@ from hpccm_gui.panels.path import PathList
 from hpccm_gui.panels.properties import Properties
 from hpccm_gui.panels.summary import Summary
 
-# The path is slow to typeset, and a search usually replaces its first one sooner than this.
-_LIST_DELAY_MS = 120
+# Most searches end sooner than this. Until then only the answer changes, so the panel does not jump.
+_DETAILS_DELAY_MS = 150
 
 
 class ResultPanel(QScrollArea):
@@ -42,21 +42,31 @@ class ResultPanel(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName("Result")
         self._layout, self._controller = layout, controller
-        self._late_list = QTimer(self, singleShot=True, interval=_LIST_DELAY_MS)
-        self._late_list.timeout.connect(self.path_list.refresh)
-        for signal in (controller.analysed, theme.changed):
-            signal.connect(self._refresh)
+        self._details_due = QTimer(self, singleShot=True, interval=_DETAILS_DELAY_MS)
+        self._details_due.timeout.connect(self._refresh)
+        controller.analysed.connect(self._follow)
+        controller.loaded.connect(self._catch_up)
+        theme.changed.connect(self._refresh)
+
+    def _follow(self) -> None:
+        analysis = self._controller.analysis
+        if not (analysis.searching and analysis.result and self.path_list.isVisible()):
+            self._refresh()
+            return
+        self.summary.show_answer()
+        if not self._details_due.isActive():
+            self._details_due.start()
+
+    def _catch_up(self) -> None:
+        if self._details_due.isActive():
+            self._refresh()
 
     def _refresh(self) -> None:
+        self._details_due.stop()
         # Qt would lay the whole panel out again for each line that appears.
         self._layout.setEnabled(False)
         try:
-            for part in (self.summary, self.pages, self.constraints, self.properties):
+            for part in (self.summary, self.pages, self.constraints, self.path_list, self.properties):
                 part.refresh()
-            if not (self._controller.analysis.searching and self.path_list.isVisible()):
-                self._late_list.stop()
-                self.path_list.refresh()
-            elif not self._late_list.isActive():
-                self._late_list.start()
         finally:
             self._layout.setEnabled(True)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
 from hpccm_core.answer import Answer
 from hpccm_gui.panels import phrases
-from hpccm_gui.panels.links import LinkedLabel, Links
+from hpccm_gui.panels.links import LinkedLabel, Links, tinted_parts
 from hpccm_gui.panels.widgets import WrappingLabel, button, named, row, show_text, tinted
 
 _LONGER_SEARCH = 6
@@ -20,8 +20,9 @@ class Summary(QWidget):
         self._controller = controller = links.controller
         self._theme = links.theme
         self._last_limit = 0.0
-        names = "Result", "Terms", "Price of the constraints", "Other embeddings"
-        self.headline, self.terms, self.price, self.other_embedding = map(WrappingLabel, names)
+        names = "Result", "Price of the constraints", "Other embeddings"
+        self.headline, self.price, self.other_embedding = map(WrappingLabel, names)
+        self.terms, self.order_note = LinkedLabel(links, "Terms"), LinkedLabel(links, "Chosen order")
         self.other_rule = LinkedLabel(links, "Other rule")
         font = self.headline.font()
         font.setPointSizeF(font.pointSizeF() * 1.45)
@@ -44,7 +45,7 @@ class Summary(QWidget):
         self.mismatch_row = row(QWidget(), self.as_drawn_button, self.tidy_button)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        words = self.headline, self.terms, self.price, self.other_rule, self._embedding_row
+        words = self.headline, self.terms, self.price, self.other_rule, self._embedding_row, self.order_note
         offers = self.back_button, self.search_row, self.longer_button, self.retry_button
         for part in (*words, *offers, self._mismatch, self.mismatch_row):
             layout.addWidget(part)
@@ -53,17 +54,22 @@ class Summary(QWidget):
     def back_to_best(self) -> None:
         self._controller.perform(self._controller.settings_change("Back to the best order", order=None))
 
+    def show_answer(self) -> None:
+        """Only the count, and what it holds for."""
+        analysis, muted = self._controller.analysis, self._theme.colours.muted
+        self.headline.setText(phrases.headline(analysis, self._controller.comparisons.get("unconstrained")))
+        self.terms.show_parts(tinted_parts(phrases.terms(analysis), muted))
+
     def refresh(self) -> None:
         analysis, beside = self._controller.analysis, self._controller.comparisons.get
-        best, unconstrained, muted = analysis.best, beside("unconstrained"), self._theme.colours.muted
-        self.headline.setText(phrases.headline(analysis, unconstrained))
-        show_text(self.terms, tinted(phrases.terms(analysis), muted))
-        price = best and unconstrained and not analysis.chosen and phrases.price_note(best, unconstrained)
-        show_text(self.price, tinted(price, muted) if isinstance(price, str) else "")
+        best, muted = analysis.best, self._theme.colours.muted
+        self.show_answer()
+        show_text(self.price, tinted(phrases.price_note(analysis, beside("unconstrained")), muted))
         self.other_rule.show_parts(phrases.rule_note(analysis, beside("other_rule")))
         self._compare_embeddings(best, beside("best_embedding"))
+        self.order_note.show_parts(phrases.order_note(analysis))
         self.back_button.setText(phrases.way_back(analysis))
-        self.back_button.setVisible(analysis.chosen is not None)
+        self.back_button.setVisible(bool(analysis.chosen or analysis.order_misfit))
         self.search_row.setVisible(analysis.busy and not self._controller.is_previewing)
         status = analysis.answer.status if analysis.answer and not analysis.busy else None
         self.longer_button.setVisible(status == "found")

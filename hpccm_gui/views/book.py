@@ -71,7 +71,7 @@ class BookView(Canvas):
 
     def refresh(self) -> None:
         book, wanted = self._placed(self.is_horizontal), chosen_layers(self.preferences)
-        look = self.theme.colours, wanted, self.controller.only_page
+        look = self.theme.colours, wanted, self.controller.page_filter.page
         if self.picker and self.picker.placement is book and look == self._look:
             return
         self._look = look

@@ -81,7 +81,9 @@ class DrawingView(Canvas):
         self._sketch, self._witnesses = None, NOTHING
         self.placeholder = "" if analysis.graph.n else _HOW_TO_BEGIN
         # A witness says why there are no two pages. Once the user turns to the pages, it is only in the way.
-        is_answered = analysis.best and (analysis.problem.pages or self.controller.only_page is not None)
+        is_answered = analysis.best and (
+            analysis.problem.pages or self.controller.page_filter.page is not None
+        )
         for finding in () if is_answered else (analysis.report or {}).values():
             if finding.blocking:
                 self._witnesses |= Selection.of_witness(finding.witness)

@@ -47,7 +47,7 @@ class LinkedView(Viewport):
         self._styled: Figure | None = None
         for signal in (controller.selection_changed, controller.hover_changed):
             signal.connect(self.update)
-        for signal in (controller.analysed, controller.page_changed, theme.changed):
+        for signal in (controller.analysed, controller.page_filter.changed, theme.changed):
             signal.connect(self.refresh)
         preferences.changed.connect(self._follow_preference)
 
@@ -82,7 +82,9 @@ class LinkedView(Viewport):
         elif self.gesture is None or self._styled is not None:  # under a drag they would flicker
             sizes = sizes_at(self._placement, scale, TEXT_PIXELS * self.magnification)
         if self._styled is None or sizes != self.colours.figure.sizes:
-            palette = replace(self.theme.colours.figure, sizes=sizes, only_page=self.controller.only_page)
+            palette = replace(
+                self.theme.colours.figure, sizes=sizes, only_page=self.controller.page_filter.page
+            )
             self.colours = replace(self.theme.colours, figure=palette)
             self._styled = BLANK if self._picture is None else self._picture(self.colours.figure)
             self._halos.clear()

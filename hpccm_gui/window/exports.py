@@ -92,7 +92,7 @@ class Exports:
         return json.dumps((PageLayout if result.problem.pages else Solution)(result).to_dict())
 
     def _composer(self) -> Callable[[FigureOptions], Figure]:
-        analysis, page = self._controller.analysis, self._controller.only_page
+        analysis, page = self._controller.analysis, self._controller.page_filter.page
         graph, result, shown = analysis.graph, analysis.result, analysis.shown
         return lambda options: compose(graph, result, replace(options, only_page=page), shown)
 

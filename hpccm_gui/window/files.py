@@ -172,7 +172,7 @@ class Files(QObject):
                 loaded = self._load(origin.name, partial(read_document, orphan.project))
             if loaded is not None:
                 # It has no project file: what is on disk may have moved on, so Save asks where.
-                self._install(loaded.document, origin)
+                self._install(loaded.document, origin, notices=loaded.notices)
                 self._controller.undo_stack.resetClean()
                 self.recovery.adopt(orphan)
                 return

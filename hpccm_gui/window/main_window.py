@@ -168,7 +168,6 @@ class MainWindow(QMainWindow):
             controller.comparisons.changed,
             controller.selection_changed,
             controller.hover_changed,
-            controller.undo_stack.indexChanged,
             self.explain.stepped,
             self.preferences.changed,
         ):

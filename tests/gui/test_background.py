@@ -9,6 +9,7 @@ from hpccm_core import runner
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import tidy
 from hpccm_core.model.networkx_io import document_from_networkx
+from hpccm_gui.control.selection import Selection
 from tests.support.planar import delaunay
 from tests.support.user import RHOMBUS
 
@@ -35,6 +36,21 @@ def test_a_search_shows_a_result_at_once_and_cancel_keeps_it(searching):
     searching.press("Ctrl+.")
     searching.wait_for(lambda: not searching.controller.analysis.busy)
     assert searching.controller.analysis.result.crossings <= shown
+
+
+def test_an_edit_shows_its_count_before_the_rest_of_the_panel_moves(user):
+    panel = user.window.result
+    user.load(document_from_networkx(delaunay(150, 1)))
+    assert user.headline.endswith("optimal")
+    user.controller.select(Selection.of(edges=list(user.document.edges)[:1]))
+    seen = []
+    user.controller.analysed.connect(
+        lambda: seen.append((panel.summary.headline.text(), panel.summary.search_row.isVisible()))
+    )
+    user.press("Del")
+    assert user.headline.endswith("optimal")
+    assert "at least" in seen[0][0] and not seen[0][1]
+    assert panel.properties.rows["triangulated"].isVisible()
 
 
 def test_an_older_revision_never_comes_back(searching):

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -8,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 import hpccm_core
 from hpccm_gui.window.files import EXAMPLES
+from tests.support.user import RHOMBUS, document
 
 
 def order(user):
@@ -155,6 +157,33 @@ def test_a_vertex_in_a_face_does_not_slide_out_of_it(user):
     with user.dragging("x", (0, -40), view=user.book):
         assert "leave its face" in user.window.status.hint.text()
     assert order(user).startswith("s") and order(user).endswith("t")
+
+
+def test_an_order_that_a_move_rules_out_is_told_and_kept_until_it_is_given_up(user):
+    summary = user.window.result.summary
+    drawn = document({**RHOMBUS_ROUND_X, "x": (200, 0)}, "sa sb at bt")
+    drawn.settings = replace(drawn.settings, order=tuple("sabtx"))
+    user.load(drawn)
+    assert user.headline == "0 crossings, optimum 0" and not summary.order_note.isVisible()
+    user.drawing.set_camera(1.0, (0, 0), user.drawing.centre)
+    user.choose("select")
+    user.drag("x", (0, 0))
+    assert user.headline == "0 crossings · optimal" and summary.order_note.isVisible()
+    assert "not shown" in summary.order_note.text() and "leave its face" in summary.order_note.text()
+    assert user.document.settings.order == tuple("sabtx")
+    user.push(summary.back_button)
+    assert user.document.settings.order is None and not summary.order_note.isVisible()
+
+
+def test_a_saved_order_that_is_not_topological_is_told_with_a_link_to_the_edge(user):
+    drawn = document(*RHOMBUS)
+    drawn.settings = replace(drawn.settings, order=tuple("asbt"))
+    user.load(drawn)
+    assert user.headline == "1 crossing · optimal"
+    links = [part.target for part in user.window.result.summary.order_note.parts if not isinstance(part, str)]
+    assert [link.edge for link in links] == [("s", "a")]
+    user.press("O")
+    assert user.document.settings.order is None
 
 
 def test_a_sink_drawn_inside_a_face_is_solved_at_once(user):

@@ -28,7 +28,10 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         return controller.document.settings.embedding == "drawn"
 
     def can_slide() -> bool:
-        return window.controller.has_result() and controller.selection.vertex is not None
+        return controller.has_result() and controller.selection.vertex is not None
+
+    def has_own_order() -> bool:
+        return controller.document.settings.order is not None
 
     def asks_for(pages: PageKind | None) -> bool:
         return controller.document.settings.pages == pages
@@ -94,7 +97,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         add(menu, f"{way}_spine", title, slide, f"Ctrl+{way.title()}", enabled=can_slide)
     add(menu, "next_optimum", "Ne&xt Optimum", window.optima.step, "Shift+O", enabled=window.optima.can_step)
     back = window.result.summary.back_to_best
-    add(menu, "best_order", "&Back to the Best Order", back, "O", enabled=lambda: controller.analysis.chosen)
+    add(menu, "best_order", "&Back to the Best Order", back, "O", enabled=has_own_order)
     menu.addSeparator()
     explain = window.explain
     add(

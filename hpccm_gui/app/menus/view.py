@@ -50,8 +50,10 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         ("next_page", "&Next Page", 1, "]"),
         ("previous_page", "&Previous Page", -1, "["),
     ):
-        turn = partial(window.controller.turn_page, step)
-        add(places, name, f"{title} Alone", turn, key, enabled=lambda: window.controller.page_count > 1)
+        turn = partial(window.controller.page_filter.turn, step)
+        add(
+            places, name, f"{title} Alone", turn, key, enabled=lambda: window.controller.page_filter.count > 1
+        )
     menu.addSeparator()
 
     def toggle_layer(name: str) -> None:
