@@ -28,6 +28,7 @@ class Answer:
     lower_bound: int = 0
     kept: Embedding | None = None  # the embedding that the book keeps
     scope: Literal["embedding", "graph"] = "embedding"  # whether the bound holds in that one, or in all
+    is_order_solved: bool = False  # of a chosen order: no book with it does better
 
     @staticmethod
     def of_order(problem: Problem, embedding: Embedding, order: Ints, lower_bound: int) -> Answer:
@@ -88,6 +89,10 @@ class Answer:
     def optimal(self) -> bool:
         return self.cost == self.lower_bound
 
+    @property
+    def optimal_for_order(self) -> bool:
+        return self.is_order_solved or self.optimal
+
     def summary(self) -> str:
         count = counted(self.cost, self.problem.pages or "crossing")
         return f"{count} · optimal" if self.optimal else f"{count}, at least {self.lower_bound:,} needed"
@@ -109,20 +114,20 @@ class Answer:
         )
 
     def with_order(self, names: Iterable[Hashable]) -> Answer:
-        """The best book with another topological order in the same embedding, under its rule if possible."""
+        """The best book found with another order in the same embedding, under its rule if possible."""
         order = numbered_order(self.problem, names)
         given = self.problem.embedding
         others = [given] if isinstance(given, Embedding) and given is not self.kept else []
-        book, kept = book_with_order([self.embedding, *others], order, self.problem.per_edge)
+        book, kept, is_solved = book_with_order([self.embedding, *others], order, self.problem.per_edge)
         problem = self.problem
-        if problem.per_edge == "one" and book.times_crossed.max(initial=0) > 1:
+        if not book.keeps(problem.per_edge):
             problem = replace(problem, per_edge="any")
         if problem.broken_constraints(book):
             problem = replace(problem, constraints=())
         if problem is not self.problem:
             # The bound that was proved holds only under the rule and the constraints.
-            return Answer(problem, book, len(kept.forced), kept)
-        return replace(self, outcome=book, kept=kept)
+            return Answer(problem, book, len(kept.forced), kept, is_order_solved=is_solved)
+        return replace(self, outcome=book, kept=kept, is_order_solved=is_solved)
 
 
 def numbered_order(problem: Problem, names: Iterable[Hashable]) -> Ints:

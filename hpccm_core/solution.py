@@ -39,6 +39,11 @@ class AnswerView:
     def optimal(self) -> bool:
         return self._answer.optimal
 
+    @property
+    def optimal_for_order(self) -> bool:
+        """Whether it is proved that this order allows no fewer. `with_order` proves it within limits."""
+        return self._answer.optimal_for_order
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._answer.summary()}, {self._answer.terms()}>"
 
@@ -104,7 +109,7 @@ class Solution(AnswerView):
         """The solution for another topological order, in the same embedding.
 
         If that order has to cross an edge twice, its `per_edge` is `"any"`. Raises `InputError` if it
-        would take a source or a sink out of its face.
+        would take a source or a sink out of its face. See also `optimal_for_order`.
         """
         return Solution(in_order(self._answer, order, Effort()))
 

@@ -11,7 +11,7 @@ from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding
 from hpccm_core.model.arrays import Bools, Ints, inverse, offsets, ranges, stable_order
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import Digraph
-from hpccm_core.model.document import PageKind
+from hpccm_core.model.document import PageKind, PerEdge
 
 
 class Arcs(NamedTuple):
@@ -43,6 +43,10 @@ class Book:
     @cached_property
     def times_crossed(self) -> Ints:
         return np.bincount(self.crossed, minlength=self.graph.m)
+
+    def keeps(self, per_edge: PerEdge) -> bool:
+        """Whether no edge is crossed more often than the rule allows."""
+        return per_edge == "any" or bool(self.times_crossed.max(initial=0) <= 1)
 
     @property
     def first_pages(self) -> Ints:

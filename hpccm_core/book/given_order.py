@@ -14,28 +14,32 @@ from hpccm_core.model.document import PerEdge
 
 def book_with_order(
     embeddings: Sequence[Embedding], order: Ints, per_edge: PerEdge
-) -> tuple[Book, Embedding]:
+) -> tuple[Book, Embedding, bool]:
     """The one with the fewest crossings that keeps the embedding, and the rule too if any does.
 
-    `embeddings` differ only in their hidden edges. The book comes with hidden edges that rise in it.
-    Raises `InputError` if there is none.
+    `embeddings` differ only in their hidden edges. The book comes with hidden edges that rise in it, and
+    with whether all others were ruled out. Raises `InputError` if none is found.
     """
 
     def rank(found: tuple[Book, Embedding]) -> tuple[bool, int]:
-        return per_edge == "one" and found[0].times_crossed.max(initial=0) > 1, len(found[0].crossed)
+        return not found[0].keeps(per_edge), len(found[0].crossed)
 
     embedding = embeddings[0]
     found = [(sweep(each, order), each) for each in embeddings if each.admits(order)]
     if embedding.graph.is_st or (found and rank(found[0]) == (False, len(embedding.forced))):
-        return found[0]
-    fit = fitted(embedding, order, once=False)
-    if fit.embedding is not None:
-        found.append((sweep(fit.embedding, order), fit.embedding))
-        if rank(found[-1])[0] and (once := fitted(embedding, order, once=True).embedding) is not None:
-            found.append((sweep(once, order), once))
+        return *found[0], True
+    is_exact = True
+    for once in (False, True):  # the rule makes for many more lines, and mostly holds by itself
+        fit = fitted(embedding, order, once)
+        is_exact &= fit.is_exact
+        if fit.embedding is None:
+            break
+        found.append((book := sweep(fit.embedding, order), fit.embedding))
+        if book.keeps(per_edge):
+            break
     if found:
-        return min(found, key=rank)
-    if not fit.is_exact:
+        return *min(found, key=rank), is_exact
+    if not is_exact:
         raise InputError(
             "no book was found that has this order and keeps the embedding: too many were left to try"
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import weakref
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -53,11 +54,11 @@ class OrderVariables:
         """The vertices from the bottom, in the formula's last model."""
         return stable_order(self._formula.holds(self.below).sum(axis=0))
 
-    def literals_of(self, order: Ints) -> list[int]:
-        """What holds exactly in this order: each vertex is below the next."""
-        return [literal for literal in self.below[order[:-1], order[1:]].tolist() if literal != TRUE]
+    def forbid(self, orders: Iterable[Ints]) -> None:
+        """Only in such an order itself is each of its vertices below the next."""
+        self._formula.add_all([(-self.below[order[:-1], order[1:]]).tolist() for order in orders])
 
-    def all_literals_of(self, order: Ints) -> list[int]:
+    def literals_of(self, order: Ints) -> list[int]:
         """What holds in this order of each pair of vertices that no path joins."""
         literals = self.below[np.ix_(order, order)][np.triu_indices(len(order), 1)]
         return list(literals[literals != TRUE].tolist())

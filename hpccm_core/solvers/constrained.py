@@ -40,7 +40,7 @@ class ConstrainedBooks:
         formula, problem = self.formula, self._problem
         switches, terms = list(self._switches), [f"under rule {problem.per_edge}"]
         # Near the sample, a model breaks few of the clauses that are left out until then.
-        formula.prefer([*formula.order.all_literals_of(self._sample.order), *(-formula.is_crossed).tolist()])
+        formula.prefer([*formula.order.literals_of(self._sample.order), *(-formula.is_crossed).tolist()])
         if isinstance(problem.embedding, Embedding):
             terms.append(f"in the {problem.embedding.kind} embedding")
         try:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -19,7 +18,7 @@ _MOST_SWAPS = 50
 
 
 def in_order(answer: Answer, names: Iterable[Hashable], effort: Effort) -> Answer:
-    """The best book with this order, in the answer's embedding, that meets its constraints.
+    """The best book found with this order, in the answer's embedding, that meets its constraints.
 
     If no two-page book is found that does, this is the best of any, for the problem without them.
     """
@@ -34,12 +33,19 @@ def in_order(answer: Answer, names: Iterable[Hashable], effort: Effort) -> Answe
     from hpccm_core.solvers.constrained import ConstrainedBooks, with_book
 
     pinned, best = replace(problem, embedding=answer.embedding), None
-    with suppress(Exhausted):
-        for book, _ in ConstrainedBooks(
-            pinned, answer.book, Budget(effort.is_over), plain.book.order
-        ).steps():
-            best = book or best
-    return replace(with_book(replace(answer, problem=pinned), best), problem=problem) if best else plain
+    try:
+        books = ConstrainedBooks(pinned, answer.book, Budget(effort.is_over), plain.book.order)
+        for book, _ in books.steps():
+            if book and (best is None or len(book.crossed) < len(best.crossed)):
+                best = book
+        is_solved = True
+    except Exhausted:
+        is_solved = False
+    if best is None:
+        return replace(plain, is_order_solved=is_solved and plain.is_order_solved)
+    return replace(
+        with_book(replace(answer, problem=pinned), best), problem=problem, is_order_solved=is_solved
+    )
 
 
 def next_optimum(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer:
@@ -47,42 +53,43 @@ def next_optimum(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer
 
     Else the verdict that there is none, or that this is undecided.
     """
-    if answer.problem.pages:
-        from hpccm_core.solvers.pages.answers import next_pages
+    from hpccm_core.solvers.pages.answers import next_pages
 
-        return next_pages(answer, seen, effort)
-    from hpccm_core.solvers.constrained import ConstrainedBooks, with_book
-
-    known = {order.tobytes() for order in seen}
-    for swapped in _swapped(answer, known):
-        return replace(answer, outcome=swapped)
+    find = next_pages if answer.problem.pages else _next_book
     try:
-        books = ConstrainedBooks(answer.problem, answer.book, Budget(effort.is_over))
-        formula = books.formula
-        formula.add_all([[-literal for literal in formula.order.literals_of(order)] for order in seen])
-        for book, bound in books.steps():
-            if book and len(book.crossed) <= answer.crossings:
-                found = with_book(answer, book)
-                # Where the bound was one embedding's, it says nothing of another.
-                is_bound = answer.scope == "graph" or found.embedding.looks_like(answer.embedding)
-                return found if is_bound else replace(found, lower_bound=0, scope="graph")
-            if bound > answer.crossings:
-                break
+        found = find(answer, seen, Budget(effort.is_over))
     except Exhausted as cause:
         return Answer(answer.problem, undecided("another order is as good", cause))
-    return Answer(answer.problem, Verdict(False, "no other order is as good"))
+    return found or Answer(answer.problem, Verdict(False, "no other order is as good"))
+
+
+def _next_book(answer: Answer, seen: Sequence[Ints], budget: Budget) -> Answer | None:
+    from hpccm_core.solvers.constrained import ConstrainedBooks, with_book
+
+    for swapped in _swapped(answer, {order.tobytes() for order in seen}):
+        return replace(answer, outcome=swapped)
+    books = ConstrainedBooks(answer.problem, answer.book, budget)
+    books.formula.order.forbid(seen)
+    for book, bound in books.steps():
+        if book and len(book.crossed) <= answer.crossings:
+            found = with_book(answer, book)
+            # Where the bound was one embedding's, it says nothing of another.
+            is_bound = answer.scope == "graph" or found.embedding.looks_like(answer.embedding)
+            return found if is_bound else replace(found, lower_bound=0, scope="graph")
+        if bound > answer.crossings:
+            break
+    return None
 
 
 def _swapped(answer: Answer, known: set[bytes]) -> Iterator[Book]:
     """Books that are as good with the ends of a completion edge swapped. These need no formula."""
     problem, order, embedding = answer.problem, answer.book.order, answer.embedding
-    most = 1 if problem.per_edge == "one" else answer.crossings
     jumps = np.flatnonzero(answer.book.is_jump)
     for gap in np.roll(jumps, -len(known))[:_MOST_SWAPS].tolist():
         other = order.copy()
         other[[gap, gap + 1]] = order[[gap + 1, gap]]
         if other.tobytes() not in known and embedding.admits(other):
             book = sweep(embedding, other)
-            is_as_good = len(book.crossed) <= answer.crossings and book.times_crossed.max(initial=0) <= most
+            is_as_good = len(book.crossed) <= answer.crossings and book.keeps(problem.per_edge)
             if is_as_good and not problem.broken_constraints(book):
                 yield book

@@ -52,6 +52,8 @@ def drawn_answer(path: str, document: Document, time_limit: float) -> tuple[Answ
             if broken := best.problem.broken_constraints(answer.book):
                 texts = "; ".join(plain_label(each.text(best.graph.label)) for each in broken)
                 notice += f", and meets what this order breaks: {texts}"
+            if not answer.optimal_for_order:
+                notice += "; the search for this order's best book was cut short"
         except InputError as error:
             notice = f"the saved order is not used: {error}"
         tell_notices(path, [notice])

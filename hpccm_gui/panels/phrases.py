@@ -71,6 +71,8 @@ def embedding_note(best: Answer | None, free: Answer) -> str:
 
 
 def order_note(analysis: Analysis) -> list[Part]:
+    if analysis.chosen and not analysis.chosen.optimal_for_order:
+        return ["The search for this order's best book was cut short, so it may allow a better one."]
     if not analysis.order_misfit:
         return []
     text = sentence(f"Your own order is not shown: {analysis.order_misfit}")

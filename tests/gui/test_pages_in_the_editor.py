@@ -69,7 +69,9 @@ def test_pages_are_shown_one_at_a_time(k6):
     assert edge_styles(k6.book) == {"left-page", "right-page"}
 
 
-def test_dragging_along_the_spine_gives_the_pages_of_that_order(user):
+@pytest.mark.parametrize("seconds", [0, 60])
+def test_dragging_along_the_spine_gives_the_pages_of_that_order(user, seconds, monkeypatch):
+    monkeypatch.setattr("hpccm_gui.control.analysis._ORDER_SECONDS", seconds)
     user.load(*CHAINS)
     user.choose("fewest_stacks")
     assert user.headline == "1 stack · optimal"
@@ -78,6 +80,7 @@ def test_dragging_along_the_spine_gives_the_pages_of_that_order(user):
     user.drag(second, third, view=user.book)
     assert user.document.settings.order == (first, third, second, fourth)
     assert user.headline == "2 stacks, optimum 1" and edge_styles(user.drawing) == {"page-0", "page-1"}
+    assert ("cut short" in user.window.result.summary.order_note.text()) == (seconds == 0)
     user.choose("best_order")
     assert user.headline == "1 stack · optimal"
 

@@ -1,5 +1,5 @@
 import random
-from itertools import combinations
+from itertools import combinations, count
 
 import networkx as nx
 import pytest
@@ -10,7 +10,7 @@ from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.page_layout import PageLayout
 from hpccm_core.problem import Problem
 from hpccm_core.solvers.effort import Effort
-from hpccm_core.solvers.pages.answers import next_pages
+from hpccm_core.solvers.other_orders import next_optimum
 from hpccm_core.solvers.solve import solve_problem
 from tests.support import pages as brute
 
@@ -76,6 +76,14 @@ def test_constraints_on_a_graph_too_large_for_a_formula():
     assert refusal.value.witness.constraints == (against,)
 
 
+def test_the_search_ends_when_no_method_has_anything_left_to_try():
+    """No move takes an edge off the last page, the path is too long for a formula, and it has no core."""
+    graph, asked = nx.path_graph(2500, nx.DiGraph), count()
+    apart = [{"different_pages": [[0, 1], [5, 6]]}]
+    layout = fewest_pages(graph, "queue", None, constraints=apart, cancelled=lambda: next(asked) > 5000)
+    assert (layout.lower_bound, layout.optimal) == (1, False) and next(asked) < 5000
+
+
 @both_kinds
 def test_next_optimum_meets_every_best_order_once(kind):
     for seed in range(40):
@@ -85,15 +93,17 @@ def test_next_optimum_meets_every_best_order_once(kind):
         numbered = digraph_from_networkx(graph, directed=upward)
         constraints = numbered_constraints(parse_constraints(asked), numbered, upward)
         answer = solve_problem(Problem(numbered, constraints=constraints, pages=kind, upward=upward))
-        count, seen, met = answer.lower_bound, [], []
+        fewest, seen, met = answer.lower_bound, [], []
         while answer.status == "proved":
             verify(graph, layout := PageLayout(answer))
             assert all(brute.layout_meets(layout, each) for each in asked)
             seen.append(answer.book.order)
             met.append(layout.order)
-            answer = next_pages(answer, seen, Effort())
+            answer = next_optimum(answer, seen, Effort())
         assert answer.status == "impossible"
-        best = [tuple(order) for order in brute.orders(graph) if brute.fits(graph, order, kind, count, asked)]
+        best = [
+            tuple(order) for order in brute.orders(graph) if brute.fits(graph, order, kind, fewest, asked)
+        ]
         assert sorted(met) == sorted(best), seed
 
 

@@ -9,6 +9,8 @@ import pytest
 from hpccm_core import InputError, UnsolvableError, fewest_pages, generate, verify
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.sat.budget import Budget, Exhausted
+from hpccm_core.solvers.effort import Effort
+from hpccm_core.solvers.other_orders import in_order
 from hpccm_core.solvers.pages.annealing import Annealing
 from hpccm_core.solvers.pages.bounds import Cores, planarity_bound
 from hpccm_core.solvers.pages.encoding import PageFormula, without_symmetry
@@ -150,9 +152,15 @@ def test_another_order_gets_its_fewest_pages(kind):
         layout = best.with_order(order)
         verify(graph, layout)
         assert (list(layout.order), layout.lower_bound) == (order, best.count)
-        assert not brute.fits(graph, order, kind, layout.count - 1)
+        assert not brute.fits(graph, order, kind, layout.count - 1) and layout.optimal_for_order
     with pytest.raises(InputError, match="not topological"):
         best.with_order(order[::-1])
+
+
+def test_another_order_whose_search_is_stopped_says_so():
+    best = proved(nx.petersen_graph())
+    layout = in_order(best._answer, sorted(best.order, key=lambda vertex: 3 * vertex % 10), Effort(0))
+    assert layout.cost > best.count and not layout.optimal_for_order
 
 
 @pytest.mark.parametrize(

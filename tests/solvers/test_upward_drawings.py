@@ -98,20 +98,28 @@ def test_a_chosen_order_is_counted_for_the_embedding_and_not_for_its_hidden_edge
                 continue
             chosen = solution.with_order(order)
             verify(graph, chosen)
-            assert (list(chosen.path), chosen.crossings) == (order, expected)
+            assert (list(chosen.path), chosen.crossings, chosen.optimal_for_order) == (order, expected, True)
             assert chosen.per_edge == ("any" if kept is None else per_edge)
     assert len(seen) == 3
 
 
-def test_a_chosen_order_with_too_many_books_is_valid_or_says_so(monkeypatch):
+def test_a_chosen_order_with_too_many_books_is_the_best_or_says_so(monkeypatch):
     monkeypatch.setattr(fitting, "MOST_LINES", 0)
-    for seed in range(20):
-        graph = tree(60, seed)
+    monkeypatch.setattr(fitting, "_LEAST_WIDTH", 2)
+    seen = Counter()
+    for seed in range(60):
+        graph, per_edge = scattered(14, seed, keep=0.5), RULES[seed // 2 % 2]
         by_height = sorted(graph, key=lambda vertex: graph.nodes[vertex]["pos"][1])
         try:
-            verify(graph, solve(graph).with_order(by_height))
+            chosen = solve(graph, per_edge, "drawn").with_order(by_height)
         except InputError as error:
             assert "too many" in str(error)
+            continue
+        verify(graph, chosen)
+        kept = fewest_crossings(graph, per_edge, by_height)
+        best = ("any", fewest_crossings(graph, "any", by_height)) if kept is None else (per_edge, kept)
+        seen[chosen.optimal_for_order, (chosen.per_edge, chosen.crossings) == best] += 1
+    assert set(seen) == {(True, True), (False, True), (False, False)}
 
 
 @pytest.mark.parametrize("family", [scattered, tree])

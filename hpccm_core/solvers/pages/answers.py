@@ -50,28 +50,25 @@ def pages_in_order(answer: Answer, order: Ints, effort: Effort) -> Answer:
     found = _solved(answer.problem, task, guess, enough, replace(effort, progress=None))
     if not found.has_book:
         free = replace(answer.problem, constraints=())
-        return pages_in_order(replace(answer, problem=free, lower_bound=min(task.m, 1)), order, effort)
+        plain = pages_in_order(replace(answer, problem=free, lower_bound=min(task.m, 1)), order, effort)
+        return plain if found.status == "impossible" else replace(plain, is_order_solved=False)
     if not any(each.kind == "page" for each in task.constraints):
         found = replace(found, outcome=replace(found.book, pages=_like(found.book.pages, answer.book.pages)))
-    return replace(found, lower_bound=answer.lower_bound)
+    return replace(found, lower_bound=answer.lower_bound, is_order_solved=found.optimal)
 
 
-def next_pages(answer: Answer, seen: Sequence[Ints], effort: Effort) -> Answer:
-    """A layout on as many pages whose order is none of those seen, or the verdict that there is none."""
-    problem, count = answer.problem, answer.cost
-    task, budget = with_order_constraints(_task(problem)), Budget(effort.is_over)
-    known, found = {order.tobytes() for order in seen}, None
-    try:
-        swaps = _swaps(task, Paging(answer.book.order, answer.book.pages), budget)
-        found = next((each for each in swaps if each.order.tobytes() not in known), None)
-        if found is None:
-            layouts = PageFormula(task, count, budget)
-            layouts.formula.add_all([[-each for each in layouts.order.literals_of(order)] for order in seen])
-            found = layouts.read() if layouts.formula.solve() else None
-    except Exhausted as error:
-        return Answer(problem, undecided("another order is as good", error))
+def next_pages(answer: Answer, seen: Sequence[Ints], budget: Budget) -> Answer | None:
+    """A layout on as many pages whose order is none of those seen; None if there is none."""
+    problem, known = answer.problem, {order.tobytes() for order in seen}
+    task = with_order_constraints(_task(problem))
+    swaps = _swaps(task, Paging(answer.book.order, answer.book.pages), budget)
+    found = next((each for each in swaps if each.order.tobytes() not in known), None)
     if found is None:
-        return Answer(problem, Verdict(False, "no other order is as good"))
+        layouts = PageFormula(task, answer.cost, budget)
+        layouts.order.forbid(seen)
+        if not layouts.formula.solve():
+            return None
+        found = layouts.read()
     return replace(answer, outcome=paged_book(problem.graph, problem.pages, *found))
 
 
