@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from heapq import heapify, heapreplace
 
 import numpy as np
@@ -18,11 +17,11 @@ from hpccm_core.solvers.pages.encoding import PageFormula, formula_size, without
 from hpccm_core.solvers.pages.task import Paging, Task
 
 _FIRST_WORK = 20_000
-_MOST_WORK = 8_000_000
+_AMPLE_WORK = 8_000_000  # with so much, a formula is tried however large it may be
 
 
 def closing(task: Task, start: Paging, bound: int, budget: Budget) -> Iterator[tuple[Paging, int]]:
-    """Each better layout or bound, until they meet or the budget raises `Exhausted`.
+    """Each better layout or bound, until they meet, no method is left, or the budget raises `Exhausted`.
 
     Components lie one after another on the spine, and the one with the most pages is worked on.
     """
@@ -55,6 +54,8 @@ def closing(task: Task, start: Paging, bound: int, budget: Budget) -> Iterator[t
                 yield Paging(order.copy(), pages.copy()), bound
             if worst[0][1] != part:
                 break
+        else:
+            return
 
 
 def _components(task: Task) -> Ints:
@@ -76,17 +77,24 @@ class _Search:
         self._most_pages = best.used if task.n <= MOST_ORDERED else 0  # for which the formula may fit
 
     def steps(self) -> Iterator[None]:
-        """Stop after each gain, until the bound is met. A method says whether it gained anything."""
-        work = _FIRST_WORK
-        while True:
+        """Pause after each gain, until the bound is met or no method has anything left to try.
+
+        A method says whether it gained anything, and raises `Exhausted` if it wants more work.
+        """
+        work, wants_more = _FIRST_WORK, True
+        while wants_more:
+            wants_more = work < _AMPLE_WORK
             for method in (self._move_vertices, self._solve_whole, self._solve_cores):
-                with suppress(Exhausted):
+                try:
                     while method(work):
+                        wants_more = True
                         yield
                         if self.best.used <= self.bound:
                             return
+                except Exhausted as cause:
+                    wants_more |= not isinstance(cause, TooLarge)
                 self._budget.spend(1)
-            work = min(2 * work, _MOST_WORK)
+            work *= 2
 
     def _move_vertices(self, work: int) -> bool:
         self._annealing = self._annealing or Annealing(self._task, self.best)
@@ -101,7 +109,7 @@ class _Search:
         count = self.best.used - 1
         if self._whole is None:
             size = formula_size(self._task, count)
-            if count > self._most_pages or (size > 2 * work and work < _MOST_WORK):
+            if count > self._most_pages or (size > 2 * work and work < _AMPLE_WORK):
                 return False
             try:
                 self._whole = PageFormula(without_symmetry(self._task), count, self._budget)
