@@ -11,7 +11,7 @@ from PySide6.QtGui import QPainter
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes
 from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact
-from hpccm_gui.painting.glyphs import TextPainter
+from hpccm_gui.painting.glyphs import paint_glyphs
 from hpccm_gui.painting.raster import Raster
 from hpccm_gui.painting.sprites import stamp_marks
 from hpccm_gui.painting.strokes import PathPainter
@@ -30,6 +30,8 @@ class FigurePainter:
 
         The painter may be moved and evenly scaled, but not turned.
         """
+        if not self._batches:
+            return
         device = painter.deviceTransform()
         density, at, box = device.m11(), device.map(origin), device.mapRect(clip)
         view = Raster(
@@ -53,4 +55,4 @@ class FigurePainter:
 def _painter(shapes: Shapes) -> _Paint:
     if isinstance(shapes, Marks):
         return partial(stamp_marks, shapes)
-    return (PathPainter(shapes) if isinstance(shapes, Paths) else TextPainter(shapes)).paint
+    return PathPainter(shapes).paint if isinstance(shapes, Paths) else partial(paint_glyphs, shapes)

@@ -25,11 +25,17 @@ class Raster(NamedTuple):
     density: float  # device pixels to a logical pixel
 
     def grown(self, pixels: float) -> Raster:
-        left, top = self.left - pixels, self.top - pixels
-        return self._replace(left=left, top=top, right=self.right + pixels, bottom=self.bottom + pixels)
+        scale, x, y, left, top, right, bottom, density = self
+        return Raster(scale, x, y, left - pixels, top - pixels, right + pixels, bottom + pixels, density)
 
     def pixels(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         return x * self.scale + self.x, y * -self.scale + self.y
+
+    def holds(self, x: Floats, y: Floats) -> bool:
+        """Whether all these pixels are in view."""
+        return bool(
+            self.left <= x.min() and x.max() <= self.right and self.top <= y.min() and y.max() <= self.bottom
+        )
 
     def meets(self, left: Floats, top: Floats, right: Floats, bottom: Floats) -> Bools:
         """Which of these boxes of pixels are in view."""
@@ -37,14 +43,16 @@ class Raster(NamedTuple):
 
     def visible(self, left: Floats, bottom: Floats, right: Floats, top: Floats) -> Ints:
         """The numbers of those boxes of the figure that are in view."""
-        across = (right >= (self.left - self.x) / self.scale) & (left <= (self.right - self.x) / self.scale)
-        down = (top >= (self.y - self.bottom) / self.scale) & (bottom <= (self.y - self.top) / self.scale)
-        return np.flatnonzero(across & down)
+        x, y, scale = self.x, self.y, self.scale
+        level = ((top >= (y - self.bottom) / scale) & (bottom <= (y - self.top) / scale)).nonzero()[0]
+        if len(level) < len(left):  # large pictures are tall, so few are left
+            left, right = left[level], right[level]
+        return level[(right >= (self.left - x) / scale) & (left <= (self.right - x) / scale)]
 
 
 def distinct(rows: Floats, cell: float) -> Ints:
     """One column of each group that agrees in every row to within a cell, and a few to spare."""
-    keys = _MIXERS[: len(rows)] @ np.floor(rows * (1 / cell)).astype(np.int64)
+    keys = np.einsum("i,ij", _MIXERS[: len(rows)], np.floor(rows * (1 / cell)).astype(np.int64))  # a hash
     bits = len(keys).bit_length() + 1
     slots, numbers = (keys >> (64 - bits)) & (2**bits - 1), np.arange(len(keys))
     table = np.empty(2**bits, dtype=np.int64)

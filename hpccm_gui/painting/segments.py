@@ -10,9 +10,13 @@ from hpccm_core.figures.curves import cubic_weights
 from hpccm_core.model.arrays import Floats, Ints, ranges
 from hpccm_gui.painting.raster import Raster, distinct
 
-_TOLERANCE = 0.08  # pixels between a curve and its segments
+_TOLERANCE = 0.15  # pixels between a curve and its segments
 _MANY_SEGMENTS = 2500  # past this, curves are followed less closely
 _MOST_STEPS = 32
+_SPILL = 150  # pixels beyond the view, which Qt clips faster than we do
+# Of a cubic's control points.
+_SECOND_DIFFERENCES = np.array([(1.0, -2, 1, 0), (0, 1, -2, 1)])
+_COEFFICIENTS = np.array([(1.0, 0, 0, 0), (-3, 3, 0, 0), (3, -6, 3, 0), (-1, 3, -3, 1)])
 
 
 def lengths(segments: Floats) -> Floats:
@@ -20,37 +24,40 @@ def lengths(segments: Floats) -> Floats:
     return np.asarray(np.sqrt(dx * dx + dy * dy))
 
 
-def flattened(x: Floats, y: Floats, view: Raster, may_coarsen: bool) -> Floats:
-    """Segments along the cubics in view, whose four control points are the rows of `x` and `y`."""
-    found = []
+def flattened(cubics: Floats, view: Raster, may_coarsen: bool) -> Floats:
+    """Segments along the cubics in view, which are indexed by axis, control point and cubic."""
+    found = [np.zeros((4, 0))]
     tolerance = _TOLERANCE
-    while x.shape[1]:
-        seen = view.meets(x.min(axis=0), y.min(axis=0), x.max(axis=0), y.max(axis=0))
-        if not seen.all():
-            x, y = x.compress(seen, axis=1), y.compress(seen, axis=1)
-        if x.shape[1] > _MANY_SEGMENTS // 2:
-            kept = distinct(np.vstack([x, y]), view.density)
-            x, y = x.take(kept, axis=1), y.take(kept, axis=1)
-        bend = np.sqrt((np.diff(x, 2, axis=0) ** 2 + np.diff(y, 2, axis=0) ** 2).max(axis=0))
+    while cubics.size:
+        if not view.holds(*cubics):
+            cubics = cubics.compress(view.meets(*cubics.min(axis=1), *cubics.max(axis=1)), axis=2)
+        if cubics.shape[2] > _MANY_SEGMENTS // 2:
+            cubics = cubics.take(distinct(cubics.reshape(8, -1), view.density), axis=2)
+        bend = np.sqrt(((_SECOND_DIFFERENCES @ cubics) ** 2).sum(axis=0).max(axis=0))
         steps = np.sqrt(bend * (0.75 / tolerance))
         if may_coarsen and (total := np.minimum(steps, _MOST_STEPS).sum()) > _MANY_SEGMENTS:
             factor = min(total / _MANY_SEGMENTS, (1.0 / tolerance) ** 0.5)
             steps, tolerance = steps / factor, tolerance * factor**2
-        most = _MOST_STEPS if len(steps) * _MOST_STEPS <= 4 * _MANY_SEGMENTS else 2
-        levels = np.ceil(np.log2(np.clip(steps, 1, 2 * most))).astype(np.int64)
-        for level in np.flatnonzero(np.bincount(levels)).tolist():
-            if 2**level <= most:
-                chosen, weights = levels == level, cubic_weights(2**level)
-                xs, ys = weights @ x.compress(chosen, axis=1), weights @ y.compress(chosen, axis=1)
-                found.append(np.array([xs[:-1], ys[:-1], xs[1:], ys[1:]]).reshape(4, -1))
+        is_large = steps > (_MOST_STEPS if len(steps) * _MOST_STEPS <= 4 * _MANY_SEGMENTS else 2)
+        found.append(_in_steps(cubics.compress(~is_large, axis=2), steps[~is_large].astype(np.int64) + 1))
         # A large curve is mostly out of view, so it is split and culled again.
-        large = 2**levels > most
-        x, y = ((_quarters() @ rows.compress(large, axis=1)).reshape(4, -1) for rows in (x, y))
-    return np.hstack(found) if found else np.zeros((4, 0))
+        cubics = (_quarters() @ cubics.compress(is_large, axis=2)).reshape(2, 4, -1)
+    return np.concatenate(found, axis=1)
+
+
+def _in_steps(cubics: Floats, steps: Ints) -> Floats:
+    """Each cubic as so many segments."""
+    t = ranges(0 * steps, steps + 1) / steps.repeat(steps + 1)
+    a, b, c, d = (_COEFFICIENTS @ cubics).repeat(steps + 1, axis=2).swapaxes(0, 1)
+    points = a + t * (b + t * (c + t * d))
+    return np.concatenate([points[:, :-1], points[:, 1:]]).compress(t[1:] > 0, axis=1)
 
 
 def clipped(segments: Floats, view: Raster) -> tuple[Floats, Ints, Floats]:
-    """The parts in view; then the numbers of their segments, and the share of each cut from its start."""
+    """The parts in or near the view, the numbers of their segments, and the share cut from each start."""
+    count = segments.shape[1]
+    if not count or view.grown(_SPILL).holds(segments[::2], segments[1::2]):
+        return segments, np.arange(count), np.zeros(count)
     x1, y1, x2, y2 = segments
     dx, dy = x2 - x1, y2 - y1
     per_x, per_y = 1 / np.where(dx == 0, 1e-30, dx), 1 / np.where(dy == 0, 1e-30, dy)
@@ -82,7 +89,7 @@ def dashed(segments: Floats, phases: Floats, pattern: Floats) -> Floats:
 def lengthened(segments: Floats, by: float | Floats) -> Floats:
     """The segments with both ends moved outward."""
     step = (segments[2:] - segments[:2]) * (by / np.maximum(lengths(segments), 1e-30))
-    return np.vstack([segments[:2] - step, segments[2:] + step])
+    return np.concatenate([segments[:2] - step, segments[2:] + step])
 
 
 @cache

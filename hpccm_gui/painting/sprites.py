@@ -18,7 +18,8 @@ from hpccm_gui.painting.raster import Raster, distinct
 from hpccm_gui.painting.transfer import draw_sprites
 
 _PHASES = 4  # a mark is placed to a quarter of a pixel
-_FEW = 24  # these are drawn as quickly as a sheet of sprites is
+_STEPS = 16  # its size is rounded to this part of a pixel, so that a sheet serves at many zooms
+_FEW_MARKS, _FEW_HEADS = 4, 48  # so many are drawn one by one
 _CROWD = 1500
 _LARGEST_SPRITE = 48.0  # a radius, in pixels
 
@@ -39,10 +40,11 @@ def stamp(painter: QPainter, centres: Floats, model: Marks) -> None:
     radius = model.radius
     if centres.shape[1] * max(1.0, radius / 10) ** 2 > _CROWD:
         centres = centres.take(distinct(centres, max(1.0, radius / 2)), axis=1)
-    if centres.shape[1] <= _FEW or radius > _LARGEST_SPRITE:
+    if centres.shape[1] <= _FEW_MARKS or radius > _LARGEST_SPRITE:
         exact.paint_marks(painter, replace(model, centres=centres.T))
         return
-    sheet = _mark_sheet(model.style, model.shape == "circle", radius)
+    style = replace(model.style, width=_rounded(model.style.width))
+    sheet = _mark_sheet(style, model.shape == "circle", _rounded(radius))
     side = sheet.width() // _PHASES
     whole, phase = np.divmod(np.rint(centres * _PHASES), _PHASES)
     draw_sprites(painter, sheet, (whole[0], whole[1]), (phase[0] * side, phase[1] * side), side)
@@ -51,7 +53,7 @@ def stamp(painter: QPainter, centres: Floats, model: Marks) -> None:
 def paint_arrowheads(painter: QPainter, heads: Floats, style: Style, length: float, view: Raster) -> None:
     """`heads` are triangles of the figure, `length` pixels long."""
     x, y = view.pixels(heads[:, :, 0], heads[:, :, 1])
-    if len(heads) <= 6 * _FEW:
+    if len(heads) <= _FEW_HEADS:
         exact.paint_heads(painter, np.dstack([x, y]), style)
         return
     base_x, base_y = (x[:, 0] + x[:, 2]) / 2, (y[:, 0] + y[:, 2]) / 2
@@ -66,7 +68,11 @@ def paint_arrowheads(painter: QPainter, heads: Floats, style: Style, length: flo
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
-@lru_cache(maxsize=32)
+def _rounded(pixels: float) -> float:
+    return round(pixels * _STEPS) / _STEPS
+
+
+@lru_cache(maxsize=128)
 def _mark_sheet(style: Style, is_round: bool, radius: float) -> QPixmap:
     """The mark at each phase, in squares of an even side."""
     side = 2 * ceil(radius + style.width / 2 + 1)

@@ -9,6 +9,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter, QPen
 
+from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.model import Marks, Paths, Style
 from hpccm_core.figures.path_shapes import with_arrowheads
 from hpccm_core.model.arrays import Floats, Ints
@@ -38,7 +39,7 @@ class PathPainter:
     def _boxes(self) -> Floats:
         """The rows left, bottom, right and top."""
         points, starts = self._paths.points, self._paths.starts
-        counts = np.diff(starts)
+        counts = starts[1:] - starts[:-1]
         if counts.min() == counts.max() <= 16:
             table = np.ascontiguousarray(points.reshape(len(counts), -1, 2).transpose(1, 2, 0))
             return np.vstack([table.min(axis=0), table.max(axis=0)])
@@ -59,7 +60,7 @@ class PathPainter:
             self._fill(painter, chosen, view)
         if not style.stroke:
             return
-        paths = paths if len(chosen) == len(paths.keys) else paths.subset(chosen)
+        paths = self._simplified(chosen, view)
         if style.opacity < 1 and not style.dash and len(chosen) <= _SMALL_BATCH // 5:
             # Overlapping segments would show through one another.
             in_pixels = np.column_stack(view.pixels(*paths.points.T))
@@ -79,6 +80,15 @@ class PathPainter:
         """One of each bundle of paths that start at the same pixel and fill the same box."""
         rows = self._outlines if len(chosen) == len(self._paths.keys) else self._outlines.take(chosen, axis=1)
         return chosen[distinct(rows, view.density / view.scale)]
+
+    def _simplified(self, chosen: Ints, view: Raster) -> Paths:
+        """The chosen paths. If there are many and each is narrower than a pixel, they are mere lines."""
+        if len(chosen) > _SMALL_BATCH and self._paths.arrow * view.scale < 1:
+            boxes = self._boxes.take(chosen, axis=1)
+            if np.minimum(*(boxes[2:] - boxes[:2])).max() * view.scale < 1:
+                lines = Curves.of_equal_length(boxes.T.reshape(-1, 2, 2))
+                return Paths(self._paths.style, "other", chosen, lines.points, lines.starts)
+        return self._paths if len(chosen) == len(self._paths.keys) else self._paths.subset(chosen)
 
     @cached_property
     def _outlines(self) -> Floats:
@@ -120,7 +130,7 @@ class PathPainter:
         firsts, owners = paths.curves.piece_starts()
         if paths.curved:
             controls = firsts + np.arange(4)[:, None]
-            whole = flattened(x[controls], y[controls], view, not self._is_small)
+            whole = flattened(np.array([x[controls], y[controls]]), view, not self._is_small)
         else:
             whole = np.array([x[firsts], y[firsts], x[firsts + 1], y[firsts + 1]])
         segments, kept, cut = clipped(whole, view)

@@ -15,7 +15,7 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.reorder import BookTool, step_along_spine
 from hpccm_gui.views.canvas import Canvas
-from hpccm_gui.views.linked import TEXT_PIXELS, chosen_layers
+from hpccm_gui.views.linked import TEXT_PIXELS
 
 # A long book scrolls rather than shrink past reading.
 _SCALE_FOR_DISCS, _SCALE_FOR_DOTS, _LEAST_WHOLE = 0.6, 0.48, 0.4
@@ -46,6 +46,7 @@ class BookView(Canvas):
         self.scroll_bar = QScrollBar(Qt.Orientation.Vertical, self)
         self.scroll_bar.setAccessibleName("Scroll the book")
         self.scroll_bar.setCursor(Qt.CursorShape.ArrowCursor)
+        self.scroll_bar.setAutoFillBackground(True)  # so that it is not painted again with the book
         self.scroll_bar.valueChanged.connect(self._scroll)
         self.camera_moved.connect(self._update_scroll_bar)
         controller.loaded.connect(self.follow)
@@ -70,7 +71,7 @@ class BookView(Canvas):
         return across * scale + _lettering(book) + 3 * _MARGIN, along * scale + 2 * _MARGIN
 
     def refresh(self) -> None:
-        book, wanted = self._placed(self.is_horizontal), chosen_layers(self.preferences)
+        book, wanted = self._placed(self.is_horizontal), self.layers
         look = self.theme.colours, wanted, self.controller.page_filter.page
         if self.picker and self.picker.placement is book and look == self._look:
             return
@@ -141,26 +142,24 @@ class BookView(Canvas):
         return min(hint.width(), hint.height())
 
     @property
-    def _scrolled(self) -> float:
-        """How many pixels of the book lie beyond the pane's left or top border."""
-        corner = self.to_screen((self.bounds[0], self.bounds[3]))
-        return _MARGIN - (corner.x() if self.is_horizontal else corner.y())
+    def _span(self) -> tuple[float, float]:
+        """The pixels along the spine between which the bar scrolls, from the left or from the top."""
+        spine = self.picker and self.picker.placement.spine
+        if not self.picker or not spine:
+            return 0.0, 0.0
+        start, end = (self.to_screen(point) for point in spine.points.tolist())
+        if not self.is_horizontal:
+            return end.y() - _MARGIN, start.y() + _MARGIN
+        overhang = _MARGIN + TEXT_PIXELS * float(self.picker.placement.label_ems.max()) / 2
+        return start.x() - overhang, end.x() + overhang
 
     def _update_scroll_bar(self) -> None:
-        bar, (left, bottom, right, top), thick = self.scroll_bar, self.bounds, self._bar_width
+        bar, (first, last), thick = self.scroll_bar, self._span, self._bar_width
         if self.is_horizontal:
-            length, room, place = (
-                right - left,
-                self.width(),
-                QRect(0, self.height() - thick, self.width(), thick),
-            )
+            room, place = self.width(), QRect(0, self.height() - thick, self.width(), thick)
         else:
-            length, room, place = (
-                top - bottom,
-                self.height(),
-                QRect(self.width() - thick, 0, thick, self.height()),
-            )
-        excess = min(int(length * self.scale + 2 * _MARGIN - room), 2**31 - 1) if self.picker else 0
+            room, place = self.height(), QRect(self.width() - thick, 0, thick, self.height())
+        excess = min(int(last - first - room), 2**31 - 1)
         bar.setVisible(excess > 1)
         if excess > 1:
             bar.setGeometry(place)
@@ -168,8 +167,8 @@ class BookView(Canvas):
                 bar.setRange(0, excess)
                 bar.setPageStep(room)
                 bar.setSingleStep(30)
-                bar.setValue(int(min(max(self._scrolled, 0), excess)))
+                bar.setValue(int(min(max(-first, 0), excess)))
 
     def _scroll(self, value: int) -> None:
-        by = self._scrolled - value
+        by = -self._span[0] - value
         self.pan(QPointF(by, 0) if self.is_horizontal else QPointF(0, by))

@@ -23,7 +23,6 @@ from hpccm_gui.views.linked import LinkedView
 
 _REACH_PIXELS = 6
 _LOOKING_HINT = "Wheel zooms · Space-drag pans"
-_RESTING_MS = 60  # the view has come to rest, so that its frames do not wait for what lies under the mouse
 _ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -55,11 +54,8 @@ class Canvas(LinkedView):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         for signal in (controller.edited, controller.loaded):
             signal.connect(self._forget_gesture)
-        for signal in (self.picture_changed, controller.selection_changed):
+        for signal in (self.picture_changed, self.camera_rested, controller.selection_changed):
             signal.connect(self._look_again_soon)
-        resting = QTimer(self, singleShot=True, interval=_RESTING_MS)
-        resting.timeout.connect(self._look_again)
-        self.camera_moved.connect(resting.start)
 
     def nudge(self, direction: tuple[int, int], is_fine: bool) -> bool:
         """Answer an arrow key; False if there is nothing to move."""

@@ -29,9 +29,10 @@ from hpccm_gui.tools.snapping import GRID
 from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.views.constraint_marks import constraint_marks
 from hpccm_gui.views.halo import labelled
+from hpccm_gui.views.held_captions import CAPTION_LAYERS, HeldCaptions
 from hpccm_gui.views.label_editor import LabelEditor
 from hpccm_gui.views.legend_strip import LegendStrip
-from hpccm_gui.views.linked import TEXT_PIXELS, Picture, chosen_layers
+from hpccm_gui.views.linked import TEXT_PIXELS, Picture
 from hpccm_gui.views.move_sketch import MoveSketch
 
 _HOW_TO_BEGIN = (
@@ -54,6 +55,7 @@ class DrawingView(Canvas):
         self._witnesses = NOTHING
         self._legend = LegendStrip(self)
         self._sketch: MoveSketch | None = None
+        self._held: HeldCaptions | None = None
         self.label_editor = LabelEditor(self)
         self.label_editor.renamed.connect(self._rename)
         # With the vertex selected, the click that ends the renaming deselects, and adds no vertex.
@@ -77,7 +79,7 @@ class DrawingView(Canvas):
         self.refresh()
 
     def refresh(self) -> None:
-        analysis, wanted = self.controller.analysis, chosen_layers(self.preferences)
+        analysis, wanted = self.controller.analysis, self.layers
         self._sketch, self._witnesses = None, NOTHING
         self.placeholder = "" if analysis.graph.n else _HOW_TO_BEGIN
         # A witness says why there are no two pages. Once the user turns to the pages, it is only in the way.
@@ -90,9 +92,18 @@ class DrawingView(Canvas):
         if analysis.conflict:
             self._witnesses = Selection.of_witness(constraint_witness(analysis.conflict, analysis.graph))
 
+        if not self.controller.is_previewing or self._substitute is not None:
+            self._held = None
+        elif self._held is None and self.picker is not None:
+            self._held = HeldCaptions(self.figure, self.picker.placement, self.colours.figure.sizes)
+        held = self._held
+
         def usual(palette: Palette) -> Figure:
             polygons = visible_polygons(analysis.result, analysis.shown, wanted)
-            return Figure(styled_layers(analysis.drawing, palette, wanted, polygons))
+            if held is None or not held.suit(analysis.drawing, palette.sizes):
+                return Figure(styled_layers(analysis.drawing, palette, wanted, polygons))
+            shapes = styled_layers(analysis.drawing, palette, wanted - CAPTION_LAYERS, polygons)
+            return Figure([*shapes, *held.layers(analysis.drawing)])
 
         placement = analysis.drawing if self._morphed < 0.5 else analysis.book
         self.show_picture(self._substitute or usual, placement, is_live=not self._morphed)
@@ -203,9 +214,11 @@ class DrawingView(Canvas):
             faulty = analysis.conflict or analysis.broken
             marks = constraint_marks(analysis.graph, analysis.problem.constraints, faulty, self.colours)
             self.draw(painter, FigurePainter(marks))
-        if "legend" in chosen_layers(self.preferences):
+        if "legend" in self.layers:
             self._legend.paint(painter, self.colours.figure)
-        self._paint_note(painter)
+        if note := self.note:
+            painter.setPen(QColor(self.colours.muted))
+            painter.drawText(12, 8 + self.fontMetrics().ascent(), note)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """A pane that opens must not cover a drawing that was all in sight."""
@@ -224,26 +237,22 @@ class DrawingView(Canvas):
 
     @property
     def reserved(self) -> float:
-        return self._legend.usual_depth if "legend" in chosen_layers(self.preferences) else 0.0
+        return self._legend.usual_depth if "legend" in self.layers else 0.0
 
     @property
     def note(self) -> str:
         """What the picture leaves out at this zoom."""
-        shown = len(labelled(self.figure))
-        if not self._wants_labels or not self.colours.figure.sizes.culls or self._sketch is not None:
+        if not self._wants_labels or self._sketch is not None:
             return ""
+        shown = len(labelled(self.figure))
         missing = int(np.count_nonzero(self.controller.analysis.drawing.label_ems)) - shown
-        return (
-            f"Zoom in for {counted(missing, 'more label') if shown else 'the labels'}" if missing > 0 else ""
-        )
+        if missing <= 0 or not self.colours.figure.sizes.culls:
+            return ""
+        return f"Zoom in for {counted(missing, 'more label') if shown else 'the labels'}"
 
     @property
     def _wants_labels(self) -> bool:
-        return self._substitute is not None or "labels" in chosen_layers(self.preferences)
-
-    def _paint_note(self, painter: QPainter) -> None:
-        painter.setPen(QColor(self.colours.muted))
-        painter.drawText(self.rect().adjusted(12, 8, 0, 0), self.note)
+        return self._substitute is not None or "labels" in self.layers
 
     def _end_sketch(self) -> None:
         if self._sketch is not None and self.gesture is None:

@@ -40,6 +40,7 @@ class LinkedView(Viewport):
         self.gesture: Gesture | None = None
         self.picker: Picker | None = None
         self.placeholder = ""
+        self.layers = chosen_layers(preferences)
         self._halos: dict[str, tuple[Selection, FigurePainter]] = {}
         self.colours = theme.colours  # with the sizes of the figure that is shown
         self._placement: Placement | None = None
@@ -114,4 +115,5 @@ class LinkedView(Viewport):
 
     def _follow_preference(self, key: str) -> None:
         if key in ("layers", "grid"):
+            self.layers = chosen_layers(self.preferences)
             self.refresh()

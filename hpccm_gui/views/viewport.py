@@ -12,11 +12,11 @@ from PySide6.QtCore import (
     QSignalBlocker,
     QSizeF,
     Qt,
+    QTimer,
     QVariantAnimation,
     Signal,
 )
 from PySide6.QtGui import (
-    QColor,
     QInputDevice,
     QNativeGestureEvent,
     QPainter,
@@ -37,13 +37,16 @@ BLANK = Figure([])
 _SCALES = 1e-7, 16.0
 _LARGEST_FIT = 1.5
 _MARGIN = 18
-_HEAVY = 10_000  # shapes, from which a figure is not painted at every frame of a zoom
+_HEAVY = 1500  # shapes, from which a figure is not painted at every frame of a zoom
+_RESTING_MS = 70
 _WHEEL_NOTCH = 1.2
-_DRIFT = 1.08  # how far the zoom may change before the figure is made again for it
+# How far the scale may change before the figure is made again for it: at rest, and during a zoom.
+_DRIFT, _DRIFT_IN_MOTION = 1.08, 2.0
 
 
 class Viewport(QWidget):
     camera_moved = Signal()
+    camera_rested = Signal()
     began_following = Signal()
 
     def __init__(self, parent: QWidget | None = None) -> None:
@@ -57,12 +60,15 @@ class Viewport(QWidget):
         self._painter = FigurePainter(BLANK)
         self._bounds: Bounds | None = None
         self._backdrop = Backdrop(self, self._paint_figure)
-        self._zoom_anchor = QPointF()
-        self._zooming = QVariantAnimation(
+        self._is_heavy = self._is_zooming = False
+        self._resting = QTimer(self, singleShot=True, interval=_RESTING_MS)
+        self._resting.timeout.connect(self._rest)
+        self._glide_anchor = QPointF()
+        self._glide = QVariantAnimation(
             self, duration=110, easingCurve=QEasingCurve(QEasingCurve.Type.OutCubic)
         )
-        self._zooming.valueChanged.connect(self._zoom_step)
-        self._zooming.finished.connect(self.update)
+        self._glide.valueChanged.connect(self._glide_to)
+        self._glide.finished.connect(self._rest)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def set_figure(self, figure: Figure) -> None:
@@ -75,13 +81,17 @@ class Viewport(QWidget):
 
     @property
     def figure(self) -> Figure:
-        made_for, is_gliding = self._made_for, self._zooming.state() == QVariantAnimation.State.Running
-        if made_for is None or not (is_gliding or 1 / _DRIFT < self.scale / made_for < _DRIFT):
+        self._remake_if_stale()
+        return self._painter.figure
+
+    def _remake_if_stale(self) -> None:
+        drift = _DRIFT_IN_MOTION if self._is_zooming else _DRIFT
+        if self._made_for is None or not 1 / drift < self.scale / self._made_for < drift:
             figure, self._made_for = self._figure_at(self.scale), self.scale
             if figure is not self._painter.figure:
                 self._painter, self._bounds = FigurePainter(figure), None
+                self._is_heavy = sum(len(batch.keys) for batch in figure.batches) > _HEAVY
                 self._backdrop.drop()
-        return self._painter.figure
 
     def repaint_backdrop(self) -> None:
         self._backdrop.drop()
@@ -112,7 +122,8 @@ class Viewport(QWidget):
 
     def fit(self) -> None:
         """Show the whole figure."""
-        self._zooming.stop()
+        self._glide.stop()
+        self._is_zooming = False
         for _ in range(3):  # a new scale changes the room that the labels take
             figure, (left, bottom, right, top) = self.figure, self.bounds
             scale = self.fitting_scale(self.bounds) if figure.layers else 1.0
@@ -149,13 +160,23 @@ class Viewport(QWidget):
         self.scale = min(max(scale, _SCALES[0]), _SCALES[1])
         self.origin = position - QPointF(point[0] * self.scale, -point[1] * self.scale)
         self.update()
+        self._resting.start()
         self.camera_moved.emit()
+
+    def _rest(self) -> None:
+        """Catch up with a zoom. Input is taken between the making of the figure and its painting."""
+        if self._is_zooming:
+            self._is_zooming = False
+            self._remake_if_stale()
+            self.update()
+        self.camera_rested.emit()
 
     def pan(self, by: QPointF) -> None:
         self.set_camera(self.scale, (0.0, 0.0), self.origin + by)
 
     def zoom(self, factor: float, about: QPointF | None = None) -> None:
         about = self.centre if about is None else about
+        self._is_zooming |= self._is_heavy
         self.set_camera(self.scale * factor, self.to_figure(about), about)
 
     def count_in_sight(self, xy: Floats) -> int:
@@ -179,15 +200,14 @@ class Viewport(QWidget):
         """Over the figure. It is painted at each update, and the figure only when it changes."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        is_heavy = sum(len(batch.keys) for batch in self.figure.batches) > _HEAVY
+        self._remake_if_stale()
         with QPainter(self) as painter:
-            if is_heavy:  # a stretched backdrop may not reach the borders
-                painter.fillRect(self.rect(), QColor(self.paper))
-            self._backdrop.show(painter, self.scale, self.origin, may_stretch=is_heavy)
+            self._backdrop.show(
+                painter, self.scale, self.origin, self.paper, self._is_heavy and self._is_zooming
+            )
             self.paint_overlay(painter)
 
     def _paint_figure(self, painter: QPainter, area: QRectF) -> None:
-        painter.fillRect(area.adjusted(-1, -1, 1, 1), QColor(self.paper))
         self.paint_background(painter, area)
         self._painter.paint(painter, self.scale, self.origin, area)
 
@@ -210,14 +230,14 @@ class Viewport(QWidget):
             pixels = event.pixelDelta()
             self.pan(QPointF(event.angleDelta()) / 2 if pixels.isNull() else QPointF(pixels))
         else:
-            is_running = self._zooming.state() == QVariantAnimation.State.Running
-            target = (self._zooming.endValue() if is_running else self.scale) * _WHEEL_NOTCH**notches
-            self._zooming.stop()
-            with QSignalBlocker(self._zooming):
-                self._zooming.setStartValue(float(self.scale))
-                self._zooming.setEndValue(float(target))
-            self._zoom_anchor = event.position()
-            self._zooming.start()
+            is_running = self._glide.state() == QVariantAnimation.State.Running
+            target = (self._glide.endValue() if is_running else self.scale) * _WHEEL_NOTCH**notches
+            self._glide.stop()
+            with QSignalBlocker(self._glide):
+                self._glide.setStartValue(float(self.scale))
+                self._glide.setEndValue(float(target))
+            self._glide_anchor = event.position()
+            self._glide.start()
         event.accept()
 
     def event(self, event: QEvent) -> bool:
@@ -229,5 +249,6 @@ class Viewport(QWidget):
             return True
         return super().event(event)
 
-    def _zoom_step(self, scale: float) -> None:
-        self.zoom(scale / self.scale, self._zoom_anchor)
+    def _glide_to(self, scale: float) -> None:
+        self._is_zooming = True
+        self.zoom(scale / self.scale, self._glide_anchor)
