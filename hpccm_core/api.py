@@ -271,7 +271,8 @@ def _effort(
 
 
 def _edited(graph: Graph, edit: Callable[[Document], Change], settings: Settings) -> Graph:
-    return changed_graph(graph, edit(document_from_networkx(graph, settings, settings.embedding == "drawn")))
+    document = document_from_networkx(graph, settings, needs_drawing=settings.embedding == "drawn")
+    return changed_graph(graph, document, edit(document))
 
 
 def _survey(graph: Graph, embedding: str = "auto") -> Survey:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from numbers import Integral
 from random import Random
@@ -13,7 +14,7 @@ from hpccm_core.errors import InputError
 from hpccm_core.model.document import Document, Edge, Vertex
 
 
-class _Builder:
+class _Growth:
     """Grows a graph upward, triangle by triangle, on the edge between the tops of its two sides."""
 
     def __init__(self, random: Random) -> None:
@@ -46,75 +47,78 @@ class _Builder:
                         spans.append((a, b))
 
     def ear(self, side: int, count: int) -> None:
+        """Lengthen a side by a path that a triangulated chord spans."""
         path = self.run(side, count)
         if count > 1:
             self.edges.append((path[0], path[-1]))
             self.fill(path)
 
     def rung(self, tail_side: int) -> None:
+        """Join the tops of the two sides."""
         self.edges.append((self.sides[tail_side][-1], self.sides[1 - tail_side][-1]))
 
     def close(self) -> None:
+        """Join both tops to the sink."""
         self.edges.extend((chain[-1], "t") for chain in self.sides)
 
 
-def _ladder(builder: _Builder, n: int, longest_ear: int, choose_side: Callable[[int], int]) -> None:
+def _ladder(growth: _Growth, n: int, longest_ear: int, choose_side: Callable[[int], int]) -> None:
     """A strip of triangles whose rungs point either way, with ears of up to `longest_ear` edges."""
-    random = builder.random
-    builder.run(0, 1)
-    builder.run(1, 1)
+    random = growth.random
+    growth.run(0, 1)
+    growth.run(1, 1)
     tail_side = random.randrange(2)
-    builder.rung(tail_side)
-    while builder.size < n - 1:
-        side = choose_side(builder.size)
-        builder.ear(side, min(random.randint(1, longest_ear), n - 1 - builder.size))
+    growth.rung(tail_side)
+    while growth.size < n - 1:
+        side = choose_side(growth.size)
+        growth.ear(side, min(random.randint(1, longest_ear), n - 1 - growth.size))
         # A rung may point away from the new vertex only if the last one pointed away from its side.
         tail_side = side if tail_side == side and random.random() < 0.5 else 1 - side
-        builder.rung(tail_side)
-    builder.close()
+        growth.rung(tail_side)
+    growth.close()
 
 
-def _random(builder: _Builder, n: int) -> None:
-    _ladder(builder, n, 3, lambda _: builder.random.randrange(2))
+def _random(growth: _Growth, n: int) -> None:
+    _ladder(growth, n, 3, lambda _: growth.random.randrange(2))
 
 
-def _strip(builder: _Builder, n: int) -> None:
-    _ladder(builder, n, 1, lambda size: (size + (builder.random.random() < 0.25)) % 2)
+def _strip(growth: _Growth, n: int) -> None:
+    _ladder(growth, n, 1, lambda size: (size + (growth.random.random() < 0.25)) % 2)
 
 
-def _polygon(builder: _Builder, n: int, fan: bool = False) -> None:
-    left = (n - 1) // 2 if fan else builder.random.randint(max(1, (n - 2) // 3), max(1, 2 * (n - 2) // 3))
+def _polygon(growth: _Growth, n: int, fan: bool = False) -> None:
+    left = (n - 1) // 2 if fan else growth.random.randint(max(1, (n - 2) // 3), max(1, 2 * (n - 2) // 3))
     for side, count in enumerate((left, n - 2 - left)):
-        builder.fill([*builder.run(side, count), "t"], (lambda _, high: high - 1) if fan else None)
-    builder.edges.append(("s", "t"))
-    builder.close()
+        growth.fill([*growth.run(side, count), "t"], (lambda _, high: high - 1) if fan else None)
+    growth.edges.append(("s", "t"))
+    growth.close()
 
 
-def _stacked(builder: _Builder, n: int) -> None:
+def _stacked(growth: _Growth, n: int) -> None:
     """Polygons one on another, each sharing an edge with the next."""
-    random = builder.random
+    random = growth.random
     source_side = 0
-    while builder.size < n:
-        remaining = n - 1 - builder.size
-        source, is_first = builder.sides[source_side][-1], builder.size == 1
+    while growth.size < n:
+        remaining = n - 1 - growth.size
+        source, is_first = growth.sides[source_side][-1], growth.size == 1
         own, other = random.randint(1, 2), random.randint(0, 1) + is_first
         is_last = remaining - own - other - 1 < 1
         if is_last:
             other = max(remaining // 2, is_first)
             own = remaining - other
-        paths = {source_side: builder.run(source_side, own)}
-        paths[1 - source_side] = [source, *builder.run(1 - source_side, other)[is_first:]]
+        paths = {source_side: growth.run(source_side, own)}
+        paths[1 - source_side] = [source, *growth.run(1 - source_side, other)[is_first:]]
         if is_last:
             sink = "t"
-            builder.close()
+            growth.close()
         else:
             sink_side = random.randrange(2)
-            sink = builder.run(sink_side, 1)[-1]
+            sink = growth.run(sink_side, 1)[-1]
             source_side = 1 - sink_side
-            builder.rung(source_side)
-        builder.edges.append((source, sink))
+            growth.rung(source_side)
+        growth.edges.append((source, sink))
         for path in paths.values():
-            builder.fill([*path, sink])
+            growth.fill([*path, sink])
         if is_last:
             return
 
@@ -123,7 +127,7 @@ class Family(NamedTuple):
     """A kind of graph that can be generated."""
 
     description: str
-    build: Callable[[_Builder, int], None]
+    build: Callable[[_Growth, int], None]
 
 
 FAMILIES = {
@@ -131,7 +135,7 @@ FAMILIES = {
     "strip": Family("A strip of triangles between the two sides", _strip),
     "polygon": Family("A single st-polygon with random chords", _polygon),
     "stacked": Family("st-polygons that each share an edge with the next", _stacked),
-    "fan": Family("An st-polygon whose source is joined to every vertex", lambda b, n: _polygon(b, n, True)),
+    "fan": Family("An st-polygon whose source is joined to every vertex", partial(_polygon, fan=True)),
 }
 
 
@@ -145,17 +149,17 @@ def generate_document(family: str, n: int, seed: int = 0) -> Document:
         )
     if not isinstance(seed, Integral):
         raise InputError(f"the seed must be a whole number, not {seed!r}")
-    n, builder = int(n), _Builder(Random(int(seed)))
+    n, growth = int(n), _Growth(Random(int(seed)))
     if n > 3:
-        FAMILIES[family].build(builder, n)
+        FAMILIES[family].build(growth, n)
     elif n > 1:
-        top = builder.run(0, n - 2)[-1]
-        builder.edges.extend([(top, "t"), ("s", "t")])
-    inner = [*builder.sides[0][1:], *builder.sides[1][1:]]
+        top = growth.run(0, n - 2)[-1]
+        growth.edges.extend([(top, "t"), ("s", "t")])
+    inner = [*growth.sides[0][1:], *growth.sides[1][1:]]
     vertices = {"s": Vertex("s"), **{name: Vertex(subscripted(name[0], name[1:])) for name in inner}}
     if n > 1:
         vertices["t"] = Vertex("t")
-    return Document(vertices, dict.fromkeys(builder.edges, ()))
+    return Document(vertices, dict.fromkeys(growth.edges, ()))
 
 
 def subscripted(letter: str, number: int | str) -> str:

@@ -6,11 +6,11 @@ from collections.abc import Collection
 
 import numpy as np
 
-from hpccm_core.edits.basic import set_bends
+from hpccm_core.edits.basic import set_bends, vertex_caption
 from hpccm_core.errors import InputError
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Bends
-from hpccm_core.model.document import Change, Document, Edge, Vertex
+from hpccm_core.model.document import Change, Document, Edge
 
 
 def align(document: Document, vertices: Collection[str], axis: int, share: float) -> Change:
@@ -41,10 +41,10 @@ def _moved(document: Document, description: str, names: list[str], old: Floats, 
     taken = {vertex.pos: name for name, vertex in document.vertices.items() if name not in chosen}
     vertices = {}
     for name, (x, y) in zip(names, new.tolist(), strict=True):
-        label, other = document.vertices[name].label, taken.setdefault((x, y), name)
-        if other != name:
-            raise InputError(f"{document.vertices[other].label} and {label} would lie on each other")
-        vertices[name] = Vertex(label, (x, y))
+        if (other := taken.setdefault((x, y), name)) != name:
+            both = " and ".join(vertex_caption(document, each) for each in (other, name))
+            raise InputError(f"{both} would lie on each other")
+        vertices[name] = document.vertices[name]._replace(pos=(x, y))
     shifts = dict(zip(names, new - old, strict=True))
     edges: dict[Edge, Bends | None] = {}
     for (tail, head), bends in document.edges.items():

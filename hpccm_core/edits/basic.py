@@ -7,16 +7,19 @@ from itertools import count as numbers
 from itertools import islice
 
 from hpccm_core import limits
+from hpccm_core.checks.reasons import vertex_text
+from hpccm_core.edits.trial import changed
 from hpccm_core.errors import InputError
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Change, Document, Edge, Vertex
+from hpccm_core.model.looks import Look
 
 # Without s and t, which readers would take for the source and the sink.
 _LETTERS = "abcdefghijklmnopqruvwxyz"
-_GAP = 80.0
+_GAP = 80.0  # between what is pasted and what is there
 
 
-def fresh_names(document: Document, count: int) -> list[str]:
+def _fresh_names(document: Document, count: int) -> list[str]:
     """Names that no vertex has as its id or its label: a, b, c, …, then a1, b1, …"""
     taken = {*document.vertices, *(vertex.label for vertex in document.vertices.values())}
     names: Iterator[str] = (f"{letter}{lap or ''}" for lap in numbers() for letter in _LETTERS)
@@ -25,7 +28,7 @@ def fresh_names(document: Document, count: int) -> list[str]:
 
 def add_vertex(document: Document, position: Point) -> Change:
     """A vertex with a fresh name, which is its label too."""
-    (name,) = fresh_names(document, 1)
+    (name,) = _fresh_names(document, 1)
     return Change("Add vertex", {name: Vertex(name, _bounded(position))})
 
 
@@ -47,9 +50,7 @@ def add_edge_to_new_vertex(document: Document, tail: str, position: Point) -> Ch
 def reconnect(document: Document, old: Edge, new: Edge) -> Change:
     """Give an edge other ends. It keeps its look, but not bends that were made for another way."""
     edges = {old: None, **add_edge(document, *new).edges}
-    return Change(
-        "Reconnect edge", edges=edges, looks={new: document.looks.get(old)} if document.looks else {}
-    )
+    return Change("Reconnect edge", edges=edges, looks={new: document.looks.get(old)})
 
 
 def rename(document: Document, name: str, label: str) -> Change:
@@ -68,13 +69,15 @@ def delete(document: Document, vertices: Collection[str], edges: Iterable[Edge])
 def reverse_edges(document: Document, edges: Iterable[Edge]) -> Change:
     """Reverse the edges. One whose opposite exists and stays merges with it."""
     chosen = dict.fromkeys(edges)
-    changed: dict[Edge, Bends | None] = dict.fromkeys(chosen)
+    new: dict[Edge, Bends | None] = dict.fromkeys(chosen)
     for tail, head in chosen:
         if (head, tail) in chosen or (head, tail) not in document.edges:
-            changed[head, tail] = document.edges[tail, head][::-1]
+            new[head, tail] = document.edges[tail, head][::-1]
     what = edge_caption(document, next(iter(chosen))) if len(chosen) == 1 else f"{len(chosen):,} edges"
-    turned = [edge for edge in chosen if document.looks and changed.get(edge[::-1]) is not None]
-    return Change(f"Reverse {what}", edges=changed, looks={e[::-1]: document.looks.get(e) for e in turned})
+    looks: dict[str | Edge, Look | None] = {
+        edge: document.looks.get(edge[::-1]) for edge, bends in new.items() if bends is not None
+    }
+    return Change(f"Reverse {what}", edges=new, looks=looks)
 
 
 def move(document: Document, vertices: Collection[str], by: Point) -> Change:
@@ -119,16 +122,12 @@ def paste(document: Document, part: Document, centre: Point | None) -> Change:
     """Add a drawn graph around a point if there is room, else on the right. It keeps free ids and labels."""
     if len(document.vertices) + len(part.vertices) > limits.MAX_VERTICES:
         raise InputError(f"a graph may have at most {limits.MAX_VERTICES:,} vertices")
-    part = part.copy()
-    (left, right), heights = (_span(part, part.vertices, axis) for axis in (0, 1))
-    reach = (right - left + _GAP) / 2, (heights[1] - heights[0] + _GAP) / 2
-    if centre is None or _is_taken(document, centre, reach):
-        beside = _span(document, document.vertices, 0)[1] + _GAP + (right - left) / 2
-        centre = beside, sum(_span(document, document.vertices, 1)) / 2
-    part.apply(move(part, part.vertices, (centre[0] - (left + right) / 2, centre[1] - sum(heights) / 2)))
+    if len(document.edges) + len(part.edges) > limits.MAX_EDGES:
+        raise InputError(f"a graph may have at most {limits.MAX_EDGES:,} edges")
+    part = _moved_to_room(document, part, centre)
     labels = {vertex.label for vertex in document.vertices.values()}
     both = Document({**part.vertices, **document.vertices})
-    fresh = iter(fresh_names(both, len(part.vertices)))
+    fresh = iter(_fresh_names(both, len(part.vertices)))
     ids, vertices = {}, {}
     for name, vertex in part.vertices.items():
         ids[name] = next(fresh) if name in document.vertices or vertex.label in labels else name
@@ -138,9 +137,25 @@ def paste(document: Document, part: Document, centre: Point | None) -> Change:
     return Change("Paste", vertices, edges, looks=looks)
 
 
+def vertex_caption(document: Document, name: str) -> str:
+    """A vertex as messages name it."""
+    graph = document.digraph()
+    return vertex_text(graph, graph.index[name])
+
+
 def edge_caption(document: Document, edge: Edge) -> str:
-    """An edge as messages name it, by the labels of its ends."""
-    return " → ".join(document.vertices[end].label for end in edge)
+    """An edge as messages name it."""
+    return " → ".join(vertex_caption(document, end) for end in edge)
+
+
+def _moved_to_room(document: Document, part: Document, centre: Point | None) -> Document:
+    (left, right), (bottom, top) = (_span(part, part.vertices, axis) for axis in (0, 1))
+    reach = (right - left + _GAP) / 2, (top - bottom + _GAP) / 2
+    if centre is None or _is_taken(document, centre, reach):
+        beside = _span(document, document.vertices, 0)[1] + _GAP + (right - left) / 2
+        centre = beside, sum(_span(document, document.vertices, 1)) / 2
+    shift = centre[0] - (left + right) / 2, centre[1] - (bottom + top) / 2
+    return changed(part, move(part, part.vertices, shift))
 
 
 def _is_taken(document: Document, centre: Point, reach: Point) -> bool:

@@ -7,7 +7,6 @@ import heapq
 import networkx as nx
 
 from hpccm_core.edits.ranking import by_height, ranks
-from hpccm_core.edits.sightlines import positions
 from hpccm_core.model.document import Document, Edge
 
 _SPARING_WORK = 300_000  # edges visited in search of reversals that are not needed
@@ -25,7 +24,7 @@ def feedback_edges(document: Document) -> list[Edge]:
     for tail, head in document.edges:
         if tail != head and component[tail] == component[head]:
             edges.setdefault(component[tail], []).append((tail, head))
-    at = positions(document)
+    at = document.positions()
 
     def cost(edge: Edge) -> int:
         return 1 if at and at[edge[0]][1] > at[edge[1]][1] else _UPWARD_COST

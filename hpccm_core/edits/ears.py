@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from hpccm_core.edits.ranking import by_height, ranks
-from hpccm_core.edits.sightlines import Sight, Sightlines, drawn_line, positions
+from hpccm_core.edits.sightlines import Sight, Sightlines, drawn_line
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge
 
@@ -18,6 +18,8 @@ _BEND_DISTANCES = (36, 58, 92, 150, 240, 380, 22, 10)
 
 
 class _Standard(NamedTuple):
+    """What is asked of a chord."""
+
     is_bent: bool
     worst_sight: Sight
     must_rise: bool
@@ -38,7 +40,7 @@ class Chords:
 
     def __init__(self, document: Document, is_plane: bool) -> None:
         self.added: dict[Edge, Bends] = {}
-        self._document, self._is_plane, self._at = document, is_plane, positions(document)
+        self._document, self._is_plane, self._at = document, is_plane, document.positions()
         self._rank = ranks(by_height(document), document.edges)
         self._drawing = Sightlines.of(document) if is_plane and len(document.edges) <= _MOST_WATCHED else None
 
@@ -53,6 +55,7 @@ class Chords:
         after, before = [*range(1, size), 0], [size - 1, *range(size - 1)]
 
         def entry(b: int) -> tuple[int, float, int, int, int]:
+            """The chord from a to c that cuts off the corner b, after its next standard and its length."""
             a, c = before[b], after[b]
             length = math.dist(self._at[walk[a]], self._at[walk[c]]) if self._at else (c - a) % len(walk)
             return 0, length, a, b, c
@@ -68,7 +71,7 @@ class Chords:
             if shape and stage < len(_STANDARDS):
                 bends = shape.chord((before[a], a, b, c), _STANDARDS[stage], step)
             elif not stage and self._at and self._at[ends[0]][1] == self._at[ends[1]][1]:
-                bends = None
+                bends = None  # a level chord waits until there is no other
             if bends is None:
                 heapq.heappush(queue, (stage + 1, length, a, b, c))
                 continue

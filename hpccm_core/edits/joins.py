@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from hpccm_core.edits.ranking import by_height, ranks
-from hpccm_core.edits.sightlines import Sight, Sightlines, positions
+from hpccm_core.edits.sightlines import Sight, Sightlines
 from hpccm_core.edits.trial import changed, report_on
 from hpccm_core.embeddings.faces import Faces, computed_faces
 from hpccm_core.embeddings.outerplanarity import Outerplanarity
@@ -24,6 +24,15 @@ _WORTH_KEEPING = ("planar", "embeddable", "outerplanar", "crossing_free_drawing"
 _NEAREST, _FARTHEST = 12, 200  # candidates tried at least and at most, unless one is faultless
 _LOOKING_WORK = 30_000_000  # joins times the size of the graph
 _TESTING_WORK = 20_000  # edges, summed over the tests of one plan
+
+
+class _Faults(NamedTuple):
+    """Of a new edge, from the worst to the mildest, so that the lesser tuple is the better edge."""
+
+    ends_outerplanarity: bool
+    is_blocked: bool
+    does_not_rise: bool
+    grazes: bool
 
 
 def joining_edges(document: Document, ends: Ends) -> list[Edge]:
@@ -51,9 +60,10 @@ def _upside_down(document: Document) -> Document:
 
 
 def _plans(document: Document, ends: Ends) -> Iterator[list[Edge]]:
+    """Ways to join all loose ends, those that look best first."""
     order, loose = _loose_ends(document, ends)
     if len(loose) * (len(order) + len(document.edges)) <= _LOOKING_WORK:
-        if positions(document):
+        if document.positions():
             yield _from_nearby(document, ends)
         yield _from_nearby(changed(document, tidy(document)), ends)
     # These run where the edges of a hidden source would, so a computed embedding has room for them.
@@ -78,27 +88,26 @@ def _loose_ends(document: Document, ends: Ends) -> tuple[list[str], list[int]]:
 def _from_nearby(document: Document, ends: Ends) -> list[Edge]:
     """For each loose end, the nearest earlier vertex that keeps the graph outerplanar and is in sight."""
     order, loose = _loose_ends(document, ends)
-    at = positions(document)
+    at = document.positions()
     points = np.array([complex(*at[name]) for name in order])
     sightlines = Sightlines.of(document)
     guard = _OuterplanarGuard(document, is_needed=ends == "sources")
     added = []
     for place in loose:
-        head, scored = order[place], list[tuple[bool, bool, bool, Sight, int, str]]()
-        for tried, earlier in enumerate(
-            np.argsort(np.abs(points[:place] - points[place]))[:_FARTHEST].tolist()
-        ):
-            tail = order[earlier]
+        head, best, chosen = order[place], _Faults(True, True, True, True), ""
+        nearest = np.argsort(np.abs(points[:place] - points[place]))[:_FARTHEST].tolist()
+        for tried, tail in enumerate(map(order.__getitem__, nearest)):
             sight = sightlines.along([at[tail], at[head]])
-            faults = sight == Sight.BLOCKED, at[tail][1] >= at[head][1], sight
-            if not scored or (False, *faults) < min(scored)[:4]:
-                scored.append((guard.objects_to(tail, head), *faults, tried, tail))
-            if not any(min(scored)[:4]) or (tried >= _NEAREST and not min(scored)[1]):
+            faults = _Faults(False, sight == Sight.BLOCKED, at[tail][1] >= at[head][1], sight == Sight.GRAZES)
+            if faults < best:  # else it is not worth the test for outerplanarity
+                faults = faults._replace(ends_outerplanarity=guard.objects_to(tail, head))
+                if faults < best:
+                    best, chosen = faults, tail
+            if not any(best) or (tried >= _NEAREST and not best.is_blocked):
                 break
-        breaks_outerplanarity, *_, tail = min(scored)
-        added.append((tail, head))
-        guard.add(tail, head, breaks_outerplanarity)
-        sightlines.add([at[tail], at[head]])
+        added.append((chosen, head))
+        guard.add(chosen, head, best.ends_outerplanarity)
+        sightlines.add([at[chosen], at[head]])
     return added
 
 
@@ -148,8 +157,9 @@ class _OuterplanarGuard:
         return self._work > 0 and not Outerplanarity(self._graph.n, *self._with(tail, head)).holds
 
     def add(self, tail: str, head: str, was_objected_to: bool) -> None:
-        self._work *= not was_objected_to
-        if self._work > 0:
+        if was_objected_to:
+            self._work = 0
+        elif self._work > 0:
             self._ends = self._with(tail, head)
 
     def _with(self, tail: str, head: str) -> Ints:

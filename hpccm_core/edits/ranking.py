@@ -6,14 +6,13 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hpccm_core.edits.sightlines import positions
 from hpccm_core.model.document import Document, Edge
 from hpccm_core.model.orders import least_first_order
 
 
 def by_height(document: Document) -> list[str]:
     """The vertices from the bottom of the drawing, or as listed if there is none."""
-    at = positions(document)
+    at = document.positions()
     return sorted(at, key=lambda name: at[name][::-1]) if at else list(document.vertices)
 
 

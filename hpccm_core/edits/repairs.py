@@ -10,9 +10,8 @@ import numpy as np
 
 from hpccm_core.checks.reasons import vertex_text
 from hpccm_core.checks.survey import Survey
-from hpccm_core.edits.basic import reverse_edges, turn_upward
+from hpccm_core.edits.basic import edge_caption, reverse_edges, turn_upward, vertex_caption
 from hpccm_core.edits.joins import Ends, joining_edges
-from hpccm_core.edits.sightlines import positions
 from hpccm_core.edits.trial import changed, report_on
 from hpccm_core.edits.triangulation import triangulating_edges
 from hpccm_core.layouts.tidy import tidy
@@ -29,7 +28,8 @@ def repair(document: Document, finding_name: str) -> Change | None:
         return _delete_lone_vertices(document) or None
     if finding_name not in _MENDERS or (before := report_on(document))[finding_name].holds is not False:
         return None
-    change = _MENDERS[finding_name][1](document)
+    _, mend = _MENDERS[finding_name]
+    change = mend(document)
     if not change or not (after := report_on(changed(document, change)))[finding_name].holds:
         return None
     names = ("planar", "upward_planar", "outerplanar")
@@ -59,7 +59,9 @@ def _delete_lone_vertices(document: Document) -> Change:
 
 def _remove_loops(document: Document) -> Change:
     loops = [edge for edge in document.edges if edge[0] == edge[1]]
-    what = f"the loop at {_label(document, loops[0][0])}" if len(loops) == 1 else f"{len(loops):,} loops"
+    what = (
+        f"the loop at {vertex_caption(document, loops[0][0])}" if len(loops) == 1 else f"{len(loops):,} loops"
+    )
     return Change(f"Remove {what}", edges=dict.fromkeys(loops))
 
 
@@ -73,7 +75,7 @@ def _direct_upward(document: Document) -> Change:
     """Afterwards no edge falls, so any cycle is a level one that was there before."""
     turn = turn_upward(document) if Survey(document.digraph()).runs_downward else Change("")
     turned = changed(document, turn)
-    at = positions(turned)
+    at = turned.positions()
     falling = [(tail, head) for tail, head in document.edges if at[head][1] < at[tail][1]]
     change = _in_turn(turn, *_reversal(turned, falling))
     directed = changed(document, change)
@@ -118,13 +120,10 @@ def _in_turn(*changes: Change) -> Change:
 def _listed(document: Document, edges: Collection[Edge]) -> str:
     if len(edges) > _MOST_NAMED:
         return f"{len(edges):,} edges"
-    return " and ".join(f"{_label(document, tail)} → {_label(document, head)}" for tail, head in edges)
+    return " and ".join(edge_caption(document, edge) for edge in edges)
 
 
-def _label(document: Document, name: str) -> str:
-    return vertex_text(document.digraph(), document.digraph().index[name])
-
-
+# For each property, the title of its fix and what makes the change.
 _MENDERS: dict[str, tuple[str, Callable[[Document], Change]]] = {
     "no_loops": ("Remove", _remove_loops),
     "acyclic": ("Break", _break_cycles),

@@ -35,7 +35,7 @@ class Sightlines:
 
     @staticmethod
     def of(document: Document) -> Sightlines:
-        at = positions(document)
+        at = document.positions()
         lone = ((point, point) for point in at.values())
         return Sightlines([*(drawn_line(document, at, edge) for edge in document.edges), *lone])
 
@@ -67,12 +67,6 @@ class Sightlines:
                 if gap < _CLEARANCE:
                     sight = Sight.GRAZES
         return sight
-
-
-def positions(document: Document) -> dict[str, Point]:
-    """The position of every vertex; empty unless all have one."""
-    found = {name: pos for name, (_, pos) in document.vertices.items() if pos is not None}
-    return found if len(found) == len(document.vertices) else {}
 
 
 def drawn_line(document: Document, at: dict[str, Point], edge: Edge) -> list[Point]:

@@ -7,8 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from hpccm_core.checks.survey import Survey
-from hpccm_core.edits.basic import add_vertex, edge_caption
-from hpccm_core.edits.sightlines import positions
+from hpccm_core.edits.basic import add_vertex, edge_caption, vertex_caption
 from hpccm_core.edits.triangulation import solved_faces
 from hpccm_core.embeddings.embedding import OUTER
 from hpccm_core.embeddings.faces import Faces
@@ -53,14 +52,14 @@ def flip(document: Document, edge: Edge) -> Change:
     walks = [faces.rotation.outline(dart).vertices for dart in darts]
     if any(len(walk) != 3 for walk in walks):
         raise InputError(f"{refusal}: it does not lie between two triangles")
-    at = positions(document)
+    at = document.positions()
     left, right = (str(graph.names[walk[2]]) for walk in walks)
     low, high = sorted((left, right), key=lambda name: at[name][1] if at else 0)
     if low == high or (low, high) in document.edges or (high, low) in document.edges:
         raise InputError(f"{refusal}: the other diagonal is an edge already")
     for name, degree, role in ((edge[0], graph.out_degree, "sink"), (edge[1], graph.in_degree, "source")):
         if degree[graph.index[name]] == 1:
-            raise InputError(f"{refusal}: {document.vertices[name].label} would become a {role}")
+            raise InputError(f"{refusal}: {vertex_caption(document, name)} would become a {role}")
 
     rest = Digraph(graph.names, np.delete(graph.tails, number), np.delete(graph.heads, number))
     if graph.index[high] in rest.ancestors(graph.index[low]):

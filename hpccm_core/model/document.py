@@ -87,6 +87,7 @@ class Document:
 
     @staticmethod
     def from_digraph(graph: Digraph, ids: Sequence[str], settings: Settings | None = None) -> Document:
+        """With `ids[v]` as the id of the vertex `v`."""
         positions = [None] * graph.n if graph.xy is None else [(x, y) for x, y in graph.xy.tolist()]
         ends = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
         looks: dict[str | Edge, Look] = {ids[v]: look for v, look in graph.vertex_looks.items()}
@@ -107,6 +108,11 @@ class Document:
     def edges(self) -> Mapping[Edge, Bends]:
         self._restore_listing()
         return self._edges
+
+    def positions(self) -> dict[str, Point]:
+        """The position of every vertex; empty unless all have one."""
+        found = {name: pos for name, (_, pos) in self.vertices.items() if pos is not None}
+        return found if len(found) == len(self._vertices) else {}
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Document):
@@ -137,7 +143,7 @@ class Document:
         return undo
 
     def digraph(self) -> Digraph:
-        """The numbered snapshot, kept until the vertices or edges change.
+        """The numbered snapshot, kept until the vertices, edges or looks change.
 
         Edges are grouped by tail, as networkx lists them, so the editor and `solve` break ties alike.
         """
@@ -175,6 +181,7 @@ class Document:
         return replace(graph, vertex_looks=of_vertices, edge_looks=of_edges)
 
     def _present(self, looks: Mapping[str | Edge, Look | None]) -> dict[str | Edge, Look]:
+        """Those whose vertex or edge exists."""
         return {
             key: look for key, look in looks.items() if look and (key in self._vertices or key in self._edges)
         }
@@ -186,6 +193,7 @@ class Document:
     def _update(
         self, table: dict[_Key, _Value], values: Mapping[_Key, _Value | None]
     ) -> dict[_Key, _Value | None]:
+        """Returns the old values."""
         old = {key: table.get(key) for key in values}
         for key, value in values.items():
             if value is None:

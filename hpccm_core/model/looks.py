@@ -21,4 +21,5 @@ class Look(NamedTuple):
 
 
 PLAIN = Look()
+# The values that each field of a look can have.
 LOOK_CHOICES = dict(zip(Look._fields, (get_args(Hue), get_args(Emphasis), BEARINGS, BEARINGS), strict=True))

@@ -104,9 +104,12 @@ def document_to_networkx(document: Document) -> nx.DiGraph[Any]:
     return graph
 
 
-def changed_graph(graph: nx.DiGraph[Any], change: Change) -> nx.DiGraph[Any]:
+def changed_graph(graph: nx.DiGraph[Any], document: Document, change: Change) -> nx.DiGraph[Any]:
     """A copy of the graph with a change to its document made; other attributes stay."""
     copy = graph.copy()
+    if change.vertices and not document.positions():  # bends that were ignored would spoil the new drawing
+        for _, _, data in copy.edges(data=True):
+            data.pop("bends", None)
     own = {str(name): name for name in graph}
     for (tail, head), bends in change.edges.items():
         edge = own.get(tail, tail), own.get(head, head)
