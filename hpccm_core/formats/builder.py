@@ -8,15 +8,12 @@ from collections.abc import Callable, Iterable
 from hpccm_core import limits
 from hpccm_core.errors import FileError
 from hpccm_core.formats.characters import REPLACEMENT, UNPRINTABLE, one_line, quoted
+from hpccm_core.formats.values import Arrows, number
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Document, Edge, Settings, Vertex
 from hpccm_core.model.looks import Look
 
 OnProgress = Callable[[float], None]  # is told the share of the text that has been read
-Arrows = tuple[bool, bool]  # whether an edge has an arrowhead at its source, and at its target
-# As the attribute `arrow` of GML names them, which OGDF also writes in GraphML.
-ARROWS = {"last": (False, True), "first": (True, False), "both": (True, True), "none": (False, False)}
-FORWARD, UNDIRECTED = ARROWS["last"], ARROWS["none"]
 # The refusal, for `format` with the limit.
 TOO_MANY_VERTICES = "the graph has more than the limit of {:,} vertices"
 _REPORT_EVERY = 2**17  # characters
@@ -55,9 +52,9 @@ class Builder:
         self._text, self.line, self._offset, self._next_report = text, 1, 0, 0
 
     def report(self, offset: int) -> None:
-        """Tell the progress, which never falls. This is also the caller's chance to cancel."""
+        """Tell the progress. This is also the caller's chance to cancel."""
         self._next_report = offset + _REPORT_EVERY
-        self._done = max(self._done, offset / max(1, len(self._text)))
+        self._done = offset / max(1, len(self._text))
         if self._progress:
             self._progress(self._done)
 
@@ -179,9 +176,8 @@ class Builder:
         if self.add_new_vertices(new) and self.add_new_edges(names):
             return
         first = self.line  # one at a time, so that a notice or an error has its line
-        for number in range(len(names) // 2):
-            self.line = first + number
-            self.edge(self.mention(names[2 * number]), self.mention(names[2 * number + 1]))
+        for self.line, (tail, head) in enumerate(zip(names[::2], names[1::2], strict=True), first):
+            self.edge(self.mention(tail), self.mention(head))
         self.line = first
 
     def point(self, x: str | float, y: str | float, *, y_down: bool = False) -> Point | None:
@@ -248,19 +244,3 @@ class Builder:
         if UNPRINTABLE.search(label):
             self.note("the label {} has unprintable characters; they are replaced", label)
         return one_line(UNPRINTABLE.sub(REPLACEMENT, label))
-
-
-def first_label(*candidates: str | None) -> str | None:
-    """The first that is not blank, else the first."""
-    for label in candidates:
-        if label and not label.isspace():
-            return label
-    return candidates[0]
-
-
-def number(value: str | float) -> float:
-    """A decimal number, or a hexadecimal one as graph-tool writes it; NaN for anything else."""
-    try:
-        return float.fromhex(value) if isinstance(value, str) and "0x" in value else float(value)
-    except (ValueError, OverflowError):
-        return float("nan")

@@ -30,11 +30,6 @@ def quoted(text: str) -> str:
     return f"“{UNPRINTABLE.sub(REPLACEMENT, one_line(short))}”"
 
 
-def split_numbers(text: str) -> list[str]:
-    """The numbers in `1 2`, `1,2` or `(1, 2)`, still as text."""
-    return re.findall(r"[^][()\s,;]+", text)
-
-
 def decode_entities(text: str) -> str:
     """Replace `&amp;`, `&#233;` and their like. Any other ampersand is itself."""
     if "&" not in text:

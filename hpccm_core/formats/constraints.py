@@ -17,7 +17,9 @@ def read_constraints(path: str) -> tuple[Constraint, ...]:
         return parse_constraints(json.loads(decode(file_bytes(Path(path)))[0], object_pairs_hook=_unrepeated))
     except json.JSONDecodeError as error:
         raise FileError(f"the constraints are not JSON: {error.msg.lower()}", path, error.lineno) from None
-    except (InputError, FileError) as error:
+    except FileError as error:
+        raise FileError(error.reason, path, error.line) from None
+    except InputError as error:
         raise FileError(str(error), path) from None
     except (RecursionError, ValueError):
         raise FileError("the constraints are nested too deeply, or hold too long a number", path) from None

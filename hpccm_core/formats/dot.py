@@ -9,10 +9,18 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from hpccm_core.errors import FileError
-from hpccm_core.formats.builder import FORWARD, Builder
+from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import quoted
 from hpccm_core.formats.dot_tokens import COMMENT, END, KEYWORDS, NAME, plain_statements, tokens
-from hpccm_core.formats.dot_values import USED, arrows_of, is_invisible, spline_bends, vertex_label
+from hpccm_core.formats.dot_values import (
+    USED,
+    arrows_of,
+    coordinates,
+    is_invisible,
+    spline_bends,
+    vertex_label,
+)
+from hpccm_core.formats.values import FORWARD
 
 _GAP = rf"\s*+(?:(?>{COMMENT})\s*+){{0,999}}"
 # How a DOT file starts.
@@ -33,7 +41,7 @@ class _Scope:
     spans: list[tuple[int, int]] = field(default_factory=list)  # of mentions not yet among the members
 
 
-_End = list[str] | _Scope
+_End = list[str] | _Scope  # what stands on one side of an arrow
 
 
 def read_dot(text: str, builder: Builder) -> None:
@@ -77,6 +85,7 @@ class _Parser:
             builder.tick()
 
     def _body(self, scope: _Scope) -> None:
+        """The statements in braces. The defaults that they set end with them."""
         self._expect("{")
         outer = self._defaults
         self._defaults = {kind: values | scope.defaults.get(kind, {}) for kind, values in outer.items()}
@@ -106,7 +115,7 @@ class _Parser:
             builder.move_to(start)
             attributes = {key: value for key, value in pairs if key in USED} if pairs else {}
             if head is None:
-                self._set(self._mention(tail), attributes, builder.line)
+                self._set_attributes(self._mention(tail), attributes, builder.line)
             else:
                 self._join([self._mention(tail)], [self._mention(head)], attributes, builder.line)
         if end:
@@ -136,7 +145,7 @@ class _Parser:
             self._join(self._members(tails), self._members(heads), attributes, line)
         if len(ends) == 1 and isinstance(ends[0], list):
             for name in ends[0]:
-                self._set(name, attributes, line)
+                self._set_attributes(name, attributes, line)
 
     def _vertices(self, name: str) -> list[str]:
         """This vertex and those that follow it after commas, without their ports."""
@@ -158,7 +167,7 @@ class _Parser:
             self._mentions.append(name)
         return builder.mention(name)
 
-    def _set(self, name: str, attributes: _Attributes, line: int) -> None:
+    def _set_attributes(self, name: str, attributes: _Attributes, line: int) -> None:
         if attributes:
             self._described[name] = self._described.get(name, ({}, 0))[0] | attributes, line
 
@@ -220,8 +229,7 @@ class _Parser:
         if is_invisible(attributes, is_edge=False):
             builder.mark_frame(name)
         if attributes.get("pos"):
-            x, y, *_ = *attributes["pos"].strip().removesuffix("!").split(",", 2), ""
-            pos = builder.point(x, y)
+            pos = builder.point(*coordinates(attributes["pos"].strip().removesuffix("!")))
         builder.describe(name, label, pos)
 
     def _attributes(self) -> _Attributes:

@@ -6,27 +6,18 @@ import re
 from collections.abc import Mapping
 from itertools import pairwise
 
-from hpccm_core.formats.builder import Arrows, Builder, first_label
+from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.characters import decode_entities, markup_text
 from hpccm_core.formats.dot_tokens import Html
+from hpccm_core.formats.values import BACKWARD, BOTH_WAYS, FORWARD, UNDIRECTED, Arrows, first_label
 from hpccm_core.geometry import distance
 from hpccm_core.model.digraph import Bends, Point
 
 # The attributes that mean something here.
 USED = {
-    "label",
-    "xlabel",
-    "texlbl",
-    "name",
-    "pos",
-    "shape",
-    "style",
-    "color",
-    "dir",
-    "arrowhead",
-    "arrowtail",
-}
-_DIRECTIONS = {"forward": (False, True), "back": (True, False), "both": (True, True), "none": (False, False)}
+    "label", "xlabel", "texlbl", "name", "pos", "shape", "style", "color", "dir", "arrowhead", "arrowtail",
+}  # fmt: skip
+_DIRECTIONS = {"forward": FORWARD, "back": BACKWARD, "both": BOTH_WAYS, "none": UNDIRECTED}
 _INVISIBLE = re.compile(r"\binvis(?:ible)?\b")
 _CLEAR = re.compile(r"transparent|invis|none|#[0-9a-f]{6}00", re.IGNORECASE)
 _TEX_WORD = re.compile(r"\$(?:\\text(?:tt)?\{){0,2}([^\W_]++)\}{0,2}\$")  # as Sage wraps numbers and strings
@@ -48,10 +39,15 @@ def is_invisible(attributes: Mapping[str, str], is_edge: bool) -> bool:
 
 def arrows_of(attributes: Mapping[str, str]) -> Arrows:
     """The ends of an edge at which Graphviz draws an arrowhead."""
-    at_source, at_target = _DIRECTIONS.get(attributes.get("dir", ""), _DIRECTIONS["forward"])
-    return at_source and attributes.get("arrowtail") != "none", at_target and attributes.get(
-        "arrowhead"
-    ) != "none"
+    at_source, at_target = _DIRECTIONS.get(attributes.get("dir", ""), FORWARD)
+    tail_shape, head_shape = attributes.get("arrowtail"), attributes.get("arrowhead")
+    return at_source and tail_shape != "none", at_target and head_shape != "none"
+
+
+def coordinates(point: str) -> tuple[str, str]:
+    """The x and y of `x,y` or `x,y,z`. A missing one is empty."""
+    x, _, rest = point.partition(",")
+    return x, rest.partition(",")[0]
 
 
 def vertex_label(attributes: Mapping[str, str], name: str, graph_name: str, builder: Builder) -> str | None:
@@ -86,8 +82,8 @@ def _label_text(label: str, name: str, graph_name: str, shape: str, builder: Bui
 
 def spline_bends(pos: str, builder: Builder) -> Bends:
     """The few bends that follow an edge's `pos`, which is a chain of cubic Bézier curves."""
-    listed = (point.split(",") for point in pos.partition(";")[0].split() if point[0] not in "se")
-    controls = builder.bends((x, rest[0] if rest else "") for x, *rest in listed)
+    listed = pos.partition(";")[0].split()  # `s,x,y` and `e,x,y` are the tips of the arrowheads
+    controls = builder.bends(coordinates(point) for point in listed if point[0] not in "se")
     if len(controls) == 1 or _OGDF_ROUTE.search(pos[-8:]):
         return controls  # OGDF lists just the bends, each with six decimals and a space
     if len(controls) % 3 != 1:

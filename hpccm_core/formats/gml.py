@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from hpccm_core.errors import FileError
-from hpccm_core.formats.builder import ARROWS, FORWARD, UNDIRECTED, Arrows, Builder, first_label, number
-from hpccm_core.formats.characters import decode_entities, is_marked_up, markup_text, quoted, split_numbers
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.characters import decode_entities, is_marked_up, markup_text, quoted
 from hpccm_core.formats.gml_syntax import (
     ID_KEY,
     PAIR,
@@ -16,6 +16,7 @@ from hpccm_core.formats.gml_syntax import (
     text_of,
     values_of,
 )
+from hpccm_core.formats.values import ARROWS, FORWARD, UNDIRECTED, Arrows, first_label, number, split_numbers
 from hpccm_core.model.digraph import Bends, Point
 from hpccm_core.model.document import Edge
 
@@ -29,7 +30,8 @@ def read_gml(text: str, builder: Builder) -> None:
     _Reader(text, builder).read()
 
 
-def _plain(value: str) -> str:
+def _unquoted(value: str) -> str:
+    """The text of a value in a plain item, which has no backslash."""
     return decode_entities(value[1:-1]) if value[0] == '"' else value
 
 
@@ -49,9 +51,9 @@ class _Reader:
         self._is_directed = False
         self._y_down = True  # in `graphics`
         self._is_yed = False
-        self._own_ids: dict[str, str] = {}
+        self._own_ids: dict[str, str] = {}  # by the id in the file
         self._sizes: dict[str, tuple[object, object]] = {}  # the `w` and `h` of each vertex that is drawn
-        self._routed: list[Edge] = []
+        self._routed: list[Edge] = []  # the edges with a `Line`
 
     def read(self) -> None:
         builder = self._builder
@@ -105,11 +107,11 @@ class _Reader:
             offset = item.end()
             _, name, label, own, x, y, width, height, tail, head = item.groups()
             if name is None:
-                builder.drawn_edge(_plain(tail), _plain(head), (), FORWARD)
+                builder.drawn_edge(_unquoted(tail), _unquoted(head), (), FORWARD)
                 continue
-            name, pos = builder.declare(_plain(name)), None
+            name, pos = builder.declare(_unquoted(name)), None
             if own and own != '""':
-                self._own_ids[name] = _plain(own)
+                self._own_ids[name] = _unquoted(own)
             if x:
                 pos = builder.point(x.strip('"'), y.strip('"'), y_down=self._y_down)
                 self._sizes[name] = width, height
@@ -119,7 +121,7 @@ class _Reader:
     def _open(self, key: str, start: int, outer: Pairs | None, lists: list[_List]) -> Pairs | None:
         """Where to collect the new list, if anywhere."""
         builder = self._builder
-        if len(lists) > 4:
+        if len(lists) > 4:  # no usual file is deeper, and finding the line takes time
             builder.move_to(start)
             builder.check_nesting(len(lists))
         if outer is not None:
@@ -217,6 +219,7 @@ class _Reader:
         builder.rename(self._own_ids)
 
     def _is_on(self, name: str, point: Point) -> bool:
+        """Whether the point lies in the box of the vertex."""
         centre = self._builder.vertices[name].pos if name in self._sizes else None
         return centre is not None and all(
             abs(value - middle) <= number(text_of(size) or 0) / 2 + 1

@@ -7,10 +7,11 @@ import re
 from itertools import zip_longest
 
 from hpccm_core.errors import FileError
-from hpccm_core.formats.builder import ARROWS, FORWARD, Builder, first_label
-from hpccm_core.formats.characters import is_marked_up, markup_text, quoted, split_numbers
+from hpccm_core.formats.builder import Builder
+from hpccm_core.formats.characters import is_marked_up, markup_text, quoted
 from hpccm_core.formats.graphml_plain import GRAPHICS_KEYS, ITEM_START, PLAIN_DATA, PLAIN_ITEM
 from hpccm_core.formats.graphml_yed import Drawn, Graphics
+from hpccm_core.formats.values import ARROWS, FORWARD, first_label, split_numbers
 from hpccm_core.formats.xml_stream import (
     NOTHING,
     Attributes,
@@ -23,7 +24,7 @@ from hpccm_core.formats.xml_stream import (
 from hpccm_core.model.digraph import Point
 
 SIGNATURE = root_signature("graphml")  # how a GraphML file starts
-_USED = {"label", "name", "x", "y", "pos", "bends", "arrow"}
+_USED = {"label", "name", "x", "y", "pos", "bends", "arrow"}  # the keys that mean something here
 
 
 class _Item(Drawn):
@@ -50,7 +51,7 @@ class _Reader:
         self._meanings: dict[str, str] = {}  # by key id
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._undirected: list[bool] = []  # of each open graph
-        self._items: list[_Item] = []
+        self._items: list[_Item] = []  # the open ones; a node may hold a graph
         self._meaning = ""  # of the open <data>
         self._graphics = Graphics(self._pieces)
         self._starts = Starts(
@@ -77,26 +78,28 @@ class _Reader:
         return inside[0] is self._starts and self._undirected[-1:] == [False] and meanings.isdisjoint(_USED)
 
     def add_plain(self, element: re.Match[str]) -> None:
-        builder, name = self._builder, element["id"]
-        if name is None and not (element["edge_data"] or self._defaults["edge"]):
-            builder.drawn_edge(element["source"], element["target"], (), FORWARD)
-            return
-        if name is None:
-            item = _Item(
-                element.group("source", "target"), builder.line, self._defaults["edge"].copy(), NOTHING
-            )
-            if element["arrow"]:
-                item.arrows = [False, True]
-        else:
-            item = _Item((builder.declare(name),), builder.line, self._defaults["node"].copy(), NOTHING)
+        """A node or an edge that `PLAIN_ITEM` matched."""
+        builder, (name, source, target) = self._builder, element.group("id", "source", "target")
+        if name is not None:
+            item = self._open_plain("node", (builder.declare(name),), element["node_data"])
             if (label := element["label"]) is not None:
                 item.label = label if label.strip() else ""
                 item.place(*element.group("x", "y", "width", "height"))
-        if data := element["node_data"] or element["edge_data"]:
-            for key, text in PLAIN_DATA.findall(data):
-                item.data[self._meanings.get(key, key)] = text
+            self._end_node()
+        elif element["edge_data"] or self._defaults["edge"]:
+            item = self._open_plain("edge", (source, target), element["edge_data"])
+            if element["arrow"]:
+                item.arrows = list(FORWARD)
+            self._end_edge()
+        else:
+            builder.drawn_edge(source, target, (), FORWARD)
+
+    def _open_plain(self, kind: str, names: tuple[str, ...], data: str | None) -> _Item:
+        item = _Item(names, self._builder.line, self._defaults[kind].copy(), NOTHING)
+        for key, text in PLAIN_DATA.findall(data) if data else ():
+            item.data[self._meanings.get(key, key)] = text
         self._items.append(item)
-        (self._end_edge if name is None else self._end_node)()
+        return item
 
     def _start_key(self, attributes: Attributes) -> Inside:
         key = attributes.get("id", "")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from hpccm_core.formats.builder import number
+from hpccm_core.formats.values import number
 from hpccm_core.formats.xml_stream import NOTHING, Attributes, Inside, Starts
 
 _LIVE_STYLES = [f"{kind}EdgeStyle" for kind in ("Polyline", "Arc", "Bezier", "Bridge")]

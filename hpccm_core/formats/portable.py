@@ -64,8 +64,6 @@ def portable(
     }
     if loose:
         notices.append("bends are left out where an end of the edge has no position")
-    if document.settings.order is not None:
-        notices.append("the chosen spine order is left out; only a project keeps it")
 
     def renamed(edge: Edge) -> Edge:
         return ids.get(edge[0], edge[0]), ids.get(edge[1], edge[1])

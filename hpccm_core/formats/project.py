@@ -100,4 +100,5 @@ def _look_text(look: Look) -> str:
 
 
 def _point_text(point: Point) -> str:
+    """As the JSON encoder would write it, but quicker."""
     return f"[{float(point[0])!r}, {float(point[1])!r}]".replace("nan", "NaN").replace("inf", "Infinity")

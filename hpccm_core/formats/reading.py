@@ -19,7 +19,7 @@ from hpccm_core.formats.builder import Builder, OnProgress
 from hpccm_core.formats.decoding import decode, normalise
 from hpccm_core.formats.headcount import refuse_early
 from hpccm_core.formats.project import NAME
-from hpccm_core.formats.table import EDGE_LIST, FORMATS, PROJECT, Format, format_of
+from hpccm_core.formats.table import EDGE_LIST, FORMATS, PROJECT, SVG, Format, format_of
 from hpccm_core.model.document import Document
 from hpccm_core.model.garbage import collection_paused
 
@@ -32,8 +32,8 @@ class Loaded(NamedTuple):
 
     document: Document
     notices: tuple[str, ...]  # most start with their line; none names the file
-    is_project: bool  # whether Save may write a project over the file
-    fingerprint: bytes | None = None  # the SHA-256 of the bytes that were read
+    is_project: bool  # also one in an SVG or on the clipboard; its drawing is the user's own
+    fingerprint: bytes | None = None  # the SHA-256 of the bytes read, if Save may write a project over them
 
 
 def read_document(path: str | os.PathLike[str], progress: OnProgress | None = None) -> Loaded:
@@ -59,7 +59,7 @@ def stream_bytes(stream: BinaryIO, start: bytes = b"") -> bytes:
 def read_pasted(text: str) -> Loaded:
     """Read text from the clipboard, in whichever format it is."""
     _check_size(len(text))
-    return _read(normalise(text), "", None)
+    return _read(normalise(text), "")
 
 
 def read_content(content: Callable[[], bytes], name: str, progress: OnProgress | None = None) -> Loaded:
@@ -67,10 +67,11 @@ def read_content(content: Callable[[], bytes], name: str, progress: OnProgress |
     try:
         with suppress(MemoryError):  # so that what was read is freed before the error is made
             data = content()
-            fingerprint, (text, notices) = hashlib.sha256(data).digest(), decode(data)
+            fingerprint = hashlib.sha256(data).digest() if format_of(name) is PROJECT else None
+            text, notices = decode(data)
             del data
-            loaded = _read(text, name, progress)
-            return loaded._replace(notices=notices + loaded.notices, fingerprint=fingerprint)
+            loaded = _read(text, name, progress, fingerprint)
+            return loaded._replace(notices=notices + loaded.notices)
     except FileError as error:
         raise FileError(error.reason, name, error.line) from None
     raise FileError("there is not enough memory to read the file", name)
@@ -96,7 +97,9 @@ def _check_size(size: int) -> None:
 
 
 @collection_paused()
-def _read(text: str, name: str, progress: OnProgress | None) -> Loaded:
+def _read(
+    text: str, name: str, progress: OnProgress | None = None, fingerprint: bytes | None = None
+) -> Loaded:
     if not text or text.isspace():
         raise FileError("there is nothing to read: it is empty")
     named = format_of(name)
@@ -114,11 +117,11 @@ def _read(text: str, name: str, progress: OnProgress | None) -> Loaded:
     if named not in (None, chosen):
         notices = (f"the content is not what the extension says; it is read as {chosen.title}", *notices)
     builder.report(len(text))
-    return Loaded(document, notices, chosen is named is PROJECT)
+    return Loaded(document, notices, chosen in (PROJECT, SVG), fingerprint if chosen is PROJECT else None)
 
 
 def _rising(progress: OnProgress) -> OnProgress:
-    """Progress that does not fall when a second notation starts from the top."""
+    """Progress that does not fall when a reader goes back, or a second notation starts from the top."""
     most = 0.0
 
     def report(done: float) -> None:

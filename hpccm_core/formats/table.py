@@ -54,6 +54,9 @@ PROJECT = Format(
     project_reader.SIGNATURE,
     headcount.PROJECT,
 )
+SVG = Format(
+    "SVG with a project", (".svg",), svg_project.read_svg, None, svg_project.SIGNATURE, headcount.PROJECT
+)
 # What a text is taken for if nothing says otherwise.
 EDGE_LIST = _typed("Edge list", ".txt", ".edges", ".edgelist", ".el", write=write_text)
 # In the order in which signatures are tried and dialogs list them.
@@ -78,9 +81,7 @@ FORMATS = (
     _typed("Adjacency list", ".adjlist", ".multiline_adjlist", ".sif"),
     _typed("Trivial Graph Format", ".tgf"),
     _typed("Mermaid flowchart", ".mmd", ".mermaid"),
-    Format(
-        "SVG with a project", (".svg",), svg_project.read_svg, None, svg_project.SIGNATURE, headcount.PROJECT
-    ),
+    SVG,
 )
 
 

@@ -9,7 +9,7 @@ from hpccm_core import limits
 from hpccm_core.errors import FileError
 from hpccm_core.formats.atomic import write_atomically
 from hpccm_core.formats.characters import quoted
-from hpccm_core.formats.table import FORMATS, format_of
+from hpccm_core.formats.table import FORMATS, PROJECT, format_of
 from hpccm_core.model.document import Document, Edge
 
 
@@ -40,11 +40,18 @@ def encode_document(
             )
             raise FileError(f"cannot be saved: {reason}", os.fspath(path))
     text, notices = entry.write(document, completion)
-    if document.looks and ".hpccm" not in entry.extensions:
-        notices += ("colours, emphasis and the sides of labels are kept only in a project",)
-    if document.settings.constraints and ".hpccm" not in entry.extensions:
-        notices += ("constraints are kept only in a project",)
+    if entry is not PROJECT:
+        notices += _kept_only_in_a_project(document)
     data = text.encode()
     if len(data) > limits.MAX_FILE_BYTES:
         notices += (f"the file is over {limits.MAX_FILE_BYTES / 2**20:g} MiB, too large to open here again",)
     return data, notices
+
+
+def _kept_only_in_a_project(document: Document) -> tuple[str, ...]:
+    parts = {
+        "the chosen spine order is": document.settings.order is not None,
+        "constraints are": document.settings.constraints,
+        "colours, emphasis and the sides of labels are": document.looks,
+    }
+    return tuple(f"{subject} kept only in a project" for subject, is_there in parts.items() if is_there)

@@ -50,7 +50,7 @@ class Starts(dict[str, Start | None]):
         return start
 
 
-NOTHING = Starts({})
+NOTHING = Starts({})  # inside an element whose content is not read
 
 
 class Shortcut(NamedTuple):

@@ -114,8 +114,7 @@ class Files(QObject):
             if str(path) in self._preferences.recent_files and _fingerprint(path) is None:
                 self._preferences.note_file(path, exists=False)
             return False
-        is_own = loaded.is_project and path.suffix.lower() == _PROJECT
-        self._install(loaded.document, path, loaded.fingerprint if is_own else None, loaded.notices)
+        self._install(loaded.document, path, loaded.fingerprint, loaded.notices)
         self._preferences.note_file(path)
         return True
 

@@ -4,10 +4,11 @@ import re
 
 from hpccm_core import limits
 from hpccm_core.errors import FileError
-from hpccm_core.formats.reading import read_pasted
+from hpccm_core.formats.reading import read_document, read_pasted
 from hpccm_core.formats.svg_project import project_metadata
 from hpccm_core.formats.table import FORMATS, format_of
 from hpccm_core.model.document import Document, Vertex
+from hpccm_core.problem import Problem
 from tests.formats.documents import AWKWARD, FIXTURES, read_as, rhombus
 from tests.formats.spellings import NAMED, NUMBERED, SAMPLE
 
@@ -54,7 +55,8 @@ def samples(extension):
     elif not entry.signature:
         texts = _READ_ONLY[extension]
     else:
-        texts = [f"<svg>{project_metadata(document)}</svg>" for document in (rhombus(), awkward)]
+        projects = [read_document(path).document for path in sorted(FIXTURES.glob("*.hpccm"))]
+        texts = [f"<svg>{project_metadata(document)}</svg>" for document in (rhombus(), awkward, *projects)]
     fixtures = [path.read_bytes() for path in sorted(FIXTURES.iterdir()) if format_of(path) is entry]
     return [text.encode() for text in texts] + fixtures + _TYPED.get(extension, [])
 
@@ -91,6 +93,7 @@ def outcome(data, extension, folder):
     places += [bend for bends in document.edges.values() for bend in bends]
     assert all(abs(value) <= limits.MAX_COORDINATE for place in places for value in place)
     assert all(len(text.encode()) <= 4 * limits.MAX_LABEL_LENGTH for text in document.digraph().labels)
+    Problem.of(document)  # its constraints fit
     writer = _WRITERS[len(data) % len(_WRITERS)]
     back = read_pasted(writer.write(document, ()).text).document
     assert (len(back.vertices), len(back.edges)) == (len(document.vertices), len(document.edges)), (

@@ -1,3 +1,4 @@
+import hashlib
 import json
 import xml.etree.ElementTree as ET
 from dataclasses import replace
@@ -13,6 +14,7 @@ from hpccm_core.formats.reading import read_document, read_pasted
 from hpccm_core.formats.svg_project import project_metadata
 from hpccm_core.model.constraints import parse_constraints
 from hpccm_core.model.document import Document, Settings, Vertex
+from hpccm_core.model.looks import Look
 from tests.formats.documents import FIXTURES, documents, mentions, printable, read_as
 
 FROZEN = FIXTURES / "version-1.hpccm"  # never to be changed: every later release opens it whole
@@ -75,15 +77,16 @@ def test_a_project_formatted_anew_opens(options):
 
 
 def test_only_a_project_in_a_project_file_may_be_saved_over(tmp_path):
-    assert read_as(tmp_path, "G.HPCCM", TEXT).is_project
+    assert read_as(tmp_path, "G.HPCCM", TEXT).fingerprint == hashlib.sha256(TEXT.encode()).digest()
     for name, content in [
         ("g.svg", svg(WHOLE)),
         ("g.json", TEXT),
         ("g.txt", TEXT),
         ("g.hpccm", "digraph {}"),
+        ("g.hpccm", svg(WHOLE)),
     ]:
-        assert not read_as(tmp_path, name, content).is_project
-    assert not read_pasted(TEXT).is_project
+        assert read_as(tmp_path, name, content).fingerprint is None
+    assert read_pasted(TEXT).fingerprint is None
 
 
 def test_a_large_project_survives_an_xml_program_saving_the_svg_again():
@@ -156,7 +159,20 @@ def with_settings(**settings):
     return document
 
 
-@pytest.mark.parametrize("settings", [{"pages": "queue"}, {"constraints": parse_constraints(CONSTRAINTS)}])
+def test_version_2_opens_whole_and_is_written_the_same():
+    frozen = FIXTURES / "version-2.hpccm"  # never to be changed either
+    settings = replace(
+        WHOLE.settings, embedding="best", pages="queue", constraints=parse_constraints(CONSTRAINTS)
+    )
+    looks = {"2": Look("red", "bold", "above left", "below"), ("s", "t"): Look("blue", "faint")}
+    document = Document(dict(WHOLE.vertices), dict(WHOLE.edges), settings, looks)
+    assert read_document(frozen).document == document
+    assert project_text(document) == frozen.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "settings", [{"embedding": "best"}, {"pages": "queue"}, {"constraints": parse_constraints(CONSTRAINTS)}]
+)
 def test_what_format_1_cannot_hold_is_kept_in_format_2(settings):
     document = with_settings(**settings)
     assert json.loads(project_text(document))["version"] == 2

@@ -12,7 +12,7 @@ from hpccm_core.formats.table import FORMATS
 from hpccm_core.formats.writing import write_document
 from hpccm_core.model.document import Document, Settings, Vertex
 from tests.edits.documents import undrawn
-from tests.formats.documents import AWKWARD, documents, printable, rhombus
+from tests.formats.documents import AWKWARD, FIXTURES, documents, printable, rhombus
 
 DRAWINGS, LISTS = [".graphml", ".gml", ".dot", ".json"], [".txt", ".csv", ".tsv"]
 
@@ -41,7 +41,7 @@ def test_every_writer_is_tested():
 def test_a_drawing_comes_back_exactly_and_in_order(folder, extension, document):
     back, notices = round_trip(document, folder / f"g{extension}")
     labels = [vertex.label for vertex in document.vertices.values()]
-    if extension == ".gml" and len(set(labels)) < len(labels):
+    if extension == ".gml" and len(set(labels) - {"()", "[]"}) < len(labels):
         assert "networkx" in notices[-1]
         notices = notices[:-1]
     if notices:  # only DOT, for an id such as `a\`
@@ -106,6 +106,13 @@ def test_what_a_format_cannot_hold_is_replaced_with_a_notice(folder, extension):
     assert pairs == [["x y", "\ufffd\ufffd"], ["z", "w"]]
     for subject in ("ids", "labels", "bends", "spine order"):
         assert any(subject in notice for notice in notices)
+
+
+@pytest.mark.parametrize("extension", [".d6", *DRAWINGS, *LISTS])
+def test_what_only_a_project_keeps_is_named(folder, extension):
+    notices = write_document(read_document(FIXTURES / "version-2.hpccm").document, folder / f"g{extension}")
+    for subject in ("spine order", "constraints", "colours"):
+        assert any(subject in notice and "only in a project" in notice for notice in notices)
 
 
 @pytest.mark.parametrize("extension", [".hpccm", *DRAWINGS, *LISTS])

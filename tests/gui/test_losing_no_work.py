@@ -7,6 +7,7 @@ import pytest
 
 from hpccm_core.formats.project import project_text
 from hpccm_core.formats.reading import read_document
+from hpccm_core.formats.svg_project import project_metadata
 from hpccm_gui.storage import recovery
 from hpccm_gui.window import files
 from tests.support.user import RHOMBUS, document
@@ -81,3 +82,10 @@ def test_a_failed_autosave_is_tried_again_without_another_edit(rhombus, tmp_path
     (saved,) = tmp_path.glob("home/recovery/*.hpccm")
     assert read_document(saved).document == rhombus.document
     assert sum("No space left" in notice for notice in notices) == 1
+
+
+def test_the_drawing_in_an_svg_opens_as_it_was_however_cramped(user, tmp_path):
+    cramped = document({"a": (0, 0), "b": (1, 2), "c": (0, 4)}, "ab bc")
+    (tmp_path / "g.svg").write_text(f"<svg>{project_metadata(cramped)}</svg>")
+    user.window.files.open(tmp_path / "g.svg")
+    assert user.document == cramped
