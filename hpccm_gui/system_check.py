@@ -48,6 +48,7 @@ _PLATFORM_LIBRARIES = {
         "libwayland-cursor.so.0": "libwayland-cursor0",
     },
 }
+_QT_REQUIREMENT = "PySide6-Essentials>=6.7,!=6.12.0"  # as in pyproject.toml
 _WITHOUT_DISPLAY = "The subcommands, such as solve and export, need no display."
 
 
@@ -85,7 +86,7 @@ def requested_platforms() -> list[str]:
 def _obstacle(platforms: Iterable[str]) -> str | None:
     spec = importlib.util.find_spec("PySide6")
     if spec is None or not spec.submodule_search_locations:
-        command = f"{sys.executable} -m pip install PySide6-Essentials"
+        command = f'{sys.executable} -m pip install "{_QT_REQUIREMENT}"'
         return f"PySide6 is not installed. Install it with:\n    {command}"
     package = Path(spec.submodule_search_locations[0])
     obstacles = []

@@ -7,6 +7,7 @@ Each input that shows a fault is kept in a temporary folder. The exit status is 
 
 import argparse
 import random
+import shutil
 import sys
 import tempfile
 import time
@@ -56,9 +57,7 @@ def main() -> int:
         fuzz(each, options.seconds, options.seed, folder) for each in options.extensions or EXTENSIONS
     )
     if not faults:
-        for file in folder.iterdir():
-            file.unlink()
-        folder.rmdir()
+        shutil.rmtree(folder)
     return 1 if faults else 0
 
 

@@ -1,1 +1,1 @@
-"""What the editor keeps on disk besides projects: preferences, recovery files and the log."""
+"""What the editor keeps on disk besides projects: preferences and recovery files."""

@@ -49,6 +49,9 @@ class Preferences(QObject):
         return self.get("recent", list[str]())
 
     def note_file(self, path: Path, exists: bool = True) -> None:
-        others = [known for known in self.recent_files if known != str(path)]
-        self.set("recent", [str(path), *others][:_MOST_RECENT] if exists else others)
-        self.set("folder", str(path.parent))
+        """Put it first among the recent files, or take it out of them."""
+        recent = [known for known in self.recent_files if known != str(path)]
+        if exists:
+            recent.insert(0, str(path))
+            self.set("folder", str(path.parent))
+        self.set("recent", recent[:_MOST_RECENT])

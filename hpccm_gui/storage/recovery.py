@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import os
 import sys
 from collections.abc import Iterator
@@ -82,6 +81,8 @@ class RecoveryFile:
 
 
 class Recovery(QObject):
+    """This editor's recovery file, and those that other editors left."""
+
     failed = Signal()
     notice = Signal(str)
 
@@ -100,6 +101,7 @@ class Recovery(QObject):
         self._disk.submit(self._own.discard)
 
     def flush(self) -> None:
+        """Wait until all that was asked for is done."""
         self._disk.submit(lambda: None).result()
 
     def adopt(self, orphan: RecoveryFile) -> None:
@@ -122,16 +124,15 @@ class Recovery(QObject):
                     orphan.discard()
 
     def _write(self, document: Document, origin: str) -> None:
-        trouble = ""
         try:
             self._own.write(document, origin)
         except (OSError, HpccmError, MemoryError) as error:
-            trouble = (
-                f"Autosave failed, and is being tried again: {str(error) or 'there is not enough memory'}"
-            )
+            if not self._has_failed:
+                cause = str(error) or "there is not enough memory"
+                self.notice.emit(f"Autosave failed, and is being tried again: {cause}")
+            self._has_failed = True
             self.failed.emit()
-        if bool(trouble) != self._has_failed:
-            message = trouble or "Autosave works again."
-            logging.getLogger(__name__).warning("%s", message)
-            self.notice.emit(message)
-        self._has_failed = bool(trouble)
+        else:
+            if self._has_failed:
+                self.notice.emit("Autosave works again.")
+            self._has_failed = False

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -45,7 +46,9 @@ def test_the_check_itself_imports_no_qt():
 
 def test_missing_pyside(monkeypatch):
     monkeypatch.setattr(system_check.importlib.util, "find_spec", lambda name: None)
-    assert "pip install PySide6-Essentials" in window_obstacle() == qt_obstacle()
+    dependencies = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    (qt,) = (each for each in dependencies if each.startswith("PySide6"))
+    assert f'pip install "{qt}"' in window_obstacle() == qt_obstacle()
 
 
 @on_linux
