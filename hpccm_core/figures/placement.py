@@ -85,8 +85,13 @@ class Placement:
         room = (0.4 if self.spine is None else 0.28) * gaps.min(axis=1)
         if len(points) <= MOST_MEASURED and self.spine is None:
             start, end, first, last = self.segments
-            gaps = np.where((sample == first) | (sample == last), np.inf, distance(sample, start, end))
-            room = np.minimum(room, 0.95 * gaps.min(axis=1, initial=np.inf))
+            reach = room[:, None] / 0.95 + np.abs((end - start).imag) / 2
+            own, line = np.nonzero(np.abs(sample.imag - (start + end).imag / 2) < reach)  # no others count
+            at = sample[own, 0]
+            gaps = np.where(
+                (at == first[line]) | (at == last[line]), np.inf, distance(at, start[line], end[line])
+            )
+            np.minimum.at(room, own, 0.95 * gaps)
         return max(min(float(np.sort(room)[count // 12]), self.most_room), self.least_room)
 
     @property
