@@ -109,6 +109,10 @@ class Builder:
             self.vertices[self._names[name]] = Vertex(self._shown(name))
         return self.mention(name)
 
+    def declare_exactly(self, name: str, vertex: Vertex) -> None:
+        """List a new vertex as it is, whatever characters its label has."""
+        self.vertices[self._names[name] if self.undeclared.pop(name, None) else self._enrol(name)] = vertex
+
     def mark_frame(self, name: str) -> None:
         """A group or an invisible node only arranges the drawing, unless an edge ends at it."""
         self._frames.add(name)

@@ -117,8 +117,7 @@ def _read_vertex(fields: dict[str, object], builder: Builder) -> None:
     pos = None if fields.get("pos") is None else builder.point(*_pair(fields["pos"], '"pos"', builder))
     if name in builder.vertices:
         raise damaged(builder, f"two vertices have the id {quoted(name)}")
-    # Not through `describe`: a project keeps a label exactly as it was.
-    builder.vertices[builder.declare(name)] = Vertex(label, pos)
+    builder.declare_exactly(name, Vertex(label, pos))
     _read_look(name, fields, builder)
 
 

@@ -94,6 +94,11 @@ def test_a_large_project_survives_an_xml_program_saving_the_svg_again():
     assert read_pasted(ET.tostring(ET.fromstring(svg(document)), "unicode")).document == document
 
 
+def test_a_project_that_keeps_unprintable_characters_does_not_say_that_it_replaces_them():
+    document = Document({"a\x01": Vertex("a\x01"), "b": Vertex("\x7f")})
+    assert read_pasted(project_text(document))[:2] == (document, ())
+
+
 def test_an_svg_without_a_project_says_so(tmp_path):
     with pytest.raises(FileError, match=r"g\.svg: this SVG carries no project"):
         read_as(tmp_path, "g.svg", "<svg><metadata/></svg>")
