@@ -147,6 +147,14 @@ def test_whole_functions_are_refused(module):
         ("a -> b\nb -> c\nand so on up to the top\n", 3, "looks like prose"),
         ("a b\nb c\n...\ny z\n", 3, "“...” is not an edge"),
         ("import os\nimport sys\n", 1, "source code"),
+        ("__u32 delay;\n__u32 count;\n", 1, "is not an edge"),
+        ("struct pair\nlong first;\nlong second;\n", 1, "is not an edge"),
+        ("1 => 'Amiga',\n2 => 'Atari',\n", 1, "is not an edge"),
+        ("tool run --fast\ntool run --slow\n", 1, "is not an edge"),
+        ("cat notes | grep -c graph\n", 1, "is not an edge"),
+        ("- apples\n- pears\n", 1, "is not an edge"),
+        ("| Task | Enables |\n| --- | --- |\n", 1, "no edges"),
+        ("open the menu and then choose File -> Save\n", 1, "looks like prose"),
         ("name: editor\nversion: 2\nlicence: MIT\n", 1, "is not an edge"),
         ('{"name": "editor", "needs": ["numpy"]}', 1, "JSON of another kind"),
         ('{"needs": ["numpy"], "tests": ["pytest"]}', 1, "JSON of another kind"),
@@ -177,7 +185,7 @@ def test_a_refusal_has_the_line_and_what_the_text_is_like(text, line, phrase):
 
 
 def test_the_advice_of_a_refusal_works():
-    text = "buy milk,cook dinner\nwash up,go out\n"
+    text = "buy milk, cook dinner\nwash up, go out\n"
     with pytest.raises(FileError, match="make “# source target” the first line"):
         read_pasted(text)
     assert arcs(read_pasted(f"# source target\n{text}")) == "buy milk>cook dinner wash up>go out"
@@ -269,6 +277,42 @@ def test_the_extension_settles_what_the_content_leaves_open(tmp_path, name, text
 def test_what_is_like_another_notation_in_part(text, edges):
     loaded = read_pasted(text)
     assert (arcs(loaded), loaded.notices) == (edges, ())
+
+
+@pytest.mark.parametrize("title", ["", "My graph of things\n"])
+@pytest.mark.parametrize(
+    "row", ["{}\t{}", "{},{}", "{};{};red", "{} | {}", "{} -> {}", '"{}" "{}" red', '"{}" → "{}" 3']
+)
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("go to the shop", "buy milk", "cook dinner", "step 1"),
+        ("Rio de Janeiro", "St. Louis", "Paris (Nord)", "New York"),
+        ("f(x)", "http://x.org/a?b=1", "me@x.org", "GO:0001"),
+        ("+", "/", "*", "-"),
+    ],
+)
+@pytest.mark.parametrize("count", [1, 2])
+def test_names_that_are_set_apart_need_not_come_again(title, row, names, count):
+    edges = [names[:2], names[2:]][-count:]
+    text = title + "".join(f"{row.format(*edge)}\n" for edge in edges)
+    assert list(read_pasted(text).document.edges) == edges
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("+ a 3\n- a 4\n", "+>a ->a"),
+        ("a b 1\n* a 2\n", "a>b *>a"),
+        ("* b {'weight': 2}\n", "*>b"),
+        ("+ - 2\n* - 2\n", "+>2 *>2"),
+        ("From - To\nBonn - Los Angeles\n", "Bonn>Los Angeles"),
+        ("source target\nwheel car is part of\nroof house is part of\n", "wheel>car roof>house"),
+        ("end,start\na,b\nb,c\n", "end>start a>b b>c"),
+    ],
+)
+def test_signs_and_words_as_names_and_columns(text, edges):
+    assert arcs(read_pasted(text)) == edges
 
 
 @pytest.mark.parametrize(

@@ -165,7 +165,7 @@ def _is_like_words(lists: Sequence[Neighbours]) -> bool:
     """Whether the rows are rather lines of text, some of whose words happen to start other lines."""
     names = {entry.name for entry in lists}
     words = [name for entry in lists for name in entry.heads if name not in names and not is_terse(name)]
-    if "|" in words:
+    if "|" in words or any(entry.heads[:1] == ["-"] for entry in lists):
         return True
     return len(words) > 2 * len(lists) or any(
         is_code(name) or is_wordy(name) for name in names if " " not in name

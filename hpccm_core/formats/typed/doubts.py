@@ -14,25 +14,10 @@ from hpccm_core.model.document import Edge
 
 _SAMPLE_EDGES = 200
 # Words that start a statement in common languages.
-_KEYWORDS = {
-    *("import", "from", "use", "using", "require", "include", "package", "export", "return", "raise", "exit"),
-    *(
-        "echo",
-        "if",
-        "else",
-        "elif",
-        "def",
-        "sub",
-        "class",
-        "var",
-        "let",
-        "const",
-        "int",
-        "bool",
-        "char",
-        "void",
-    ),
-}
+_KEYWORD = re.compile(
+    r"(?:import|from|use|using|require|include|package|export|return|raise|exit|echo|if|else|elif|for"
+    r"|def|sub|class|struct|typedef|extern|var|let|const|unsigned|int|long|bool|char|void|__\w++)(?: |$)"
+)
 _SHORT_TITLE = re.compile(r"[^\W\da-z]\w*+(?: \w++){0,3}:?")
 _IN_TITLES = re.compile(r" = \d|(?<=[^\W\d]):$")  # as in "Edges for n = 5:"
 _SENTENCE_START = re.compile(r"[A-Z][a-z]++ [a-z]{2,}+")
@@ -73,10 +58,9 @@ class Evidence:
 
     def is_against_all(self) -> bool:
         """Whether pairs of plain words are statements such as `import os`, or the lines of a note."""
-        keywords = [tail for tail, _ in self._sample if tail.partition(" ")[0] in _KEYWORDS]
-        if keywords and 2 * sum(tail == "import" or tail not in self._inner for tail in keywords) >= len(
-            self._sample
-        ):
+        keywords = [tail for tail, _ in self._sample if _KEYWORD.match(tail)]
+        statements = sum(tail == "import" or tail not in self._inner for tail in keywords)
+        if statements and 2 * statements >= len(self._sample):
             return True
         is_loose = len(set(chain.from_iterable(self._sample))) == 2 * len(self._sample)
         return is_loose and any(_SENTENCE_START.fullmatch(" ".join(edge)) for edge in self._sample)

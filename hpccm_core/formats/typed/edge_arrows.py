@@ -18,7 +18,7 @@ from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Odds, Tria
 _SPLITTER = Splitter(JOINTS, ";,")
 _PAUSES = (",", ";", ":")
 _UNUSED = "only the arrows make edges; {} is not used"
-_HAS_JOINT, _IS_BACKWARD = re.compile(ARROW).search, re.compile(BACKWARD).fullmatch
+_JOINT, _IS_BACKWARD = re.compile(ARROW), re.compile(BACKWARD).fullmatch
 _IS_FORWARD = re.compile(rf"{FORWARD}|-.*->").fullmatch
 _PLAIN = re.compile(r"(\w++(?: \w++)*+) ?(?:->|→) ?(\w++(?: \w++)*+);?")
 _TIGHT = re.compile(r"(?:[\w']++(?:(?:->|→)[\w']++)++\s*+){2,}+")
@@ -26,7 +26,10 @@ _IN_PARENTHESES = re.compile(r"(?:\([\w']++ ?(?:-+>|→) ?[\w']++\)[,;\s]*+)++")
 # All the edges in one pair of brackets, as in Mathematica's `g = Graph[{1 -> 2, 2 -> 3}]`.
 _ENCLOSED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:\w++[(\[])?(?:\{([^{}]*+)\}|\[([^][]*+)\])[)\]]?;?\s*+")
 _ATTRIBUTES = re.compile(r"""(\S.*?)\s++(\[\w++=.*|\{['"].*|\{\})|(\S++)\s++([\[{].*)""")
+# An entry of a hash, or a command with an option.
+_STATEMENT = re.compile(r".{1,200}?(?:=>.{1,200}?,[ \t]*+(?:#|$)| --[a-z])", re.MULTILINE)
 _WEIGHT = re.compile(rf"\(?{NUMBER.pattern}\)?")
+_COLON_WEIGHT = re.compile(rf"[^:]*+:(?!0\d){NUMBER.pattern}")  # `b:3`, but `GO:0001` is a name
 
 
 class _Link(NamedTuple):
@@ -42,7 +45,7 @@ def read_arrows(trial: Trial, fans_out: bool) -> Odds:
     text = trial.text
     if trial.extension == ".tsv" and "\t" in text:
         return Odds.NO
-    if (enclosed := _ENCLOSED.fullmatch(text)) and _HAS_JOINT(text):
+    if (enclosed := _ENCLOSED.fullmatch(text)) and _JOINT.search(text):
         start, stop = enclosed.span(enclosed.lastindex or 0)
         trial.text = re.sub(r"[^\n]", " ", text[:start]) + text[start:stop]
     body = trial.body(_has_joint)
@@ -81,7 +84,7 @@ def _drop_header(entries: list[_Link | Line]) -> bool:
 
 def _has_joint(row: Line) -> bool:
     line = row.text[:2000]
-    if not _HAS_JOINT(line):
+    if not _JOINT.search(line):
         return False
     joints = _SPLITTER.cells(line)[1::2] or "-"
     return bool(_IN_PARENTHESES.search(line)) or any(joint not in _PAUSES for joint in joints)
@@ -95,7 +98,7 @@ def _entries(trial: Trial, row: Line, has_stop: bool) -> Iterator[_Link | Line]:
     trial.builder.move_to(row.start)
     bullet = BULLET.match(row.text) or LEAD_IN.match(row.text)
     line = row.text[bullet.end() if bullet else 0 :]
-    if re.match(ARROW, line):  # `* -> a` has no bullet
+    if _JOINT.match(row.text, len(row.text) - len(line)):  # `* -> a` has no bullet
         line = row.text
     if has_stop:
         line = line.removesuffix(".")
@@ -140,7 +143,7 @@ def _with_heads_parted(trial: Trial, entries: list[_Link | Line]) -> list[_Link 
     spaced = [words for link in compound if len(words := link.head.split()) > 1]
     is_weighted = len(spaced) == len(links) and all(_WEIGHT.fullmatch(words[-1]) for words in spaced)
     is_weighted &= len({(link.tail, link.head.rpartition(" ")[0]) for link in links}) == len(links)
-    has_colons = ":" not in marks and all(NUMBER.fullmatch(link.head.partition(":")[2]) for link in links)
+    has_colons = ":" not in marks and all(_COLON_WEIGHT.fullmatch(link.head) for link in links)
     parts_words = " " not in marks and (
         is_weighted
         or any(words[0] in names or words[-1] in tails or all(map(is_terse, words)) for words in spaced)
@@ -210,11 +213,13 @@ def _add(trial: Trial, link: _Link, fans_out: bool) -> None:
             continue
         ends = (str(head), str(link.tail)) if is_backward else (str(link.tail), str(head))
         builder.edge(builder.mention(ends[0]), builder.mention(ends[1]))
-        if (link.tail + head).isalnum():
-            continue
-        if is_code(link.tail) or is_code(head) or " | " in head:
+        if link.joint in ("=>", "--") and _STATEMENT.match(trial.text, link.start):
             trial.stray(link.start, *ends)
-        elif is_wordy(link.tail) or is_wordy(head):
+        elif (link.tail + head).isalnum():
+            continue
+        elif is_code(link.tail) or is_code(head) or " | " in head:
+            trial.stray(link.start, *ends)
+        elif any(is_wordy(end, is_set_apart=link.joint not in "--–—") for end in (link.tail, head)):
             trial.doubt(link.start, *ends)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from itertools import islice, pairwise
+from itertools import islice, pairwise, takewhile
 
 from hpccm_core.formats.typed.edge_rows import BACKWARD, FORWARD, SPACE, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_terse
@@ -20,6 +20,8 @@ _SEPARATOR_LINE = re.compile(r'\s*+"?sep=([^\w\n"])"?[^\w\n]*+(?:\n|\Z)', re.IGN
 _DATA = re.compile(rf"\(?{NUMBER.pattern}\)?|[{{\[].*|\w++=\S++|:|", re.DOTALL)
 _HAS_ARROW = re.compile(f"{FORWARD}|{BACKWARD}|↔").search
 _REMARK = re.compile(r" # [^\W\d]{2,}+ \w")
+_WORDS_ALONE = re.compile(r"[^\W\d]++(?: [^\W\d]++){2,}+")  # as a first row, it may be a title
+_DICTIONARY = re.compile(r"\{'\w++':")
 _ENCLOSED = re.compile(r"[({\[].*[)}\]]")
 
 
@@ -44,14 +46,15 @@ class Columns:
     def fits(self, cells: list[str]) -> bool:
         """Whether the cells have two ends, with no other separator in them."""
         ends = cells[self.ends[0] : self.ends[1] + 1]
-        return len(ends) == 2 and all(ends) and not any(map(self.is_broken, ends))
+        has_bars = "|" in cells[2:] and not _ends_in_data(cells)  # `New York | Rome`
+        return len(ends) == 2 and all(ends) and not has_bars and not any(map(self.is_broken, ends))
 
     def is_broken(self, name: str) -> bool:
         """Whether a name holds what would rather stand between two."""
         if name.isalnum() or isinstance(name, Quoted) or self.is_tsv:
             return False
         separator, bare = self.splitter.separator, _ENCLOSED.sub("", name[:1000])
-        if separator == SPACE and name in _OPERATORS:
+        if separator == SPACE and (name in _OPERATORS or _DICTIONARY.match(name)):
             return True
         return any(mark in bare for mark in _SEPARATORS.get(separator, "")) or bool(
             _HAS_ARROW(name[:1000] if name.startswith("(") else bare)
@@ -81,6 +84,8 @@ def sample_rows(trial: Trial) -> tuple[int, tuple[str, ...], list[Line]]:
 def bare_columns(trial: Trial) -> Columns:
     """The columns of a table without a header, after any titles."""
     start, separators, rows = sample_rows(trial)
+    if len(rows) == 1 and trial.is_underlined(rows[0]) and not trial.names_vertices(rows[0], len(trial.text)):
+        raise trial.misfit(rows[0].start, "no edges were found under this heading")
     columns = likeliest_columns(trial, separators, rows)
     table = {row: columns.cells(row) for row in rows}
 
@@ -108,8 +113,10 @@ def bare_columns(trial: Trial) -> Columns:
 def likeliest_columns(trial: Trial, separators: tuple[str, ...], rows: list[Line]) -> Columns:
     """The separator that fits the most rows; of several, the one that leaves least over, and makes paths."""
 
+    voters = rows[1:] if len(rows) > 1 and _WORDS_ALONE.fullmatch(rows[0].text) else rows
+
     def merit(columns: Columns) -> tuple[int, ...]:
-        table = list(map(columns.cells, rows))
+        table = list(map(columns.cells, voters))
         blanks = (next(number for number, cell in enumerate(cells) if cell) for cells in table if any(cells))
         first = 0 if columns.has_bullets else min(blanks, default=0)
         columns.ends = first, first + 1  # a table may start in any column of a spreadsheet
@@ -126,7 +133,7 @@ def likeliest_columns(trial: Trial, separators: tuple[str, ...], rows: list[Line
             not table and columns.splitter.separator == SPACE,
         )
 
-    bullets = (True, False) if rows and BULLET.match(rows[-1].text) else (False,)
+    bullets = (True, False) if _is_bulleted(trial, rows) else (False,)
     candidates = [
         Columns(
             table_splitter(trial, separator, rows),
@@ -160,6 +167,16 @@ def table_splitter(trial: Trial, separator: str, rows: list[Line], has_header: b
     )
     has_remarks = any(_REMARK.search(row.text) for row in rows)
     return Splitter(separator, ending, has_comments=are_names or has_remarks or not is_sheet)
+
+
+def _is_bulleted(trial: Trial, rows: list[Line]) -> bool:
+    """Whether all rows below any titles have bullets. Different signs are rather vertices such as + and *."""
+    titles = list(takewhile(lambda row: not BULLET.match(row.text), rows))
+    items = rows[len(titles) :]
+    if not items or not all(BULLET.match(row.text) for row in items):
+        return False
+    signs = {row.text[0] for row in items if row.text[0] in "-+*"}
+    return len(signs) < 2 and not any(trial.names_vertices(title, items[0].start) for title in titles)
 
 
 def _meaning_of_first_column(table: Table) -> str | None:

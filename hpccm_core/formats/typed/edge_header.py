@@ -15,7 +15,7 @@ from hpccm_core.formats.typed.edge_columns import (
 )
 from hpccm_core.formats.typed.edge_rows import SPACE, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse
-from hpccm_core.formats.typed.trial import LINE, RULE, TITLE_ROWS, Line, Trial
+from hpccm_core.formats.typed.trial import TITLE_ROWS, Line, Trial
 
 _FILLER = re.compile(r"[\W_]|node|vertex|name|id\b")
 # A saved list is marked where it starts with one of these, so a further pair belongs in `_SHORT_ENDS`.
@@ -56,7 +56,7 @@ def headed_columns(trial: Trial) -> Columns | None:
             names = columns.cells(row)
             if len(names) < 2 or any(columns.is_broken(name) or is_code(name) for name in names):
                 continue
-            if not (named_ends(names) or _may_head(trial, row, names)):
+            if names[1] == "-" or not (named_ends(names) or _may_head(trial, row, names)):
                 continue
             table = table or list(map(columns.cells, rows))
             if _take_header(trial, columns, row, [cells for cells in table[number + 1 :] if cells != names]):
@@ -97,7 +97,7 @@ def _take_header(trial: Trial, columns: Columns, row: Line, below: Table) -> boo
 def _may_head(trial: Trial, row: Line, names: list[str]) -> bool:
     """A quick test, which spares most tables the search for `_implied_ends`."""
     is_set_off = (
-        not names[0] or isinstance(names[0], Quoted) or _indent(trial, row) or _is_underlined(trial, row)
+        not names[0] or isinstance(names[0], Quoted) or _indent(trial, row) or trial.is_underlined(row)
     )
     return bool(is_set_off or _short_ends(names, ""))
 
@@ -118,7 +118,7 @@ def _implied_ends(
     if not below or min(len(names), len(below[0])) < first + 2:
         return None
     ends = _short_ends(names, "".join(below[0][first:]))
-    if has_numbers or (_is_underlined(trial, row) and not all(map(is_terse, names[first : first + 2]))):
+    if has_numbers or (trial.is_underlined(row) and not all(map(is_terse, names[first : first + 2]))):
         return ends or (first, first + 1)
     listed = [name for cells in below for end in ends or () for name in cells[end : end + 1]]
     return ends if len(set(listed)) < len(listed) else None
@@ -131,7 +131,8 @@ def _short_ends(names: list[str], first_vertex: str) -> tuple[int, int] | None:
         numbered = _NUMBERED_ENDS.fullmatch(" ".join(pair).lower())
         if numbered and not first_vertex.lower().startswith(numbered[1] or numbered[2]):
             return number, number + 1
-    return named_ends(names, _SHORT_ENDS)
+    ends = named_ends(names, _SHORT_ENDS)
+    return ends if ends and ends[0] < ends[1] else None
 
 
 def _is_sentence(words: list[str], below: Table, used: set[str]) -> bool:
@@ -143,8 +144,3 @@ def _is_sentence(words: list[str], below: Table, used: set[str]) -> bool:
 
 def _indent(trial: Trial, row: Line) -> str:
     return trial.text[trial.line_start(row) : row.start]
-
-
-def _is_underlined(trial: Trial, row: Line) -> bool:
-    after = LINE.search(trial.text, row.start + len(row.text))
-    return bool(after and RULE.match(after[1]))

@@ -53,7 +53,7 @@ class Splitter(NamedTuple):
             if between is None:
                 return cells, start
             if self.separator == JOINTS:
-                cells.append(between.strip())
+                cells.append(between.strip() or ":")
         reason = "a quotation mark is not closed, or text follows it; within a name, double it"
         raise MisfitError(reason, line=text.count("\n", 0, start) + 1)
 
@@ -76,6 +76,8 @@ def _cell_pattern(splitter: Splitter) -> re.Pattern[str]:
         between, comment = f"{pad}++", rf"{pad}++(?:#|//)(?!\S)"
     else:
         between = f"{pad}*+(?:{JOINTS if separator == JOINTS else re.escape(separator)})"
+        if separator == JOINTS:  # after a quotation, a blank parts the name from its weight
+            between += rf"|(?(enclosed){pad}++(?=[-\w. ]++$|[\[{{])|(?!))"
         comment = rf"(?<!\S)(?:#|//)(?!\S)|{pad}++(?:#(?!\d)|//\s)"
     ending = f"(?:{pad}*+[{re.escape(splitter.ending)}])?" if splitter.ending else ""
     # Where a name may hold a #, a comment can still follow one in quotes.

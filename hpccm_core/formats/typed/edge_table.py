@@ -25,6 +25,9 @@ from hpccm_core.formats.typed.trial import (
     is_void,
 )
 
+_WEIGHT = re.compile(rf"""{NUMBER.pattern}\Z|\{{['"]""")  # or the data that networkx writes
+_TWO_QUOTED = re.compile(r"""(["'])[^"']++\1[,;]? ++\1[^"']++\1""")
+
 
 def read_headed_table(trial: Trial) -> Odds:
     """A table under a header such as `source,target`."""
@@ -55,6 +58,10 @@ class _Reader:
         self._is_trusted = columns.is_declared and (separator != SPACE or len(columns.names) <= 3)
         self._is_trusted |= f"\n{LABEL_COMMENT}" in trial.text
         self._is_sheet = separator == DELIMITERS.get(trial.extension)
+        # In `a - b` the dash is no vertex, unless a row starts with one.
+        self._dashes_join = separator == SPACE and (
+            columns.has_bullets or not re.search("(?m)^- ", trial.text)
+        )
         self._lone_cells: list[tuple[int, str]] = []
         self._widths: set[int] = set()
 
@@ -145,7 +152,7 @@ class _Reader:
             self._read_lone_cell(row, cells)
             return end
         if not (tail.isalnum() and head.isalnum()):
-            self._check_names(row, tail, head, has_weight=bool(extra and NUMBER.fullmatch(extra[0])))
+            self._check_names(row, tail, head, has_weight=bool(extra and _WEIGHT.match(extra[0])))
         tail, head = self._name(tail), self._name(head)
         if extra and any(extra) and extra != ["{}"] and not extra[0].startswith("#"):
             self._check_extra(row, tail, head, extra)
@@ -203,10 +210,13 @@ class _Reader:
             raise trial.first_misfit(row.start)
         if self._is_trusted:
             return
-        if is_code(tail) or is_code(head) or (head in "-–—" and f" {head} " in row.text):
+        if self._dashes_join and head in "-–—" and re.search(f" {head} ++[^#]", row.text):
+            raise trial.first_misfit(row.start)
+        is_item = BULLET.match(row.text) and not columns.has_bullets  # of a list of words, perhaps
+        if is_code(tail) or is_code(head) or is_item:
             trial.stray(row.start, tail, head)
         elif not (self._is_sheet or has_weight) and any(
-            is_wordy(end) and end[0] != "'" for end in (tail, head)
+            is_wordy(end, self._sets_apart(row)) and end[0] != "'" for end in (tail, head)
         ):
             trial.doubt(row.start, tail, head)
 
@@ -216,17 +226,25 @@ class _Reader:
             return
         words = [cell for cell in extra if not is_data(cell)]
         if not words:
-            if not (NUMBER.fullmatch(extra[-1]) or extra[-1].startswith(("{'", '{"'))):
+            if not _WEIGHT.match(extra[-1]):
                 self._trial.doubt(row.start, tail, head)
             return
         self._widths.add(len(extra))
-        is_spaced = self._separator == SPACE
+        is_spaced, is_set_apart = self._separator == SPACE, self._sets_apart(row)
         if is_spaced and (len(self._widths) > 3 or any(map(self._columns.is_broken, words[:2]))):
             raise self._trial.first_misfit(row.start)
-        if any(is_code(word) or is_wordy(word) for word in words) or (is_spaced and len(words) > 1):
+        if any(is_code(word) or is_wordy(word, is_set_apart) for word in words):
             self._trial.stray(row.start, tail, head)
-        else:
-            self._trial.doubt(row.start, tail, head)
+        elif not is_set_apart:
+            (self._trial.stray if is_spaced and len(words) > 1 else self._trial.doubt)(row.start, tail, head)
+
+    def _sets_apart(self, row: Line) -> bool:
+        """Whether the names are parted otherwise than the words and clauses of a sentence are."""
+        if _TWO_QUOTED.match(row.text):
+            return True
+        return self._separator != SPACE and not (
+            self._separator in ",;" and f"{self._separator} " in row.text
+        )
 
     def _describe(self, tail: str, head: str, cells: list[str]) -> None:
         for name, column in zip((tail, head), self._label_columns, strict=True):

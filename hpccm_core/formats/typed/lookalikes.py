@@ -23,7 +23,10 @@ _FOREIGN = {
     "sparse6 (nauty's copyg -g makes graph6 of it)": r"(?:>>sparse6<<)?:[?-~]{2,}+\s*?(?:\n|\Z)",
     "nauty's planar code": r">>planar_code",
     "a Mermaid diagram that is no flowchart": r"(?:```.*+\s*+)?(?:sequence|class|state|er)Diagram\b",
-    "TeX": r"(?:%.*+\s*+){0,99}\\(?:documentclass|usepackage|begin\{|tikzset|(?:node|draw|path) ?[\[(])",
+    "TeX": (
+        r"(?:%.*+\s*+){0,99}"
+        r"\\(?:documentclass|usepackage|newcommand|begin\{|tikzset|(?:node|draw|path) ?[\[(])"
+    ),
     "Rich Text": r"\{\\rtf",
     "source code": r"#!/|<\?php",
     "a table of edges that lacks the column of one end": (

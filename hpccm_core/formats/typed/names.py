@@ -11,18 +11,21 @@ BRACKETED = r"\((?:[^()\n]|\([^()\n]*+\)){0,200}\)|\{(?:[^{}\n]|\{[^{}\n]*+\}){0
 _BRACKETED = re.compile(BRACKETED)
 _TERSE = re.compile(
     r"(?:[^\W\d_]|\\[a-zA-Z]++)(?:[_^](?:\w|\{[\w,+-]*+\}))*+['′]*+"  # a, x', \alpha, v_{1,2}
-    r"|[^\W\d]*+-?\d[\w.]*+(?<!\.)['′]*+"  # 7, v1, node_12
+    r"|(?!_)[^\W\d]*+-?\d[\w.]*+(?<!\.)['′]*+"  # 7, v1, node_12
     r"|[({\[](?:\w(?!\w)|\d++|[-\s,'])*+[)}\]]"  # (0, 1), {a, b}
+    r"|[-+*/]|[^\W\d_]\(\w\)"  # +, f(x)
 )
 _CODE = re.compile(
     r"[][(){}`]|(?<!\S)[-+*/:!<>|&]?==?(?!\S)|/\*|\*/|&&|\|\||:$|\w\w\*$"
     r"|^(?:\.\.\.|…|\\)$|^(?:</?\w|[*>|] |>>|=[a-z]|\$\w++$)"
 )
 _CALL = re.compile(r'\w\([^()]{0,200}?(?:[^,] |["*&=])|\\\w\w++\{[^{}]*+\}\{')
-_WORDY = re.compile(
-    r"[^\W\d][.!?…,;]['\"”]?$|\w\(|=|^[!-/:-@]++$|^--[a-z]|\s[-–—]\s|\w:\s"  # marks of a sentence
-    r"|(?<!\S)[^\W\d]++ [a-zß-ÿа-я]{2}|(?<!\S)[a-zß-ÿа-я]{2,}+ [^\W\d]|\S++ \S++ \S++ \S"  # a phrase
+_MARKS_OF_TEXT = re.compile(
+    r"[^\W\d][)}]?[.!?…,;]['\"”]?$|\s[-–—]\s|\w:\s|(?:\S++ ){4}\S"  # of a sentence
+    r"|\w\(|=|^[!-/:-@]++$|^--[a-z]|\s(?:--?[a-z]|\$\w|::)"  # of a command
 )
+_PHRASE = re.compile(r"(?<!\S)[^\W\d]++ [a-zß-ÿа-я]{2}|(?<!\S)[a-zß-ÿа-я]{2,}+ [^\W\d]|\S++ \S++ \S++ \S")
+_ADDRESS = re.compile(r"[a-z]++://\S++")
 
 
 class Quoted(str):
@@ -43,6 +46,11 @@ def is_code(name: str) -> bool:
     return bool(_CODE.search(_BRACKETED.sub("x", name)) or _CALL.search(name[:500]))
 
 
-def is_wordy(name: str) -> bool:
-    """Whether a name without quotes could as well be part of a sentence or a command."""
-    return not (name.isalnum() or isinstance(name, Quoted)) and _WORDY.search(name[:200]) is not None
+def is_wordy(name: str, is_set_apart: bool = False) -> bool:
+    """Whether a name without quotes could as well be part of a sentence or a command.
+
+    A short phrase could not if it `is_set_apart` by what prose does not have, such as an arrow or a tab.
+    """
+    if name.isalnum() or isinstance(name, Quoted) or is_terse(name) or _ADDRESS.fullmatch(name):
+        return False
+    return bool(_MARKS_OF_TEXT.search(name[:200]) or (not is_set_apart and _PHRASE.search(name[:200])))

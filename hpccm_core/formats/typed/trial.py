@@ -21,7 +21,7 @@ LINE = re.compile(r"^[^\S\n]*+(\S[^\n]*+)", re.MULTILINE)
 # The bullet or number before an item of a list; `[1,]` is how R numbers rows.
 BULLET = re.compile(r"(?:[-*+•◦‣–·]|\d++[.)]|\(\d++\)|\[\d++,?\])[^\S\n]++")
 # A line under a heading, or round a table.
-RULE = re.compile(r"(?=.*?(?:---|===|───|-:?\|))[-=+|:,;\s─-╿]++$")
+_RULE = re.compile(r"(?=.*?(?:---|===|───|-:?\|))[-=+|:,;\s─-╿]++$")
 # The line that nauty's showg puts above each graph.
 SHOWG_TITLE = re.compile(r"Graph \d++, order \d++\.")
 HEADER_COMMENT = "# source target"  # as the first line, it says that all further rows are edges
@@ -88,6 +88,10 @@ class Trial:
         """Where the row's indent begins."""
         return self.text.rfind("\n", 0, row.start) + 1
 
+    def is_underlined(self, row: Line) -> bool:
+        after = LINE.search(self.text, row.start + len(row.text))
+        return bool(after and _RULE.match(after[1]))
+
     def body(self, is_row: Callable[[Line], object], start: int = 0) -> int | None:
         """Where the first row of the notation begins, if only titles come before it."""
         titles: list[Line] = []
@@ -145,6 +149,8 @@ class Trial:
             return
         evidence, titles = Evidence(self.builder.edges), [title.text for title in self._titles]
         failed = [*evidence.against_wordy(self._doubts), *evidence.against_strays(self._strays)]
+        if is_declared and len(self._doubts) + len(self._strays) >= len(self.builder.edges):
+            return  # under a header, what every row has is a column
         if not is_declared and titles and evidence.is_against_titles(titles, bool(self._doubts)):
             failed.append(self._titles[0].start)
         if not is_declared and evidence.is_against_all():
@@ -180,4 +186,4 @@ def has_full_stops(rows: list[Line]) -> bool:
 
 def is_void(line: str) -> bool:
     """Whether a line is a comment, a rule, or a row of empty cells."""
-    return line.startswith(COMMENT_MARKS) or bool(_EMPTY_CELLS.match(line) or RULE.match(line))
+    return line.startswith(COMMENT_MARKS) or bool(_EMPTY_CELLS.match(line) or _RULE.match(line))
