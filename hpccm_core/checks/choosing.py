@@ -28,7 +28,8 @@ class Obstacle(NamedTuple):
 
     @property
     def refusal(self) -> Verdict:
-        return self.verdict._replace(reason=": ".join(filter(None, (self.lead, self.verdict.reason))))
+        reason = ": ".join(filter(None, (self.lead, self.verdict.reason)))
+        return self.verdict._replace(reason=reason, obstacle=self.name)
 
 
 def order_obstacle(survey: Survey, upward: bool = True) -> Obstacle | None:

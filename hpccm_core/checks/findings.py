@@ -61,7 +61,11 @@ def make_report(survey: Survey, choice: EmbeddingChoice = "auto") -> Report:
     blocking = {name for name in needed if verdicts[name].holds is False}
     if graph.n and graph.is_acyclic and survey.planar.holds and not verdicts["upward_planar"].holds:
         blocking.add("upward_planar")
-    return Report(Finding(name, title, *verdicts[name], name in blocking) for name, title in _TITLES.items())
+    titled = ((name, title, verdicts[name]) for name, title in _TITLES.items())
+    return Report(
+        Finding(name, title, verdict.holds, verdict.reason, verdict.witness, name in blocking)
+        for name, title, verdict in titled
+    )
 
 
 def _upward_planar(survey: Survey) -> Verdict:

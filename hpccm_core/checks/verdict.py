@@ -14,6 +14,7 @@ class Verdict(NamedTuple):
     holds: bool | None
     reason: str = ""
     witness: Witness = Witness()
+    obstacle: str = ""  # of a refusal: the name of the finding that stands in the way
 
 
 HOLDS = Verdict(True)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from hpccm_core.answer import Answer
 from hpccm_core.checks.choosing import require_embedding
-from hpccm_core.checks.refusals import LEADS
 from hpccm_core.checks.survey import Survey
+from hpccm_core.checks.verdict import Verdict
 from hpccm_core.errors import InputError, UnsolvableError
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.layouts.tidy import presentable, redraw_in
@@ -22,13 +22,21 @@ def required(answer: Answer) -> Answer:
     try:
         return answer.required()
     except UnsolvableError as error:
-        if answer.conflicts_in_embedding:
-            error.add_note("--embedding best tries the other embeddings")
-        elif error.reason.startswith((LEADS["planar"], LEADS["upward_planar"])):
-            error.add_note("For a book with more pages, use 'pages' or 'export --pages stack'")
-        elif answer.problem.pages and answer.problem.upward and not answer.graph.is_acyclic:
-            error.add_note("'pages --undirected' takes any graph")
+        if advice := _advice(answer):
+            error.add_note(advice)
         raise
+
+
+def _advice(answer: Answer) -> str:
+    refusal = answer.outcome
+    assert isinstance(refusal, Verdict)
+    if answer.conflicts_in_embedding:
+        return "--embedding best tries the other embeddings"
+    if refusal.holds is False and refusal.obstacle in ("planar", "upward_planar"):
+        return "For a book with more pages, use 'pages' or 'export --pages stack'"
+    if answer.problem.pages and refusal.obstacle in ("no_loops", "acyclic"):
+        return "'pages --undirected' takes any graph"
+    return ""
 
 
 def drawn_answer(path: str, document: Document, time_limit: float) -> tuple[Answer, Survey]:
