@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from hpccm_core.errors import Witness
-from hpccm_core.sat.budget import Exhausted, TooLarge
+from hpccm_core.sat.budget import Exhausted
 
 
 class Verdict(NamedTuple):
@@ -22,5 +22,4 @@ HOLDS = Verdict(True)
 
 def undecided(question: str, cause: Exhausted) -> Verdict:
     """The verdict of an exact search that did not finish."""
-    why = "the problem is too large" if isinstance(cause, TooLarge) else "the search was stopped"
-    return Verdict(None, f"it is undecided whether {question}: {why}")
+    return Verdict(None, f"it is undecided whether {question}: {str(cause) or 'the search was stopped'}")

@@ -16,6 +16,9 @@ class Exhausted(Exception):
 class TooLarge(Exhausted):
     """A formula would not fit in the memory that it is allowed."""
 
+    def __init__(self, limit: int, things: str) -> None:
+        super().__init__(f"the problem is too large for a formula of {limit:,} {things}")
+
 
 class Budget:
     """`work` ends a search at the same point on every machine.

@@ -9,7 +9,8 @@ from itertools import repeat
 
 import numpy as np
 
-# python-sat's own module of bindings. Its `Solver` class would take over Ctrl-C, and jump out of the solver.
+# python-sat's own module of bindings. Its documented `Solver` takes over Ctrl-C and jumps out of CaDiCaL,
+# also in a worker that ignores it. So pyproject.toml allows only releases on which tests/sat has passed.
 import pysolvers
 
 from hpccm_core.model.arrays import Bools, Ints
@@ -90,7 +91,7 @@ class Formula:
     def require_room(self, clauses: float) -> None:
         """Raise unless so many more clauses fit in memory and budget. Ask before making large arrays."""
         if self.clauses + clauses > MOST_CLAUSES:
-            raise TooLarge
+            raise TooLarge(MOST_CLAUSES, "clauses")
         if _WORK_PER_CLAUSE * clauses > self.budget.work:
             self.budget.spend(math.inf)
 

@@ -23,7 +23,7 @@ class OrderVariables:
 
     def __init__(self, formula: Formula, n: int, tails: Ints, heads: Ints) -> None:
         if n > MOST_ORDERED:
-            raise TooLarge
+            raise TooLarge(MOST_ORDERED, "vertices")
         formula.budget.spend(n * n // 2)
         self._formula = weakref.proxy(formula)  # which may hold this, and must go as soon as it is let go
         self.reaches, (lower, upper) = _closure(n, tails, heads)

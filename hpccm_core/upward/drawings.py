@@ -33,7 +33,7 @@ class DrawingFormula(Formula):
         # Over many short calls with assumptions, simplifying and lucky guesses cost more than they save.
         super().__init__(budget, inprocessing=0, lucky=0)
         if graph.m > MOST_DRAWN_EDGES:
-            raise TooLarge
+            raise TooLarge(MOST_DRAWN_EDGES, "edges")
         budget.spend(_WORK_PER_FORMULA + graph.m**2 // 2)
         self.graph = graph
         lower, upper = (graph.tails, graph.heads) if order is None else (order[:-1], order[1:])

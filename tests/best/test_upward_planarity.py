@@ -125,7 +125,7 @@ def test_too_large_is_undecided_and_a_drawing_settles_it():
         False,
     )
     with pytest.raises(
-        UnsolvableError, match="undecided whether the graph is upward planar: the problem is too large"
+        UnsolvableError, match=r"undecided whether the graph is upward planar: .* too large .* 3,000 edges"
     ):
         solve(nx.DiGraph(drawing.edges))
     assert check(drawing)["upward_planar"].holds

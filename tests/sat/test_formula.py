@@ -1,6 +1,11 @@
 import itertools
 import math
 import random
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -39,6 +44,43 @@ def test_cancelling_is_asked_between_steps_and_solving_can_go_on():
         formula.solve()
     formula.budget = Budget()
     assert formula.solve() is False
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
+def test_ctrl_c_is_left_to_python_and_the_formula_survives_it():
+    """This is why the bindings are called directly, and what a new release of them must keep."""
+    script = """
+import signal
+from tests.sat.test_formula import Budget, Formula, pigeons
+signal.signal(signal.SIGINT, signal.default_int_handler)
+formula = Formula(Budget())
+pigeons(formula, 14)
+try:
+    print("solving", flush=True)
+    formula.solve()
+except KeyboardInterrupt:
+    print(formula.solve(conflicts=10))
+"""
+    command, root = [sys.executable, "-c", script], Path(__file__).parents[2]
+    with subprocess.Popen(command, cwd=root, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            assert process.stdout.readline() == "solving\n"
+            time.sleep(0.3)  # by then it is nearly always inside CaDiCaL
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=60)[0] == "None\n"
+        finally:
+            process.kill()
+
+
+def test_options_and_preferred_values_reach_the_solver():
+    for phase in (0, 1):
+        formula = Formula(Budget(), phase=phase, lucky=0)
+        free, preferred = formula.variables(2, 4)
+        formula.add(*free.tolist(), *preferred.tolist())
+        formula.prefer((preferred * [1, -1, -1, 1]).tolist())
+        assert formula.solve()
+        assert formula.holds(free).tolist() == [bool(phase)] * 4
+        assert formula.holds(preferred).tolist() == [True, False, False, True]
 
 
 def test_a_part_of_a_budget_counts_against_the_whole():

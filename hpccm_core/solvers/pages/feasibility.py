@@ -74,7 +74,7 @@ def _skeleton(task: Task, named: Ints) -> Task:
     further one above it, which stands for all its successors that are not named.
     """
     if len(named) > MOST_ORDERED:
-        raise TooLarge
+        raise TooLarge(MOST_ORDERED, "vertices")
     bits = task.reached(named.tolist())
     small, _ = task.induced(named)
     spaced = sorted({end for each in small.constraints if each.kind == "next" for end in each.ends})
