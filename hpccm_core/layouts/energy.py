@@ -9,12 +9,14 @@ import numpy as np
 from hpccm_core.geometry import Points, as_points, as_xy, nearest_share
 from hpccm_core.layouts.drawing import SPACING, Drawing
 from hpccm_core.layouts.least_squares import Terms
+from hpccm_core.layouts.separation import Separation
 from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.digraph import Digraph
 
 # What is wanted between two vertices, a vertex and a line, a bend and a line, and the ends of a segment.
 VERTEX_GAP, LINE_GAP, _BEND_GAP, _RISE = 80.0, 48.0, 30.0, 36.0
 _ANGLE, _SLOPE = 0.3, 0.5  # wanted between two edges, and between an edge and the horizontal
+_ROOMY_RISE = 20.0  # for each edge of a longest path; in a lower box, less rise and slope are wanted
 # The strengths of the springs.
 _TENSION = 0.04  # along an edge
 _STIFF_CHAIN = 0.004  # against a turn at a vertex with one edge in and one out
@@ -64,6 +66,9 @@ class Energy:
         self._siblings = siblings[is_level & (siblings.max(axis=1) < self.n)]
         # Springs are slacker across a tall drawing, which widens it.
         self._across = float(np.clip(np.ptp(z.real) / np.ptp(z.imag), 0.4, 1))
+        # Where the edges cannot all be steep, wanting it would only spend height that the faces need.
+        longest_path = Separation(graph.n, graph.tails, graph.heads, np.ones(graph.m)).stretched().max()
+        self._steepness = min(1.0, box.imag / (_ROOMY_RISE * longest_path)) ** 2
 
     def drawing(self, z: Points) -> Drawing:
         xy = as_xy(z)
@@ -84,8 +89,8 @@ class Energy:
             _bows(z, self._corners).springs(self._stiffness),
             self._walls(z, 1, self._box.real / 2),
             self._walls(z, 1j, self._box.imag / 2),
-            rises.barriers(0.7, _RISE),
-            _slopes(z, self._steps).barriers(0.3, _SLOPE),
+            rises.barriers(0.7, self._steepness * _RISE),
+            _slopes(z, self._steps).barriers(0.3, self._steepness * _SLOPE),
             gaps(z, pairs).barriers(2, VERTEX_GAP),
             gaps(z, contacts).barriers(1, np.where(contacts[:, 0] < self.n, LINE_GAP, _BEND_GAP)),
             _angles(z, self._wedges).barriers(0.6, self._angles),

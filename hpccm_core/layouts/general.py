@@ -1,4 +1,4 @@
-"""A drawing of a digraph that has no upward planar embedding to keep."""
+"""Choose the layout: one for each kind of embedding, and one for a digraph that has none."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A layered drawing of any digraph, in near-linear time. Edges point up, but for those that close cycles."""
+"""A layered drawing of any DAG, in near-linear time. Edges point up, and may cross."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _MAX_PASSES = 20_000  # of edges through rows; the longest edges beyond that are
 
 
 def layered_layout(graph: Digraph) -> Drawing:
-    """The graph must be acyclic."""
+    """In rows, straightened, and with each component settled."""
     return packed(graph, straightened(graph, in_rows(graph)), partial(relaxed, simplify=shortened))
 
 

@@ -40,23 +40,25 @@ class Terms(NamedTuple):
 
     def descent(self, count: int, damping: float) -> Points:
         """How to move each point: the damped normal equations, solved roughly by conjugate gradients."""
-        columns = (2 * self.points[:, :, None] + np.arange(2)).reshape(-1, 6)
         entries = as_xy(self.gradients.reshape(-1)).reshape(-1, 6)
+        rows, places = np.nonzero(entries)  # most terms have only one or two points, or one axis
+        entries, columns = entries[rows, places], 2 * self.points[rows, places // 2] + places % 2
 
-        def gathered(values: Floats) -> Floats:
-            return np.bincount(columns.reshape(-1), values.reshape(-1), 2 * count).astype(float)
+        def by_column(values: Floats) -> Floats:
+            return np.asarray(np.bincount(columns, entries * values, 2 * count), dtype=float)
 
-        diagonal = gathered(entries**2) + damping
-        rest = -gathered(entries * self.values[:, None])
+        diagonal = by_column(entries) + damping
+        rest = -by_column(self.values[rows])
         move, direction, size = np.zeros(2 * count), np.zeros(2 * count), 1.0
         for _ in range(_ITERATIONS):
-            size, previous = float(np.sum(rest**2 / diagonal)), size
+            scaled = rest / diagonal
+            size, previous = float(rest @ scaled), size
             if size < 1e-12:
                 break
-            direction = rest / diagonal + size / previous * direction
-            change = np.einsum("ij,ij->i", entries, direction[columns])
-            image = gathered(entries * change[:, None]) + damping * direction
-            length = size / np.sum(direction * image)
+            direction = scaled + size / previous * direction
+            change = np.bincount(rows, entries * direction.take(columns))
+            image = by_column(change.take(rows)) + damping * direction
+            length = size / (direction @ image)
             move += length * direction
             rest -= length * image
         return as_points(move.reshape(-1, 2))

@@ -22,7 +22,7 @@ from hpccm_core.model.digraph import Bends
 def planar_layout(embedding: Embedding) -> Drawing:
     """The drawing of an embedding, without what is hidden in it."""
     graph, tails, heads, n = embedding.graph, embedding.tails, embedding.heads, embedding.n
-    is_real = np.arange(embedding.m) < graph.m
+    is_real = ~embedding.is_hidden
     level = embedded_levels(embedding)
     is_long = level[heads] - level[tails] > 1
     long, short = np.flatnonzero(is_long), np.flatnonzero(~is_long & is_real)
@@ -54,8 +54,7 @@ def planar_layout(embedding: Embedding) -> Drawing:
 
 def embedded_levels(embedding: Embedding) -> Ints:
     """Levels that rise along hidden edges too, but keep only the graph's own edges short."""
-    is_real = np.arange(embedding.m) < embedding.graph.m
-    return levels(embedding.n, embedding.tails, embedding.heads, is_real.astype(float))
+    return levels(embedding.n, embedding.tails, embedding.heads, 1.0 - embedding.is_hidden)
 
 
 def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:

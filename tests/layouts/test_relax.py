@@ -33,6 +33,14 @@ def test_sixty_vertices_fill_a_pane_with_room_for_labels(name):
     assert sight.least_spacing(graph) * 600 / max(width, height) > 28
 
 
+@pytest.mark.parametrize("family", ["random", "stacked"])
+def test_three_hundred_vertices_are_no_column(family):
+    graph = sight.tidied(generate_document(family, 300)).digraph()
+    assert_readable(graph)
+    width, height = np.ptp(graph.xy, axis=0)
+    assert width > 0.6 * height and sight.least_spacing(graph) * 600 / height > 11
+
+
 def test_a_long_path_winds_and_a_short_one_does_not():
     assert not sight.tidied(sight.document_of(list(nx.path_graph(15).edges))).digraph().xy[:, 0].any()
     graph = sight.tidied(sight.document_of(list(nx.path_graph(40).edges))).digraph()
