@@ -38,18 +38,17 @@ def adjoined(fixed: Sequence[Layer], moving: Sequence[Layer], below: bool, gap: 
 
 def transformed(layers: Sequence[Layer], scale: float, shift: Floats | float = 0.0) -> list[Layer]:
     """With every length multiplied, and then moved."""
+    return [Layer(layer.name, [moved(batch, shift, scale) for batch in layer.shapes]) for layer in layers]
 
-    def moved(batch: Shapes) -> Shapes:
-        style = batch.style
-        style = replace(style, width=style.width * scale, dash=tuple(each * scale for each in style.dash))
-        if isinstance(batch, Paths):
-            centres = None if batch.centres is None else batch.centres * scale + shift
-            points = batch.points * scale + shift
-            return replace(batch, style=style, points=points, arrow=batch.arrow * scale, centres=centres)
-        if isinstance(batch, Marks):
-            return replace(
-                batch, style=style, centres=batch.centres * scale + shift, radius=batch.radius * scale
-            )
-        return replace(batch, anchors=batch.anchors * scale + shift, size=batch.size * scale)
 
-    return [Layer(layer.name, [moved(batch) for batch in layer.shapes]) for layer in layers]
+def moved(batch: Shapes, shift: Floats | float, scale: float = 1.0) -> Shapes:
+    """The same for one batch."""
+    style = batch.style
+    style = replace(style, width=style.width * scale, dash=tuple(each * scale for each in style.dash))
+    if isinstance(batch, Paths):
+        centres = None if batch.centres is None else batch.centres * scale + shift
+        points = batch.points * scale + shift
+        return replace(batch, style=style, points=points, arrow=batch.arrow * scale, centres=centres)
+    if isinstance(batch, Marks):
+        return replace(batch, style=style, centres=batch.centres * scale + shift, radius=batch.radius * scale)
+    return replace(batch, anchors=batch.anchors * scale + shift, size=batch.size * scale)

@@ -11,7 +11,8 @@ from hpccm_core.answer import Answer
 from hpccm_core.errors import UnsolvableError
 from hpccm_core.figures.arranging import adjoined, extent, transformed
 from hpccm_core.figures.book import place_book
-from hpccm_core.figures.fitting import SMALLEST_TEXT, fitted_figure, squeezed
+from hpccm_core.figures.columns import column_count, in_columns
+from hpccm_core.figures.fitting import SMALLEST_TEXT, Wanted, fitted_figure, squeezed
 from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.model import Figure, Layer
 from hpccm_core.figures.options import FigureOptions
@@ -27,6 +28,7 @@ _BOOK_SHARE = 0.42  # of the room across the spine
 # Factors for positions, as multiples of the one that suits the labels.
 _MOST_ENLARGED, _COMFORTABLE, _NARROW_BOOK = 1.3, 0.85, 0.6
 _MOST_DISTORTED = 3.0
+_LABEL_MARGIN = 3.0  # ems
 
 
 def compose(graph: Digraph, result: Answer | None, options: FigureOptions, shown: bool) -> Figure:
@@ -54,25 +56,32 @@ def figure_of_placements(
     """The book goes on the right of the drawing, or under it if its spine is level."""
     across = int(book is not None and book.is_level)
 
-    def picture(name: str, placement: Placement, text: float, box: Floats) -> list[Layer]:
+    def picture(name: str, placement: Placement, text: float, box: Floats, wanted: Wanted) -> list[Layer]:
+        areas = None if placement is book else polygons
+        is_whole = is_free or areas is not None  # only lines can be cut
+        columns = 1 if is_whole else column_count(placement, partial(_fitted_roughly, placement, text, box))
+
         def draw(most: Floats) -> tuple[list[Layer], Floats]:
-            factors = _factors(placement, most * TEXT_SIZE / text, is_free) * text / TEXT_SIZE
+            factors = np.ones(2) if is_free else _factors(placement, most * TEXT_SIZE / text, columns)
+            factors *= text / TEXT_SIZE
             is_natural = is_free and text == TEXT_SIZE
             placed = placement if is_natural else placement.stretched(*factors)
             palette = options.palette.sized(NATURAL if is_natural else sizes_for(placed, text, SMALLEST_TEXT))
-            layers = styled_layers(placed, palette, options.layers, None if placement is book else polygons)
+            layers = styled_layers(placed, palette, wanted, areas)
+            if columns > 1:
+                layers = in_columns(layers, placed, columns, palette)
             return [Layer(f"{name}-{layer.name}", layer.shapes) for layer in layers], factors
 
-        return squeezed(draw, _span(placement), box)
+        return squeezed(draw, _span(placement, columns), box)
 
-    def pictured(text: float, box: Floats) -> list[Layer]:
+    def pictured(text: float, box: Floats, wanted: Wanted) -> list[Layer]:
         gap, rest, second = (_GAP if is_free else _TIGHT_GAP) * text, box.copy(), []
         if book is not None:
             if drawing is not None:
                 rest[across] *= _BOOK_SHARE
-            second = picture("book", book, text, rest)
+            second = picture("book", book, text, rest, wanted)
             rest[across] = box[across] - extent(second)[across] - gap
-        first = [] if drawing is None else picture("graph", drawing, text, rest)
+        first = [] if drawing is None else picture("graph", drawing, text, rest, wanted)
         return adjoined(first, second, below=bool(across), gap=gap)
 
     is_free = options.width is None and options.height is None
@@ -91,7 +100,7 @@ def figure_of_step(picture: Callable[[Palette], Figure], like: Placement, option
         )
         return transformed(picture(options.palette.sized(sizes)).layers, scale), np.full(2, scale)
 
-    return fitted_figure(lambda text, box: squeezed(partial(draw, text), _span(like), box), options)
+    return fitted_figure(lambda text, box, _: squeezed(partial(draw, text), _span(like), box), options)
 
 
 def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]) -> Polygons | None:
@@ -101,16 +110,24 @@ def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]
     return find_polygons(result.embedding, result.problem.per_edge)
 
 
-def _span(placement: Placement) -> Floats:
+def _span(placement: Placement, columns: int = 1) -> Floats:
+    """The width and height of the positions, when they are cut into so many columns."""
     lines = (placement.edges, placement.jumps, placement.spine or placement.jumps)
     points = np.vstack([placement.xy, *(curves.points for curves in lines)])
-    return np.array([np.ptp(axis) if len(axis) else 0.0 for axis in points.T])
+    span = np.array([np.ptp(axis) if len(axis) else 0.0 for axis in points.T])
+    return np.asarray(span * ((1 / columns, columns) if placement.is_level else (columns, 1 / columns)))
 
 
-def _factors(placement: Placement, most: Floats, is_free: bool) -> Floats:
+def _fitted_roughly(placement: Placement, text: float, box: Floats, columns: int) -> Placement:
+    """For labels of the natural size, and with a guess at the room that they take."""
+    free = box.copy()
+    free[int(placement.is_level)] -= columns * _LABEL_MARGIN * text
+    most = np.maximum(free, 1.0) / np.maximum(_span(placement, columns), 1.0) * TEXT_SIZE / text
+    return placement.stretched(*_factors(placement, most, columns))
+
+
+def _factors(placement: Placement, most: Floats, columns: int) -> Floats:
     """For x and y. A drawing keeps its shape while that is comfortable, and then uses the room it has."""
-    if is_free:
-        return np.ones(2)
     if placement.spine is not None:
         along = min(most[int(not placement.is_level)], 1.0)
         across = min(most[int(placement.is_level)], max(along, _NARROW_BOOK))
@@ -121,4 +138,4 @@ def _factors(placement: Placement, most: Floats, is_free: bool) -> Floats:
     # Steep edges read well, so spare height is used at least until the drawing is square.
     width, height = np.maximum(_span(placement), 1.0)
     useful = [1.0, max(even * width / height, _MOST_ENLARGED) if most[1] < np.inf else 1.0]
-    return np.asarray(np.minimum(most, np.minimum(useful, _MOST_DISTORTED * even)))
+    return np.asarray(np.minimum(most, np.minimum(useful, _MOST_DISTORTED * columns**2 * even)))

@@ -19,14 +19,17 @@ from hpccm_core.figures.placement import MOST_MEASURED
 from hpccm_core.figures.sizes import TEXT_SIZE
 from hpccm_core.model.arrays import Floats
 
+Wanted = frozenset[str]  # layers
 # The pictures of a figure, given the size of their labels and the most width and height, in figure units.
-Pictured = Callable[[float, Floats], list[Layer]]
+Pictured = Callable[[float, Floats, Wanted], list[Layer]]
 Maker = Callable[[FigureOptions], Figure]
 
 _LABEL_SIZES = 7.0, 8.0, 9.0, 10.0  # points, to choose from
 SMALLEST_TEXT = _LABEL_SIZES[0] / POINTS_PER_UNIT  # of numbers and the legend, unless labels are smaller
 _ARTICLE = 12 * POINTS_IN["cm"], 19 * POINTS_IN["cm"]  # just inside the text of LaTeX's article class
 _LARGER = 1.25, 1.5, 2, 3, 4, 6, 9
+_PAGE_SHAPE = 1.5  # height over width
+_DISPENSABLE = {"numbers": "position numbers", "labels": "labels"}  # the layers that are left out first
 _ROUNDS = 6
 
 
@@ -50,18 +53,33 @@ class _Attempt(NamedTuple):
 
 
 def fitted_figure(pictured: Pictured, options: FigureOptions, title: str = "") -> Figure:
-    """The pictures over their legend, with a notice if they are not legible at the size asked for."""
+    """The pictures over their legend, with a notice if the size asked for is too small for all of them."""
     if options.width is None and options.height is None:
         size = options.label_size or TEXT_SIZE * POINTS_PER_UNIT
         return Figure(_with_legend(pictured, options, size, np.array([inf, inf])), title)
-    attempts = []
-    for size in [options.label_size] if options.label_size else _LABEL_SIZES:
-        attempts.append(_on_page(pictured, options, size))
-        if not attempts[-1].is_good:
-            break
-    best = min(attempts, key=_Attempt.rank)
-    notices = () if best.is_good else (_complaint(best, options) + _advice(pictured, options, best),)
-    return replace(best.figure, title=title, notices=notices)
+    if options.width and options.height is None:  # it should fit a page, if it legibly can
+        paged = _best_attempt(
+            pictured, replace(options, height=max(_PAGE_SHAPE * options.width, _ARTICLE[1]))
+        )
+        if paged.is_good:
+            return replace(paged.figure, title=title)
+    whole = _best_attempt(pictured, options)
+    if whole.is_good:
+        return replace(whole.figure, title=title)
+    too_small = f"{_asked(options)} is too small for this figure with labels of {whole.size:g} pt"
+    advice = _advice(pictured, options, whole)
+    shown = {layer.name.rpartition("-")[2] for layer in whole.figure.layers}
+    may_show_less = options.label_size is None and whole.figure.page is not None
+    dispensable = [name for name in _DISPENSABLE if name in shown and may_show_less]
+    for left_out in (dispensable[: k + 1] for k in range(len(dispensable))):
+        sparse = _on_page(pictured, replace(options, layers=options.layers.difference(left_out)), whole.size)
+        if sparse.is_good:
+            names = " and ".join(map(_DISPENSABLE.__getitem__, left_out))
+            notice = f"{too_small}, so the {names} are left out. {advice} to show them"
+            return replace(sparse.figure, title=title, notices=(notice,))
+    return replace(
+        whole.figure, title=title, notices=(f"{too_small}: {_fault(whole)}. {advice}, or show less",)
+    )
 
 
 def for_article(make: Maker, options: FigureOptions) -> Figure:
@@ -101,6 +119,15 @@ def squeezed(draw: Callable[[Floats], tuple[list[Layer], Floats]], span: Floats,
     return layers
 
 
+def _best_attempt(pictured: Pictured, options: FigureOptions) -> _Attempt:
+    attempts = []
+    for size in [options.label_size] if options.label_size else _LABEL_SIZES:
+        attempts.append(_on_page(pictured, options, size))
+        if not attempts[-1].is_good:
+            break
+    return min(attempts, key=_Attempt.rank)
+
+
 def _on_page(pictured: Pictured, options: FigureOptions, size: float) -> _Attempt:
     """The page has the width that was asked for, and the height that is needed, in whole points as in PDF."""
     most = np.floor([options.width or inf, options.height or inf]) / POINTS_PER_UNIT
@@ -116,7 +143,7 @@ def _on_page(pictured: Pictured, options: FigureOptions, size: float) -> _Attemp
 
 def _with_legend(pictured: Pictured, options: FigureOptions, size: float, box: Floats) -> list[Layer]:
     text = size / POINTS_PER_UNIT
-    layers = pictured(text, box)
+    layers = pictured(text, box, options.layers)
     if "legend" not in options.layers:
         return layers
     small = max(text * 6 / 7, min(text, SMALLEST_TEXT))
@@ -127,19 +154,16 @@ def _with_legend(pictured: Pictured, options: FigureOptions, size: float, box: F
         return [layer] if layer.shapes else []
 
     if key(layers) and extent(layers)[1] + (depth := extent(key(layers))[1] + text + 1) > box[1]:
-        layers = pictured(text, box - (0, depth))
+        layers = pictured(text, box - (0, depth), options.layers)
     return adjoined(layers, key(layers), below=True, gap=text)
 
 
-def _complaint(attempt: _Attempt, options: FigureOptions) -> str:
-    faults = attempt.faults
+def _fault(attempt: _Attempt) -> str:
     if attempt.figure.page is None:
-        cause = f"it came out {size_text(attempt.figure)}"
-    elif faults.covered:
-        cause = f"{faults.covered:,} labels, numbers or vertices overlap"
-    else:
-        cause = f"lines run through {faults.struck:,} labels or numbers"
-    return f"{_asked(options)} is too small for this figure with labels of {attempt.size:g} pt: {cause}"
+        return f"it came out {size_text(attempt.figure)}"
+    if attempt.faults.covered:
+        return f"{attempt.faults.covered:,} labels, numbers or vertices overlap"
+    return f"lines run through {attempt.faults.struck:,} labels or numbers"
 
 
 def _advice(pictured: Pictured, options: FigureOptions, attempt: _Attempt) -> str:
@@ -152,8 +176,8 @@ def _advice(pictured: Pictured, options: FigureOptions, attempt: _Attempt) -> st
             break
         larger = replace(options, width=width, height=height)
         if _on_page(pictured, larger, attempt.size).is_good:
-            return f". Choose {_asked(larger)}, or show less"
-    return ". Choose a larger size, or show less"
+            return f"Choose {_asked(larger)}"
+    return "Choose a larger size"
 
 
 def _asked(options: FigureOptions) -> str:

@@ -20,6 +20,7 @@ _CAPTIONS = {
     "right-page": "right page",
     "polygon": "st-polygon",
     "median": "median",
+    "cut": "cut, and continued",
 }
 
 

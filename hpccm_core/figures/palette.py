@@ -104,6 +104,11 @@ class Palette:
         return self.line("guide", self.faint, 1)
 
     @property
+    def cut(self) -> Style:
+        """Where one column of a picture ends and the next goes on."""
+        return self.line("cut", self.number, 0.8, (10, 3, 1.5, 3))
+
+    @property
     def median_edge(self) -> Style:
         return self.line("median", self.median, 6)
 

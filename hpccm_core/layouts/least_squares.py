@@ -56,7 +56,7 @@ class Terms(NamedTuple):
             if size < 1e-12:
                 break
             direction = scaled + size / previous * direction
-            change = np.bincount(rows, entries * direction.take(columns))
+            change = np.asarray(np.bincount(rows, entries * direction.take(columns)), dtype=float)
             image = by_column(change.take(rows)) + damping * direction
             length = size / (direction @ image)
             move += length * direction

@@ -54,7 +54,7 @@ def planar_layout(embedding: Embedding) -> Drawing:
 
 def embedded_levels(embedding: Embedding) -> Ints:
     """Levels that rise along hidden edges too, but keep only the graph's own edges short."""
-    return levels(embedding.n, embedding.tails, embedding.heads, 1.0 - embedding.is_hidden)
+    return levels(embedding.n, embedding.tails, embedding.heads, (~embedding.is_hidden).astype(float))
 
 
 def _neighbours(embedding: Embedding, long: Ints, lowest: Ints) -> tuple[Ints, Ints]:
