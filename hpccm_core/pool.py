@@ -9,7 +9,7 @@ from __future__ import annotations
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import partial
 from heapq import heappop, heappush
 from queue import Empty, SimpleQueue
@@ -17,7 +17,7 @@ from threading import Condition, Lock, Thread
 from time import monotonic
 from typing import Any, NamedTuple
 
-from hpccm_core.runner import FINISHED, LOST, Reply, Worker
+from hpccm_core.runner import FINISHED, INTERIM, LOST, Reply, Worker
 
 _BATCH_SECONDS = 0.2  # a batch hands back the items that it has not begun by then
 _LARGEST_BATCH = 512
@@ -38,7 +38,7 @@ class Chore(NamedTuple):
 
     work: Callable[[Any], Any]
     size: Callable[[Any], int]  # of an item, in bytes
-    patience: float  # the seconds after which a small item is given up
+    patience: float  # the seconds after which a small item is given up, from when its batch has begun
 
 
 class Pool(NamedTuple):
@@ -96,9 +96,12 @@ class Crew:
             self._busy.add(worker)
         patience = chore.patience + _SECONDS_A_BYTE * max(map(chore.size, items))
         worker.submit(partial(_work_through, chore.work, items))
-        reply = None
-        with suppress(Empty):
-            reply = replies.get(timeout=patience if patience < 1e6 else None)
+        reply: Reply | None = replies.get()  # on a busy machine starting is slow, which is no item's fault
+        if reply and reply.kind == INTERIM:
+            try:
+                reply = replies.get(timeout=patience if patience < 1e6 else None)
+            except Empty:
+                reply = None
         with self._lock:
             self._busy.remove(worker)
             if reply and reply.kind == FINISHED and not self._is_closed:
@@ -201,8 +204,11 @@ class _Feed:
         self._events.put(None)
 
 
-def _work_through(work: Callable[[Any], Any], items: list[Any], *_: object) -> list[Any]:
-    """The job of the other process."""
+def _work_through(
+    work: Callable[[Any], Any], items: list[Any], report: Callable[[None], None], _: object
+) -> list[Any]:
+    """The job of the other process. It reports when it has begun."""
+    report(None)
     results, end = [], monotonic() + _BATCH_SECONDS
     for item in items:
         try:

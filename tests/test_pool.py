@@ -7,7 +7,7 @@ import pytest
 
 from hpccm_core import pool
 from hpccm_core.pool import Chore, Failure, local_pool, results_in_order
-from tests.support.troubles import one_byte, square
+from tests.support.troubles import SlowToLoad, one_byte, square
 
 CHORE = Chore(square, one_byte, patience=120)
 
@@ -60,7 +60,11 @@ def test_results_come_while_the_source_is_silent(two):
 
 def test_an_item_that_never_returns_is_stopped():
     with local_pool(1) as one:
-        assert results(one, [2]) == [4]  # the start of the process is over
         (late,) = results(one, ["hang"], CHORE._replace(patience=0.2))
         assert isinstance(late, Failure) and late.is_late
         assert results(one, [3]) == [9]
+
+
+def test_a_slow_start_is_not_held_against_an_item():
+    with local_pool(1) as one:
+        assert results(one, [3], Chore(SlowToLoad(), one_byte, patience=1)) == [9]

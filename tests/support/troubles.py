@@ -23,6 +23,18 @@ def square(item):
     return item * item if isinstance(item, int) else "done"
 
 
+class SlowToLoad:
+    """Stands for `square`, whose imports take a second and a half in the other process."""
+
+    def __reduce__(self):
+        return _load_square, ()
+
+
+def _load_square():
+    time.sleep(1.5)
+    return square
+
+
 def one_byte(item):
     return 1
 
