@@ -7,7 +7,7 @@ import io
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
 from itertools import groupby
 
@@ -18,15 +18,15 @@ from hpccm_core.formats.streams import Entry, file_entries, stream_entries
 from hpccm_core.pool import Chore, Failure, local_pool, results_in_order
 from hpccm_gui.cli.console import FAILED, Progress, tell, write_utf8
 from hpccm_gui.cli.files import expanded, require_different, tell_notices
+from hpccm_gui.cli.options import options_cell
 from hpccm_gui.cli.question import (
-    EXIT_STATUSES,
     Account,
     Question,
     account_of_entry,
     account_of_failure,
     entry_cells,
 )
-from hpccm_gui.cli.rows import opened_rows
+from hpccm_gui.cli.rows import DAMAGED, opened_rows
 from hpccm_gui.cli.tally import Tally
 
 _MOST_JOBS = 1024
@@ -66,10 +66,11 @@ class _Run:
         self._paths, self._stack = expanded(options.files), stack
         self._question, self._tally = question, Tally(question.cost_column)
         self._options = Namespace(**vars(options) | {"files": (), "csv": options.csv or bool(options.output)})
-        self._columns = (*question.columns, "line", "graph")
+        self._columns = (*question.columns, "options", "line", "graph")
+        self._options_cell = options_cell(options)
         self._entries = (entry for path in self._paths for entry in _entries_of(path))
         self._is_census = bool(options.jobs or options.scheduler or options.output)
-        self._files_done, self._has_compared_options = 0, False
+        self._files_done = 0
         self._told: set[str] = set()
 
     def finish(self) -> int:
@@ -80,7 +81,7 @@ class _Run:
         write = self._open_output()
         work = partial(account_of_entry, self._question, options)
         chore = Chore(work, Entry.size, 2 * options.time_limit + _GRACE_SECONDS)
-        is_pooled = self._is_census
+        is_pooled = self._is_census  # a line of graph6 makes a census, but files beside it stay here
         self._show_progress()
         try:
             # A few files are solved here, which saves starting a process.
@@ -107,29 +108,22 @@ class _Run:
         for path in self._paths:
             require_different(path, options.output)
         rows = self._stack.enter_context(opened_rows(options.output, self._columns, options.resume))
-        rows.resume(self._is_next)
+        rows.resume(self._take_over)
         self._tally.mark_resumed()
         return rows.write
 
-    def _is_next(self, row: Mapping[str, str]) -> bool:
-        """Whether a row of an earlier run is that of the next graph. If so, the graph is done."""
+    def _take_over(self, row: Mapping[str, str]) -> str | None:
+        """Count a row of an earlier run as that of the next graph, or return why it is not."""
+        if row["options"] != self._options_cell:
+            return f"this row has the options “{row['options'][:200]}”, not “{self._options_cell}”"
         entry = next(self._entries, None)
-        if entry is None or row.get("status") not in EXIT_STATUSES:
-            return False
-        expected = entry_cells(entry)
-        if row["vertices"] and entry.line and not self._has_compared_options:
-            self._has_compared_options = True
-            with suppress(HpccmError):
-                expected |= self._question.problem_cells(
-                    self._question.problem(entry.load().document, self._options)
-                )
-        if any(row[column] != str(cell) for column, cell in expected.items()):
-            return False
+        if entry is None or any(row[column] != str(cell) for column, cell in entry_cells(entry).items()):
+            return "this row is not of the next graph; give the same input as before"
         try:
             self._tally.add(row)
         except ValueError:
-            return False
-        return True
+            return DAMAGED
+        return None
 
     def _tell(self, entry: Entry, account: Account, write: Callable[[str], None]) -> None:
         tell_notices(entry.path, [notice for notice in account.notices if notice not in self._told])
@@ -138,10 +132,8 @@ class _Run:
         if account.complaint:
             tell(account.complaint)
         if self._options.csv:
-            line = io.StringIO()
-            csv.writer(line, lineterminator="\n").writerow(
-                [account.row.get(name, "") for name in self._columns]
-            )
+            line, row = io.StringIO(), account.row | {"options": self._options_cell}
+            csv.writer(line, lineterminator="\n").writerow([row.get(name, "") for name in self._columns])
             write(line.getvalue())
         elif account.text:
             write(f"{account.text}\n")

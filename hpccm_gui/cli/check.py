@@ -32,7 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     paths = with_progress(expanded(options.files))
-    return max(attempt(path, partial(_check, path, options)).status for path in paths)
+    return max(attempt(path, partial(_check, path, options)) for path in paths)
 
 
 def _check(path: str, options: Namespace) -> int:

@@ -26,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    return files.attempt(options.file, partial(_convert, options)).status
+    return files.attempt(options.file, partial(_convert, options))
 
 
 def _convert(options: Namespace) -> None:

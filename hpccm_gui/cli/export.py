@@ -63,7 +63,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    return attempt(options.file, partial(_export, options)).status
+    return attempt(options.file, partial(_export, options))
 
 
 def _export(options: Namespace) -> None:
@@ -71,6 +71,8 @@ def _export(options: Namespace) -> None:
         raise FileError(" ".join(obstacle.split()), options.output)
     require_different(options.file, options.output)
     document = read_with_options(options.file, options)
+    if options.only_page is not None and not document.settings.pages:
+        raise InputError("--only-page needs --pages")
     try:
         answer, survey = drawn_answer(options.file, document, options.time_limit)
     except UnsolvableError:
@@ -78,8 +80,6 @@ def _export(options: Namespace) -> None:
             _write(document, None, False, options)
             tell_notices(options.output, ["this is the drawing alone, without a solution"])
         raise
-    if options.only_page is not None and not answer.problem.pages:
-        raise InputError("--only-page needs --pages")
     if options.only_page not in (None, *range(answer.cost)):
         raise InputError(f"there is no page {options.only_page}: {answer.summary()}, numbered from 0")
     shown = answer.kept is None or survey.shows(answer.kept)

@@ -22,23 +22,25 @@ _GRAPH_EXTENSIONS = ", ".join(entry.extensions[0] for entry in FORMATS if entry.
 
 
 class Outcome(NamedTuple):
+    """How a failure is told."""
+
     status: int
-    reason: str = ""
-    complaint: str = ""  # the reason under the file's name, and what to try instead
+    reason: str
+    complaint: str  # the reason under the file's name, and what to try instead
 
 
 def add_graph_output(parser: ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"ends in {_GRAPH_EXTENSIONS}")
 
 
-def attempt(path: str, work: Callable[[], int | None]) -> Outcome:
-    """Do the work on a file, and tell of its failure."""
+def attempt(path: str, work: Callable[[], int | None]) -> int:
+    """Do the work on a file, tell of its failure, and return the exit status."""
     try:
-        return Outcome(work() or DONE)
+        return work() or DONE
     except (HpccmError, MemoryError) as error:
         outcome = outcome_of(error, path)
     tell(outcome.complaint)
-    return outcome
+    return outcome.status
 
 
 def outcome_of(error: HpccmError | MemoryError, path: str) -> Outcome:

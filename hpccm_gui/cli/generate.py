@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    return files.attempt(options.output, partial(_generate, options)).status
+    return files.attempt(options.output, partial(_generate, options))
 
 
 def _generate(options: Namespace) -> None:

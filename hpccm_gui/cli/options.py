@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import hashlib
+import json
 import math
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
@@ -82,6 +84,20 @@ def set_options(document: Document, options: Namespace) -> None:
     }
     order = None if flags.get("best_order", True) else saved.order
     document.settings = replace(saved, **given, order=order)
+
+
+def options_cell(options: Namespace) -> str:
+    """The flags that a row depends on, as in `embedding=best time-limit=10`. Constraints give a checksum."""
+    flags = {name: vars(options).get(name) for name in ("per_edge", "embedding", "kind", "undirected")}
+    if options.constraints is not None:
+        written = json.dumps([constraint.to_dict() for constraint in options.constraints])
+        flags["constraints"] = hashlib.sha256(written.encode()).hexdigest()[:12]
+    flags["time_limit"] = f"{options.time_limit:.12g}"
+    return " ".join(
+        name.replace("_", "-") + ("" if value is True else f"={value}")
+        for name, value in flags.items()
+        if value
+    )
 
 
 def _constraints(path: str) -> tuple[Constraint, ...]:

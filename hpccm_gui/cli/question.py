@@ -58,9 +58,8 @@ def account_of_entry(question: Question, options: Namespace, entry: Entry) -> Ac
         row.update(question.problem_cells(problem), vertices=problem.graph.n, edges=problem.graph.m)
         started, survey = time.perf_counter(), Survey(problem.graph)
         answer = solve_problem(problem, Effort(options.time_limit), survey)
-        seconds = f"{time.perf_counter() - started:.3f}"
-        if entry.line:  # a census also pays for the graphs that have no book
-            row["seconds"] = seconds
+        if entry.line or answer.has_book:  # a census also pays for the graphs that have none
+            row["seconds"] = f"{time.perf_counter() - started:.3f}"
         if answer.status == "undecided":
             row["status"] = "undecided"
         required(answer)
@@ -69,8 +68,9 @@ def account_of_entry(question: Question, options: Namespace, entry: Entry) -> Ac
         row.setdefault("status", "error" if status == FAILED else "unsolvable")
         return _unanswered(options, entry, row, reason, complaint)._replace(notices=tuple(notices))
     optimal = "true" if answer.optimal else "false"
-    row.update(question.answer_cells(answer), status="solved", seconds=seconds)
-    row.update(lower_bound=answer.lower_bound, optimal=optimal)
+    row.update(
+        question.answer_cells(answer), status="solved", lower_bound=answer.lower_bound, optimal=optimal
+    )
     text = ""
     if options.json:
         text = json.dumps(question.to_dict(answer) | _json_keys(entry, row))

@@ -12,6 +12,8 @@ from typing import BinaryIO
 from hpccm_core.errors import FileError
 from hpccm_core.formats.atomic import system_reason
 
+DAMAGED = "this row is damaged"  # one reason not to resume
+
 
 class RowFile:
     """Each row is one line, and is written in one piece. So at most the last is cut short."""
@@ -27,8 +29,8 @@ class RowFile:
             reason = f"cannot be written: {system_reason(error)}; --resume goes on from its last whole row"
             raise FileError(reason, self._path) from None
 
-    def resume(self, is_next: Callable[[Mapping[str, str]], bool]) -> None:
-        """Show each whole row to `is_next`, and go to their end. Nothing changes unless all are accepted."""
+    def resume(self, take_over: Callable[[Mapping[str, str]], str | None]) -> None:
+        """Hand over each whole row, and go to their end. If one is objected to, nothing changes."""
         header = ",".join(self._columns).encode()
         csv.field_size_limit(2**31 - 1)
         end = self._file.seek(0)
@@ -37,9 +39,8 @@ class RowFile:
                 raise FileError("cannot be resumed: these are not the columns of this command", self._path, 1)
             if not line.endswith(b"\n"):
                 break
-            if number > 1 and not is_next(self._row(line)):
-                reason = "cannot be resumed: this row is not of the next graph, or has other options"
-                raise FileError(f"{reason}; run the same command on the same input", self._path, number)
+            if number > 1 and (objection := take_over(row) if (row := self._row(line)) else DAMAGED):
+                raise FileError(f"cannot be resumed: {objection}", self._path, number)
             end += len(line)
         self._file.truncate(self._file.seek(end))
         if not end:

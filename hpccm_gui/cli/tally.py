@@ -22,6 +22,7 @@ class Tally:
         self._started, self._shown = monotonic(), 0.0
 
     def add(self, row: Mapping[str, object]) -> None:
+        """Raises `ValueError` for a damaged row."""
         status = str(row["status"])
         cost, words = 0, status
         if status == "solved":

@@ -103,12 +103,8 @@ def test_json_and_text_name_each_graph(cli):
     save([RHOMBUS, CYCLE])
     solved, refused = map(json.loads, cli("solve graphs.d6 --json").out.splitlines())
     assert solved["status"] == "solved", solved
-    assert (solved["crossings"], solved["graph"], refused["status"], refused["line"]) == (
-        1,
-        RHOMBUS,
-        "unsolvable",
-        2,
-    )
+    assert (solved["crossings"], solved["graph"]) == (1, RHOMBUS)
+    assert (refused["status"], refused["line"]) == ("unsolvable", 2)
     _, out, err = cli("solve graphs.d6")
     assert out.startswith("graphs.d6, line 1: 1 crossing") and "graphs.d6, line 2: cannot be solved" in err
 
@@ -169,7 +165,9 @@ def test_rows_that_are_not_of_this_run_are_left_alone(cli):
     for line, phrase in [
         ("solve graphs.d6 --output rows.csv", "add --resume"),
         ("solve other.d6 --output rows.csv --resume", "line 2: cannot be resumed"),
-        ("solve graphs.d6 --output rows.csv --resume --per-edge any", "other options"),
+        ("solve graphs.d6 --output rows.csv --resume --per-edge any", "“time-limit=10”, not “per-edge=any "),
+        ("solve graphs.d6 --output rows.csv --resume --embedding best", "not “embedding=best "),
+        ("solve graphs.d6 --output rows.csv --resume --time-limit inf", "not “time-limit=inf”"),
         ("pages graphs.d6 --output rows.csv --resume", "not the columns"),
         ("solve rows.csv --output rows.csv --resume", "this is the input"),
         ("solve graphs.d6 --output rhombus.txt --resume", "not the columns"),
@@ -182,6 +180,24 @@ def test_rows_that_are_not_of_this_run_are_left_alone(cli):
         assert status == 2 and phrase in err, line
     assert cli("solve graphs.d6 --output rows.csv --resume").err.startswith("2 graphs, 0 of them")
     assert Path("rows.csv").read_bytes() == before
+
+
+def test_resuming_needs_the_same_constraints_and_whole_rows(cli):
+    save([RHOMBUS])
+    line = "pages graphs.d6 --undirected --constraints c.json --output rows.csv --resume"
+    Path("c.json").write_text('[{"before": [1, 2]}]')
+    assert cli(line).status == 0
+    before = Path("rows.csv").read_text()
+    save([RHOMBUS, RHOMBUS])
+    assert "has the options" in cli(line.replace("--undirected", "")).err
+    Path("c.json").write_text('[{"before": [2, 1]}]')
+    assert "has the options" in cli(line).err and Path("rows.csv").read_text() == before
+    Path("c.json").write_text('[ {"before": [1,2]} ]')
+    for damaged in (before.replace("solved", "sol"), before.replace("solved,", "")):
+        Path("rows.csv").write_text(damaged)
+        assert "line 2: cannot be resumed: this row is damaged" in cli(line).err
+    Path("rows.csv").write_text(before)
+    assert cli(f"{line} --jobs 2").err.startswith("2 graphs, 1 of them")
 
 
 # A scheduler, or with an address a worker. Neither may reach or listen beyond this machine.
