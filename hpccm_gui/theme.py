@@ -25,6 +25,7 @@ class Colours:
     button: str
     line: str
     muted: str
+    disabled: str
     accent: str
     good: str
     bad: str
@@ -32,10 +33,28 @@ class Colours:
 
 
 LIGHT_COLOURS = Colours(
-    LIGHT, "#f4f5f7", "#fcfcfd", "#d5d9e0", "#5c6470", "#6246d8", "#00754f", "#b8261c", "#dfe2e8"
+    figure=LIGHT,
+    window="#f4f5f7",
+    button="#fcfcfd",
+    line="#d5d9e0",
+    muted="#5c6470",
+    disabled="#8a96a8",
+    accent="#6246d8",
+    good="#00754f",
+    bad="#b8261c",
+    grid="#dfe2e8",
 )
 DARK_COLOURS = Colours(
-    DARK, "#262a32", "#343944", "#414754", "#a3abb9", "#b1a0ff", "#4fd8a8", "#ff8d84", "#343944"
+    figure=DARK,
+    window="#262a32",
+    button="#343944",
+    line="#414754",
+    muted="#a3abb9",
+    disabled="#737882",
+    accent="#b1a0ff",
+    good="#4fd8a8",
+    bad="#ff8d84",
+    grid="#343944",
 )
 
 
@@ -85,9 +104,7 @@ def _widget_palette(colours: Colours) -> QPalette:
         for each in roles:
             palette.setColor(each, QColor(colour))
     for each in texts:
-        palette.setColor(
-            QPalette.ColorGroup.Disabled, each, QColor(colours.muted).lighter(150 if paper > ink else 70)
-        )
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(colours.disabled))
     return palette
 
 

@@ -31,5 +31,5 @@ class BandGesture(Gesture):
         corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
         return [
             line(Style("band", fill=colours.accent, opacity=0.12), corners, closed=True),
-            line(Style("band-edge", colours.accent, width=self._end.reach / 6), corners, closed=True),
+            line(Style("band-edge", colours.accent, width=self._end.pixel), corners, closed=True),
         ]

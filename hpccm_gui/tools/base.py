@@ -17,15 +17,21 @@ from hpccm_gui.control.selection import Selection
 from hpccm_gui.theme import Colours
 from hpccm_gui.tools.picking import Caption, EdgeEnd, Picker
 
+REACH_PIXELS = 6  # from the pointer to what it hits
+
 
 class Pointer(NamedTuple):
     point: Point
     hit: Selection
-    reach: float  # a few pixels, in the document's units
+    pixel: float  # its side, in the document's units
     extends: bool  # Shift or Ctrl is down
     is_free: bool  # Alt is down: nothing snaps
     caption: Caption | None = None  # the text that is pointed at, where the hit is its vertex
     end: EdgeEnd | None = None  # the end that is pointed at, where the hit is its edge
+
+    @property
+    def reach(self) -> float:
+        return REACH_PIXELS * self.pixel
 
 
 class Gesture(ABC):

@@ -27,7 +27,7 @@ class BendGesture(Gesture):
         self, controller: Controller, preferences: Preferences, picker: Picker, start: Pointer, edge: Edge
     ) -> None:
         self._controller, self._edge = controller, edge
-        self._snapper = Snapper(preferences, picker.placement.xy[:0])
+        self._snapper = Snapper(preferences)
         self._points = points = [
             picker.position(edge[0]),
             *controller.document.edges[edge],
@@ -53,11 +53,8 @@ class BendGesture(Gesture):
         )
 
     def shapes(self, colours: Colours) -> Sequence[Shapes]:
-        return [
-            line(
-                Style("bent", colours.accent, width=6 * colours.figure.sizes.line, opacity=0.4), self._points
-            )
-        ]
+        glow = Style("bent", colours.accent, width=6 * colours.figure.sizes.line, opacity=0.4)
+        return [line(glow, self._points)]
 
 
 def without_bend_at(document: Document, edge: Edge, pointer: Pointer) -> Change | None:

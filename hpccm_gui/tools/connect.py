@@ -45,7 +45,7 @@ class _LooseEnd(Gesture):
 
     def _follow(self, pointer: Pointer, free: Point, is_new: bool) -> None:
         loose = self._loose = pointer.hit.vertex
-        self._warning, self._text_size = "", 2.2 * pointer.reach
+        self._warning, self._text_size = "", 13 * pointer.pixel
         self._end = free if loose is None else self._picker.position(loose)
         if loose is not None and is_new:
             if self._edge in self._controller.document.edges:

@@ -36,7 +36,7 @@ class GrowGesture(Gesture):
     def __init__(self, controller: Controller, preferences: Preferences, picker: Picker, edge: Edge) -> None:
         self._controller, self._edge = controller, edge
         self._ends = [picker.position(end) for end in edge]
-        self._snapper = Snapper(preferences, picker.placement.xy[:0])
+        self._snapper = Snapper(preferences)
         self._apex, self._is_refused = self._ends[0], False
 
     def move(self, pointer: Pointer) -> None:

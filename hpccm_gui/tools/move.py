@@ -29,7 +29,7 @@ class MoveGesture(Gesture):
         self._target = self._held_at
         self.is_live = controller.is_live
         self.is_moved = np.zeros(graph.n, dtype=bool)
-        self.is_moved[[graph.index[name] for name in self._names]] = True
+        self.is_moved[picker.vertices(controller.selection)] = True
         joined = np.zeros(graph.n, dtype=bool)
         joined[graph.heads[graph.tails == graph.index[held]]] = True
         joined[graph.tails[graph.heads == graph.index[held]]] = True
@@ -41,8 +41,8 @@ class MoveGesture(Gesture):
 
     def move(self, pointer: Pointer) -> None:
         x, y = (self._held_at[axis] + pointer.point[axis] - self._start[axis] for axis in (0, 1))
-        target, self._target = self._target, self._snapper.snap((x, y), pointer)
-        if self.is_live and target != self._target:
+        before, self._target = self._target, self._snapper.snap((x, y), pointer)
+        if self.is_live and before != self._target:
             self._controller.preview(self._change())
 
     def finish(self) -> None:

@@ -62,7 +62,7 @@ class Picker:
         lines, _ = self.lines(Selection.of(edges=[edge]), Style("any"))
         if not lines or not len(lines[0].keys):
             return np.zeros((0, 2))
-        line = as_points(Curves(lines[0].points, lines[0].starts, lines[0].curved).flattened().points)
+        line = as_points(lines[0].curves.flattened().points)
         along = np.concatenate([[0.0], np.cumsum(np.abs(np.diff(line)))])
         depth = min(self.sizes.radius + reach, along[-1] / 2)
         return as_xy(np.interp([depth, along[-1] - depth], along, line))
@@ -77,16 +77,15 @@ class Picker:
         return EdgeEnd(edge, int(distances.argmin())) if is_near else None
 
     def caption_at(self, point: Point, figure: Figure) -> Caption | None:
-        """Of this placement's figure."""
+        """The label or number at a point of this placement's figure."""
         for batch in figure.batches:
             if isinstance(batch, Texts) and batch.subject in ("vertex", "number"):
                 level = batch.subset(np.flatnonzero(np.abs(batch.anchors[:, 1] - point[1]) < batch.size))
                 centres, halves = text_boxes(level)
-                for vertex in level.keys[
-                    overlaps(centres - complex(*point), halves + (0.15 + 0.15j) * batch.size)
-                ]:
+                is_hit = overlaps(centres - complex(*point), halves + (0.15 + 0.15j) * batch.size)
+                if is_hit.any():
                     field = "label_side" if batch.subject == "vertex" else "number_side"
-                    return Caption(str(self._graph.names[vertex]), field)
+                    return Caption(str(self._graph.names[level.keys[is_hit][0]]), field)
         return None
 
     def inside(self, corner: Point, opposite: Point) -> Selection:
@@ -137,8 +136,9 @@ class Picker:
 
     @property
     def _jump_ends(self) -> tuple[Ints, Ints]:
-        order = self._gaps if self._book is None else self._book.order
-        return order[self._gaps], order[self._gaps + 1]
+        if self._book is None:
+            return self._gaps, self._gaps
+        return self._book.order[self._gaps], self._book.order[self._gaps + 1]
 
     @cached_property
     def _arcs(self) -> _Boxed:
@@ -171,13 +171,12 @@ class _Boxed:
         near = self._paths.subset(np.flatnonzero(is_near[:, 0] & is_near[:, 1]))
         if not len(near.keys):
             return None
-        points, starts, _ = Curves(near.points, near.starts, near.curved).flattened()
+        points, starts, _ = near.curves.flattened()
         distances = segment_distances(points, point)
         distances[starts[1:-1] - 1] = np.inf
         best = int(distances.argmin())
-        return (
-            int(near.keys[np.searchsorted(starts, best, "right") - 1]) if distances[best] <= reach else None
-        )
+        owner = np.searchsorted(starts, best, "right") - 1
+        return int(near.keys[owner]) if distances[best] <= reach else None
 
 
 def segment_distances(points: Floats, point: Point) -> Floats:

@@ -11,7 +11,7 @@ from hpccm_core.book.book import Book
 from hpccm_core.errors import InputError
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.model import Shapes, Style
-from hpccm_core.model.arrays import inverse
+from hpccm_core.model.arrays import Ints, inverse
 from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Change
 from hpccm_gui.control.controller import Controller
@@ -34,7 +34,7 @@ class _Slide:
         self.highest = int(position[graph.heads[graph.tails == self.vertex]].min(initial=graph.n)) - 1
 
     def to(self, place: int) -> Change:
-        order, best = np.insert(self.others, place, self.vertex), self._controller.analysis.best
+        order, best = self._order(place), self._controller.analysis.best
         is_best = best is not None and np.array_equal(order, best.book.order)
         names = None if is_best else tuple(str(self._graph.names[v]) for v in order.tolist())
         return self._controller.settings_change("Move along the spine", order=names)
@@ -42,45 +42,39 @@ class _Slide:
     def misfit(self, place: int) -> str:
         """Why no book in the embedding has the vertex at this place; empty if one has."""
         best = self._controller.analysis.best
-        if (
-            place not in self._misfits
-            and best is not None
-            and best.kept is not None
-            and not self._graph.is_st
-        ):
+        if best is None or best.kept is None or self._graph.is_st:
+            return ""
+        if place not in self._misfits:
             try:
-                best.with_order(
-                    self._graph.names[v] for v in np.insert(self.others, place, self.vertex).tolist()
-                )
+                best.with_order(self._graph.names[v] for v in self._order(place).tolist())
                 self._misfits[place] = ""
             except InputError as error:
                 self._misfits[place] = f"Not there: {error}"
-        return self._misfits.get(place, "")
+        return self._misfits[place]
 
     def obstacle(self, step: int) -> str:
+        """Why the vertex goes no further this way than its highest or its lowest place."""
         neighbour = self.highest if step > 0 else self.lowest - 1
         own = plain_label(self._graph.label(self.vertex))
         if not 0 <= neighbour < len(self.others):
             return f"{own} is at the end of the spine"
         other = plain_label(self._graph.label(self.others[neighbour]))
-        return (
-            f"The edge {own} → {other} keeps it below"
-            if step > 0
-            else f"The edge {other} → {own} keeps it above"
-        )
+        if step > 0:
+            return f"The edge {own} → {other} keeps it before {other}"
+        return f"The edge {other} → {own} keeps it after {other}"
+
+    def _order(self, place: int) -> Ints:
+        return np.insert(self.others, place, self.vertex)
 
 
 def step_along_spine(controller: Controller, step: int) -> None:
-    """Move the selected vertex one place up or down."""
+    """Move the selected vertex one place on or back."""
     result, name = controller.analysis.result, controller.selection.vertex
     if result is not None and name is not None:
         slide = _Slide(controller, result.book, name)
         place = slide.now + step
-        if (
-            obstacle := slide.misfit(place)
-            if slide.lowest <= place <= slide.highest
-            else slide.obstacle(step)
-        ):
+        obstacle = slide.misfit(place) if slide.lowest <= place <= slide.highest else slide.obstacle(step)
+        if obstacle:
             controller.notice.emit(f"{obstacle}.")
         else:
             controller.perform(slide.to(place), run=("slide", name))
@@ -94,9 +88,8 @@ class BookTool(Tool):
         return ReorderGesture(self.controller, picker, start.hit.vertex)
 
     def hint(self, hit: Selection) -> str:
-        return (
-            f"Drag {'it' if hit.vertices else 'a vertex'} along the spine to try another order · wheel zooms"
-        )
+        what = "it" if hit.vertices else "a vertex"
+        return f"Drag {what} along the spine to try another order · wheel zooms"
 
     def cursor(self, hit: Selection) -> Qt.CursorShape:
         return Qt.CursorShape.SizeAllCursor if hit.vertices else Qt.CursorShape.ArrowCursor
@@ -107,22 +100,21 @@ class ReorderGesture(Gesture):
         placement = picker.placement
         assert placement.book is not None
         self._controller, self._slide = controller, _Slide(controller, placement.book, name)
-        self._axis = axis = 0 if placement.is_level else 1  # along the spine
+        self._axis = axis = 0 if placement.is_level else 1  # heights are measured along the spine
         # Crossings come and go and shift the vertices; the heights at the start keep the drag steady.
         self._heights = placement.xy[self._slide.others, axis]
-        self._span = placement.xy[
-            placement.book.order[[self._slide.lowest, self._slide.highest]], axis
-        ].tolist()
-        self._place, self._y = self._slide.now, picker.position(name)[axis]
+        limits = placement.book.order[[self._slide.lowest, self._slide.highest]]
+        self._span = placement.xy[limits, axis].tolist()
+        self._place, self._height = self._slide.now, picker.position(name)[axis]
 
     def move(self, pointer: Pointer) -> None:
-        slide, y = self._slide, pointer.point[self._axis]
+        slide, height = self._slide, pointer.point[self._axis]
         # It swaps with a neighbour once it is on that one's disc.
-        lead = RADIUS if slide.now < len(self._heights) and y > self._heights[slide.now] - RADIUS else -RADIUS
-        wanted = int(np.searchsorted(self._heights, y + lead))
+        is_rising = slide.now < len(self._heights) and height > self._heights[slide.now] - RADIUS
+        wanted = int(np.searchsorted(self._heights, height + (RADIUS if is_rising else -RADIUS)))
         place = min(max(wanted, slide.lowest), slide.highest)
-        self._y = min(max(y, self._span[0]), self._span[1])
-        self.pan_axes = (self._axis,) if self._y == y else ()
+        self._height = min(max(height, self._span[0]), self._span[1])
+        self.pan_axes = (self._axis,) if self._height == height else ()
         self.hint = (
             "Release to keep this order · Esc cancels" if place == wanted else slide.obstacle(wanted - place)
         )
@@ -140,7 +132,7 @@ class ReorderGesture(Gesture):
         track = Style("range", colours.accent, width=2 * sizes.radius + 10 * sizes.line, opacity=0.13)
         return [
             line(track, [self._on_spine(self._span[0] - 1), self._on_spine(self._span[1] + 1)]),
-            ring(colours.accent, self._on_spine(self._y), sizes),
+            ring(colours.accent, self._on_spine(self._height), sizes),
         ]
 
     def _on_spine(self, height: float) -> Point:

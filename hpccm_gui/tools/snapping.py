@@ -12,14 +12,20 @@ from hpccm_gui.theme import Colours
 from hpccm_gui.tools.base import Pointer, line
 
 GRID = 20.0
+_NO_VERTICES = np.zeros((0, 2))
 
 
 class Snapper:
     """Lines a point up with the nearest vertex above, below or beside it, or else with the grid."""
 
     def __init__(
-        self, preferences: Preferences, xy: Floats, moving: Bools | None = None, joined: Bools | None = None
+        self,
+        preferences: Preferences,
+        xy: Floats = _NO_VERTICES,
+        moving: Bools | None = None,
+        joined: Bools | None = None,
     ) -> None:
+        """Vertices that are `moving` give no guides, and those `joined` to the point no level ones."""
         self._to_grid = preferences.get("grid", False)
         is_target = np.full(len(xy), preferences.get("guides", True))
         if moving is not None:
@@ -41,7 +47,7 @@ class Snapper:
             elif self._to_grid:
                 snapped[axis] = GRID * round(point[axis] / GRID)
         result = snapped[0], snapped[1]
-        self._guides, self._width = [(partner, result) for partner in partners], pointer.reach / 6
+        self._guides, self._width = [(partner, result) for partner in partners], pointer.pixel
         return result
 
     def guides(self, colours: Colours) -> list[Shapes]:

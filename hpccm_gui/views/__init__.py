@@ -1,1 +1,1 @@
-"""The two canvases: the drawing and the book."""
+"""The drawing and the book. Each is a `Canvas`, which is a `LinkedView`, which is a `Viewport`."""

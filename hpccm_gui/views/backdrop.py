@@ -26,14 +26,19 @@ class Backdrop:
         """A stretched copy is a little blurred."""
         sight, stretch, moved = QRectF(self._view.rect()), scale / self._scale, origin - self._origin
         is_current = self._is_current and self._pixmap.devicePixelRatio() == self._view.devicePixelRatioF()
+        place = QRectF((self._area.topLeft() - self._origin) * stretch + origin, self._area.size() * stretch)
         if is_current and stretch == 1:
-            if not self._area.translated(moved).contains(sight.adjusted(0.01, 0.01, -0.01, -0.01)):
+            if _share_covered(sight, place) < 1 - 1e-6:
                 ahead = QMarginsF(moved.x() > 0, moved.y() > 0, moved.x() < 0, moved.y() < 0) * _AHEAD
                 self._repaint(sight + ahead, scale, origin, paper)
-        elif is_current and may_stretch and 1 / _MOST_STRETCH < stretch < _MOST_STRETCH:
-            corner = (self._area.topLeft() - self._origin) * stretch + origin
-            painter.fillRect(sight, QColor(paper))  # the copy may not reach the borders
-            painter.drawPixmap(QRectF(corner, self._area.size() * stretch), self._pixmap, self._pixmap.rect())
+        elif (
+            is_current
+            and may_stretch
+            and 1 / _MOST_STRETCH < stretch < _MOST_STRETCH
+            and _share_covered(sight, place) > _MOST_STRETCH**-2
+        ):
+            painter.fillRect(sight, QColor(paper))
+            painter.drawPixmap(place, self._pixmap, self._pixmap.rect())
             return
         else:
             self._repaint(sight, scale, origin, paper)
@@ -49,3 +54,8 @@ class Backdrop:
             painter.translate(-area.topLeft())
             self._paint(painter, area)
         self._is_current, self._scale, self._origin, self._area = True, scale, origin, area
+
+
+def _share_covered(sight: QRectF, place: QRectF) -> float:
+    covered = sight & place
+    return covered.width() * covered.height() / (sight.width() * sight.height())

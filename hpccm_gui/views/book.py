@@ -17,8 +17,9 @@ from hpccm_gui.tools.reorder import BookTool, step_along_spine
 from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.views.linked import TEXT_PIXELS
 
-# A long book scrolls rather than shrink past reading.
-_SCALE_FOR_DISCS, _SCALE_FOR_DOTS, _LEAST_WHOLE = 0.6, 0.48, 0.4
+# A long book scrolls rather than shrink past reading, with its labels in discs or beside dots.
+_SCALE_FOR_DISCS, _SCALE_FOR_DOTS = 0.6, 0.48
+_LEAST_WHOLE = 0.4  # the scale down to which it shrinks if then it need not scroll
 # A two-page book of so many vertices is shown small, so its arcs are set further apart lest they merge.
 _WIDENED, _WIDENING = range(20, 2000), 1.4
 _MARGIN = 12
@@ -40,8 +41,8 @@ class BookView(Canvas):
         super().__init__(controller, theme, preferences, BookTool(controller))
         self.setAccessibleName("Book")
         self.is_horizontal = False
-        self._look: object = None
-        self._source: Placement | None = None
+        self._look: object = None  # what the picture was last styled with
+        self._source: Placement | None = None  # the analysis's book
         self._placements: dict[bool, Placement] = {}  # of that book, standing and lying
         self.scroll_bar = QScrollBar(Qt.Orientation.Vertical, self)
         self.scroll_bar.setAccessibleName("Scroll the book")

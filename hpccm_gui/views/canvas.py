@@ -15,13 +15,12 @@ from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.painting.painter import FigurePainter
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
-from hpccm_gui.tools.base import Pointer, Tool
+from hpccm_gui.tools.base import REACH_PIXELS, Pointer, Tool
 from hpccm_gui.tools.caption import CAPTION_HINT
 from hpccm_gui.tools.connect import RECONNECT_HINT
 from hpccm_gui.views.border_pan import BorderPan
 from hpccm_gui.views.linked import LinkedView
 
-_REACH_PIXELS = 6
 _LOOKING_HINT = "Wheel zooms · Space-drag pans"
 _ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Left: (-1, 0),
@@ -80,7 +79,7 @@ class Canvas(LinkedView):
         super().paint_overlay(painter)
         edge, pixel = self._handled_edge, 1 / self.scale
         if edge is not None and self.picker is not None and self.gesture is None:
-            centres = self.picker.handles(edge, _REACH_PIXELS * pixel)
+            centres = self.picker.handles(edge, REACH_PIXELS * pixel)
             style = Style("handle", self.colours.accent, width=1.5 * pixel)  # open, to show the arrowhead
             marks = Marks(style, "other", np.arange(len(centres)), centres, 6.5 * pixel)
             self.draw(painter, FigurePainter(Figure([Layer("handles", [marks])])))
@@ -188,23 +187,24 @@ class Canvas(LinkedView):
         self.update()
 
     def _pointer(self, event: QMouseEvent) -> Pointer:
+        """The keys are kept, for looking again when there is no event."""
         self._keys = event.modifiers()
         return self._pointer_at(event.position())
 
     def _pointer_at(self, position: QPointF) -> Pointer:
         """A label or a number beside its vertex stands for that vertex."""
-        point, reach, key = self.to_figure(position), _REACH_PIXELS / self.scale, Qt.KeyboardModifier
+        point, key = self.to_figure(position), Qt.KeyboardModifier
         extends = bool(self._keys & (key.ShiftModifier | key.ControlModifier))
-        pointer = Pointer(point, NOTHING, reach, extends, bool(self._keys & key.AltModifier))
+        pointer = Pointer(point, NOTHING, 1 / self.scale, extends, bool(self._keys & key.AltModifier))
         if self.picker is None or (self.gesture is not None and not self.gesture.needs_hit):
             return pointer
-        hit = self.picker.at(point, reach)
+        hit = self.picker.at(point, pointer.reach)
         if self.gesture is not None:
             return pointer._replace(hit=hit)
         if self.tool.moves_ends and not hit.vertices:
             # Where several edges meet, the selected one comes first.
             for edge in filter(None, (self._handled_edge, hit.edge)):
-                if end := self.picker.end_at(point, reach, edge):
+                if end := self.picker.end_at(point, pointer.reach, edge):
                     return pointer._replace(hit=Selection.of(edges=[edge]), end=end)
         caption = None if hit else self.picker.caption_at(point, self.figure)
         return pointer._replace(
@@ -238,6 +238,7 @@ class Canvas(LinkedView):
             self._announce(None)
 
     def _announce(self, pointer: Pointer | None) -> None:
+        """Set the cursor and the hint. Without a pointer, the mouse is over neither canvas."""
         hit = NOTHING if pointer is None else pointer.hit
         cursor, hint = self.tool.cursor(hit), self.tool.hint(hit)
         if self.gesture is not None:

@@ -8,16 +8,15 @@ from collections.abc import Collection, Sequence
 import numpy as np
 
 from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.labels import label_width
-from hpccm_core.figures.model import Figure, Layer, Paths, Shapes, Style, Texts
-from hpccm_core.figures.palette import Palette
+from hpccm_core.figures.model import Figure, Layer, Shapes, Style, Texts
 from hpccm_core.figures.placement import edge_curves
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.constraints import Constraint
 from hpccm_core.model.digraph import Digraph
 from hpccm_gui.theme import Colours
+from hpccm_gui.tools.base import line
+from hpccm_gui.views.tags import tags
 
-_ALONG = 0.375  # of an edge; crossings tend to lie at its middle
 _BOW = 0.22  # of an arrow's length, so that it lies on no edge
 
 
@@ -32,20 +31,24 @@ def constraint_marks(
     assert graph.xy is not None
     edges, palette = edge_curves(graph), colours.figure
     arrows: list[Shapes] = []
-    tags: list[Shapes] = []
+    numbered: list[Shapes] = []
+    ink = Style("constraint-number", fill=palette.paper)
     for (is_edge, (first, second)), listed in numbers.items():
         colour = colours.bad if any(constraints[k - 1] in faulty for k in listed) else colours.accent
         if is_edge:
             edge = graph.edge_index[first, second]
-            line = edges.points[edges.starts[edge] : edges.starts[edge + 1]]
-            spot = Curves.of_equal_length(line[None]).resampled(9)[0, round(8 * _ALONG)]
+            points = edges.points[edges.starts[edge] : edges.starts[edge + 1]]
+            # Three eighths along it, since crossings tend to lie at its middle.
+            spot = Curves.of_equal_length(points[None]).resampled(9)[0, 3]
         else:
             bow = _bowed(graph.xy[first], graph.xy[second], palette.sizes.radius)
             style, spot = palette.line("constraint", colour, 1.6, (1.5, 3)), bow[len(bow) // 2]
-            whole = np.array([0, len(bow)])
-            arrows.append(Paths(style, "other", whole[:1], bow, whole, arrow=palette.sizes.arrow))
-        tags += _tag(", ".join(map(str, listed)), spot, colour, palette)
-    return Figure([Layer("constraints", [*arrows, *tags])])
+            arrows.append(line(style, bow.tolist(), palette.sizes.arrow))
+        text = Texts(
+            ink, "other", np.arange(1), spot[None], [", ".join(map(str, listed))], palette.sizes.number
+        )
+        numbered += tags(text, Style("constraint-tag", fill=colour))
+    return Figure([Layer("constraints", [*arrows, *numbered])])
 
 
 def _bowed(start: Floats, end: Floats, radius: float) -> Floats:
@@ -54,13 +57,3 @@ def _bowed(start: Floats, end: Floats, radius: float) -> Floats:
     points = start + share * along + 4 * _BOW * share * (1 - share) * along[::-1] * (-1, 1)
     clear = points[np.minimum(*(np.hypot(*(points - centre).T) for centre in (start, end))) > 1.15 * radius]
     return clear if len(clear) > 1 else points[[0, 16, -1]] + (0, 2 * radius)
-
-
-def _tag(text: str, centre: Floats, colour: str, palette: Palette) -> list[Shapes]:
-    size, key = palette.sizes.number, np.zeros(1, dtype=np.int64)
-    half = np.array([label_width(text, size) / 2 + 0.35 * size, 0.68 * size])
-    box = centre + half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-    return [
-        Paths(Style("constraint-tag", fill=colour), "other", key, box, np.array([0, 4]), closed=True),
-        Texts(Style("constraint-number", fill=palette.paper), "other", key, centre[None], [text], size),
-    ]

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
-from PySide6.QtCore import QLineF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QResizeEvent
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 
 from hpccm_core.edits import basic
 from hpccm_core.figures.compose import visible_polygons
@@ -15,7 +13,6 @@ from hpccm_core.figures.markup import maths_hint
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
 from hpccm_core.model.constraints import constraint_witness
-from hpccm_core.wording import counted
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
 from hpccm_gui.painting.painter import FigurePainter
@@ -28,6 +25,7 @@ from hpccm_gui.tools.point import PointTool
 from hpccm_gui.tools.snapping import GRID
 from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.views.constraint_marks import constraint_marks
+from hpccm_gui.views.grid import paint_grid
 from hpccm_gui.views.halo import labelled
 from hpccm_gui.views.held_captions import CAPTION_LAYERS, HeldCaptions
 from hpccm_gui.views.label_editor import LabelEditor
@@ -40,7 +38,7 @@ _HOW_TO_BEGIN = (
     "Drag from a vertex to draw an edge, from the source at the bottom upward.\n\n"
     "Or choose File ▸ Examples, or drop a graph file here."
 )
-_READABLE_SCALE = 0.6
+_READABLE_SCALE = 0.6  # at which the labels of a tidy drawing have room
 
 
 class DrawingView(Canvas):
@@ -65,9 +63,9 @@ class DrawingView(Canvas):
         controller.loaded.connect(self.label_editor.cancel)
         controller.edited.connect(self._stay)
 
-    def substitute(self, figure: Picture | None, morphed: float = 0.0) -> None:
+    def substitute(self, picture: Picture | None, morphed: float = 0.0) -> None:
         """Show another picture of the graph, this share of the way to the book; None shows the usual one."""
-        self._substitute, self._morphed = figure, morphed
+        self._substitute, self._morphed = picture, morphed
         self.refresh()
 
     def present(self, magnification: float | None) -> None:
@@ -118,7 +116,7 @@ class DrawingView(Canvas):
             return
         xy = self.picker.placement.xy[vertices]
         (left, bottom), (right, top) = xy.min(axis=0).tolist(), xy.max(axis=0).tolist()
-        is_readable = np.isin(vertices, labelled(self.figure)).all() or not self._wants_labels
+        is_readable = np.isin(vertices, labelled(self.figure)).all() or not self.wants_labels
         if self.count_in_sight(xy) < len(xy) or not is_readable:
             scale = self.scale if is_readable else max(self.scale, _READABLE_SCALE * self.magnification)
             whole = self.fitting_scale((left, bottom, right, top), QSizeF(self.size()) * 0.85)
@@ -135,9 +133,9 @@ class DrawingView(Canvas):
     def fitted_size(self, room: QSizeF) -> QSizeF:
         """How much of this room the drawing would take, with its labels."""
         left, bottom, right, top = self.controller.analysis.drawing.extent
-        labels = TEXT_PIXELS * self.controller.analysis.drawing.label_ems.max(initial=0)
+        label = TEXT_PIXELS * self.controller.analysis.drawing.label_ems.max(initial=0)
         size = QSizeF(right - left, top - bottom) * self.fitted_scale(room)
-        return size + self._border + QSizeF(2 * labels, 30)
+        return size + self._border + QSizeF(label, 1.15 * TEXT_PIXELS) * 2
 
     def start_renaming(self, name: str) -> None:
         if self.picker is not None:
@@ -188,21 +186,10 @@ class DrawingView(Canvas):
 
     def paint_background(self, painter: QPainter, area: QRectF) -> None:
         if self.preferences.get("grid", False):
-            self._paint_grid(painter, area)
+            paint_grid(painter, area, self.scale, self.origin, self.colours.grid)
         # Under the edges, which so keep the colours of their pages.
         witness = self.lit("witness", self._witnesses, self.theme.colours.bad, 0.75)
         witness.paint(painter, self.scale, self.origin, area)
-
-    def _paint_grid(self, painter: QPainter, area: QRectF) -> None:
-        step = GRID * self.scale
-        step *= 5 ** max(0, math.ceil(math.log(8 / step, 5)))
-        left, top, right, bottom = area.left(), area.top(), area.right(), area.bottom()
-        xs = np.arange(left + (self.origin.x() - left) % step, right, step).tolist()
-        ys = np.arange(top + (self.origin.y() - top) % step, bottom, step).tolist()
-        painter.setPen(QColor(self.theme.colours.grid))
-        painter.drawLines(
-            [*(QLineF(x, top, x, bottom) for x in xs), *(QLineF(left, y, right, y) for y in ys)]
-        )
 
     def paint_overlay(self, painter: QPainter) -> None:
         if self._sketch is not None and isinstance(self.gesture, MoveGesture):
@@ -216,9 +203,6 @@ class DrawingView(Canvas):
             self.draw(painter, FigurePainter(marks))
         if "legend" in self.layers:
             self._legend.paint(painter, self.colours.figure)
-        if note := self.note:
-            painter.setPen(QColor(self.colours.muted))
-            painter.drawText(12, 8 + self.fontMetrics().ascent(), note)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """A pane that opens must not cover a drawing that was all in sight."""
@@ -240,19 +224,8 @@ class DrawingView(Canvas):
         return self._legend.usual_depth if "legend" in self.layers else 0.0
 
     @property
-    def note(self) -> str:
-        """What the picture leaves out at this zoom."""
-        if not self._wants_labels or self._sketch is not None:
-            return ""
-        shown = len(labelled(self.figure))
-        missing = int(np.count_nonzero(self.controller.analysis.drawing.label_ems)) - shown
-        if missing <= 0 or not self.colours.figure.sizes.culls:
-            return ""
-        return f"Zoom in for {counted(missing, 'more label') if shown else 'the labels'}"
-
-    @property
-    def _wants_labels(self) -> bool:
-        return self._substitute is not None or "labels" in self.layers
+    def wants_labels(self) -> bool:
+        return self._sketch is None and (self._substitute is not None or super().wants_labels)
 
     def _end_sketch(self) -> None:
         if self._sketch is not None and self.gesture is None:

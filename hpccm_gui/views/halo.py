@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from hpccm_core.figures.curves import Curves
-from hpccm_core.figures.labels import label_width
-from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes, Style, Texts
+from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style, Texts
 from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement
 from hpccm_core.model.arrays import Ints
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.tools.picking import Picker
+from hpccm_gui.views.tags import tag_halves, tags
 
-_MOST_REDRAWN = 1000
-_MOST_TAGGED = 4
+_MOST_REDRAWN, _MOST_TAGGED = 1000, 4  # vertices
 _LEAST_RING = 7.0  # pixels, so that a few vertices are found among thousands
 
 
@@ -41,7 +41,8 @@ def halo(
     ring = Style("ring", colour, width=3.2 * line, opacity=opacity)
     shapes.append(Marks(ring, "vertex", vertices, placement.xy[vertices], radius))
     if is_few:
-        shapes += _tags(placement, np.setdiff1d(touched, labelled(under)), radius + 3 * line, colour, palette)
+        unlabelled = np.setdiff1d(touched, labelled(under))
+        shapes += _label_tags(placement, unlabelled, radius + 3 * line, colour, palette)
     return Figure([Layer("halo", shapes)])
 
 
@@ -51,17 +52,11 @@ def labelled(figure: Figure) -> Ints:
     return np.concatenate([np.arange(0), *(batch.keys for batch in texts)])
 
 
-def _tags(placement: Placement, vertices: Ints, gap: float, colour: str, palette: Palette) -> list[Shapes]:
-    """Labels in boxes, over whatever lies beside these vertices."""
+def _label_tags(
+    placement: Placement, vertices: Ints, gap: float, colour: str, palette: Palette
+) -> list[Shapes]:
+    """Each on the freer side of its vertex."""
     size, labels = palette.sizes.text, [placement.graph.label(vertex) for vertex in vertices.tolist()]
-    halves = np.reshape(
-        [(label_width(label, size) / 2 + 0.3 * size, 0.7 * size) for label in labels], (-1, 2)
-    )
-    side = np.where(placement.outward[vertices, :1] < 0, -1, 1)
-    centres = placement.xy[vertices] + side * (halves + gap) * (1, 0)
-    corners = centres[:, None] + halves[:, None] * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-    boxes, frame = Curves.of_equal_length(corners), Style("tag", colour, palette.paper, size / 13)
-    return [
-        Paths(frame, "other", vertices, boxes.points, boxes.starts, closed=True),
-        Texts(palette.label, "vertex", vertices, centres, labels, size),
-    ]
+    texts = Texts(palette.label, "vertex", vertices, placement.xy[vertices], labels, size)
+    aside = np.where(placement.outward[vertices, :1] < 0, -1, 1) * (tag_halves(texts) + gap) * (1, 0)
+    return tags(replace(texts, anchors=texts.anchors + aside), Style("tag", colour, palette.paper, size / 13))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QPainter
 
@@ -13,6 +14,7 @@ from hpccm_core.figures.model import Bounds, Figure
 from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement
 from hpccm_core.figures.sizes import NATURAL, sizes_at
+from hpccm_core.wording import counted
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.painting.painter import FigurePainter
@@ -20,7 +22,7 @@ from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.theme import Theme
 from hpccm_gui.tools.base import Gesture
 from hpccm_gui.tools.picking import Picker
-from hpccm_gui.views.halo import halo
+from hpccm_gui.views.halo import halo, labelled
 from hpccm_gui.views.viewport import BLANK, Viewport
 
 Picture = Callable[[Palette], Figure]
@@ -63,12 +65,27 @@ class LinkedView(Viewport):
         self._picture, self._placement, self._styled = picture, placement, None
         self.picker = Picker(placement, self.colours.figure.sizes) if placement and is_live else None
         self.paper = self.theme.colours.figure.paper
-        self.set_figures(self._style)
+        self.set_scalable_figure(self._style)
         self.picture_changed.emit()
 
     @property
     def extent(self) -> Bounds:
         return self.bounds if self._placement is None else self._placement.extent
+
+    @property
+    def wants_labels(self) -> bool:
+        return "labels" in self.layers
+
+    @property
+    def note(self) -> str:
+        """What the picture leaves out at this zoom."""
+        if self._placement is None or not self.wants_labels:
+            return ""
+        shown = len(labelled(self.figure))
+        missing = int(np.count_nonzero(self._placement.label_ems)) - shown
+        if missing <= 0 or not self.colours.figure.sizes.culls:
+            return ""
+        return f"Zoom in for {counted(missing, 'more label') if shown else 'the labels'}"
 
     def fit(self) -> None:
         if self.picker is not None:
@@ -80,7 +97,7 @@ class LinkedView(Viewport):
         sizes = self.colours.figure.sizes
         if self._placement is None:
             sizes = NATURAL
-        elif self.gesture is None or self._styled is not None:  # under a drag they would flicker
+        elif self.gesture is None or self._styled is not None:  # or each preview of a drag would resize them
             sizes = sizes_at(self._placement, scale, TEXT_PIXELS * self.magnification)
         if self._styled is None or sizes != self.colours.figure.sizes:
             palette = replace(
@@ -108,8 +125,10 @@ class LinkedView(Viewport):
         self.draw(painter, self.lit("hover", self.controller.hover, colours.accent, 0.5))
         if self.gesture is not None:
             self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
+        painter.setPen(QColor(colours.muted))
+        if note := self.note:
+            painter.drawText(self.rect().adjusted(12, 8, -16, 0), Qt.TextFlag.TextWordWrap, note)
         if self.placeholder:
-            painter.setPen(QColor(colours.muted))
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
             painter.drawText(self.rect().adjusted(20, 20, -20, -20), flags, self.placeholder)
 

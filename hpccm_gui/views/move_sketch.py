@@ -33,9 +33,8 @@ class MoveSketch:
             _part(styled_layers(plain, selected, {"labels"}), is_moved, tail_moves & head_moves)
         )
         between = np.flatnonzero(tail_moves != head_moves)
-        self._between = paths(selected.edge, "edge", np.arange(graph.m), curves, selected.sizes.arrow).subset(
-            between
-        )
+        edges = paths(selected.edge, "edge", np.arange(graph.m), curves, selected.sizes.arrow)
+        self._between = edges.subset(between)
         starts, self._radius = self._between.starts, selected.sizes.radius
         self._loose_ends = np.where(tail_moves[between], starts[:-1], starts[1:] - 1)
 
@@ -54,4 +53,4 @@ def _part(layers: Sequence[Layer], vertices: Bools, edges: Bools) -> Figure:
         for batch in layer.shapes
         if batch.subject in kept
     ]
-    return Figure([Layer("part", [batch for batch in shapes if len(batch.keys)])])
+    return Figure([Layer("part", shapes)])

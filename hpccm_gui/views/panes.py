@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QSizeF, Qt
+from PySide6.QtCore import QByteArray, QDataStream, QSizeF, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSplitter
 
+from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.views.book import BookView
 from hpccm_gui.views.drawing import DrawingView
 
 BOOK_PLACES = {"auto": "Where It &Fits Best", "beside": "&Beside the Drawing", "under": "&Under the Drawing"}
 _LEAST_ACROSS = 130  # pixels for the book
-_USUAL_SHARE, _LARGEST_SHARE = 0.33, 0.42
+_USUAL_SHARE, _LARGEST_SHARE = 0.33, 0.42  # the most that it gets, and the most if the drawing can spare it
 _MOST_COMPARED = 2000  # vertices: of a longer book, either way shows next to nothing
 _BOOK_WEIGHT = 0.3  # the book scrolls, so to see more of it counts for less than a larger drawing
 _CLEARLY_BETTER = 1.1
+_OLD_WIDTHS = [630, 310, 340]  # of the first release's panes, until one was dragged
 
 
 class Panes(QSplitter):
@@ -38,8 +40,8 @@ class Panes(QSplitter):
     def choose_place(self, place: str) -> None:
         """One of `BOOK_PLACES`. The book gets the room that it needs again, whatever was dragged."""
         self._preferences.set("book", place)
-        for way in ("beside", "under"):
-            self._preferences.set(f"book_share/{way}", 0.0)
+        for is_under in (False, True):
+            self._preferences.set(_share_key(is_under), 0.0)
         self.drawing.follow()
         self.book.follow()
 
@@ -76,9 +78,8 @@ class Panes(QSplitter):
         if place in ("beside", "under"):
             is_under = place == "under"
         elif self.drawing.is_following:
-            is_under = analysis.graph.n <= _MOST_COMPARED and self._merit(
-                True
-            ) > _CLEARLY_BETTER * self._merit(False)
+            is_short = analysis.graph.n <= _MOST_COMPARED
+            is_under = is_short and self._merit(is_under=True) > _CLEARLY_BETTER * self._merit(is_under=False)
         self.book.lay(is_under)
         self.setOrientation(Qt.Orientation.Vertical if is_under else Qt.Orientation.Horizontal)
         across = round(self._across(is_under))
@@ -107,6 +108,19 @@ class Panes(QSplitter):
 
     def _remember_share(self) -> None:
         self._preferences.set(_share_key(self.book.is_horizontal), self.sizes()[1] / sum(self.sizes()))
+
+
+def adopt_old_dividers(preferences: Preferences) -> int | None:
+    """Where the user dragged the first release's panes, keep the book's share and give the panel's width."""
+    state = QDataStream(QByteArray.fromHex(preferences.get("panes", "").encode()))
+    _marker, _version, count, *widths = (
+        state.readInt32() for _ in range(6)
+    )  # as `QSplitter.saveState` has it
+    if preferences.get("side_panel", "") or count != 3 or min(widths) <= 0 or widths == _OLD_WIDTHS:
+        return None
+    drawing, book, panel = widths
+    preferences.set(_share_key(is_under=False), book / (drawing + book))
+    return panel
 
 
 def _share_key(is_under: bool) -> str:

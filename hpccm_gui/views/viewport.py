@@ -49,8 +49,8 @@ class Viewport(QWidget):
     camera_rested = Signal()
     began_following = Signal()
 
-    def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self) -> None:
+        super().__init__()
         self.scale, self.origin = 1.0, QPointF()
         self.is_following = True  # it stays fitted until the user moves the view
         self.paper = "#ffffff"
@@ -72,9 +72,9 @@ class Viewport(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
 
     def set_figure(self, figure: Figure) -> None:
-        self.set_figures(lambda _: figure)
+        self.set_scalable_figure(lambda _: figure)
 
-    def set_figures(self, figure_at: Callable[[float], Figure]) -> None:
+    def set_scalable_figure(self, figure_at: Callable[[float], Figure]) -> None:
         """Show a figure that is made anew for each scale, when it is needed."""
         self._figure_at, self._made_for = figure_at, None
         self.repaint_backdrop()
@@ -145,6 +145,7 @@ class Viewport(QWidget):
         self.refit()
 
     def refit(self) -> None:
+        """The fit of a view that follows."""
         self.fit()
 
     @property
@@ -194,10 +195,10 @@ class Viewport(QWidget):
         figure.paint(painter, self.scale, self.to_screen(shift), QRectF(self.rect()))
 
     def paint_background(self, painter: QPainter, area: QRectF) -> None:
-        """Under the figure."""
+        """Under the figure, and like it only when the backdrop is painted afresh."""
 
     def paint_overlay(self, painter: QPainter) -> None:
-        """Over the figure. It is painted at each update, and the figure only when it changes."""
+        """Over the figure, at every frame."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self._remake_if_stale()
@@ -230,14 +231,7 @@ class Viewport(QWidget):
             pixels = event.pixelDelta()
             self.pan(QPointF(event.angleDelta()) / 2 if pixels.isNull() else QPointF(pixels))
         else:
-            is_running = self._glide.state() == QVariantAnimation.State.Running
-            target = (self._glide.endValue() if is_running else self.scale) * _WHEEL_NOTCH**notches
-            self._glide.stop()
-            with QSignalBlocker(self._glide):
-                self._glide.setStartValue(float(self.scale))
-                self._glide.setEndValue(float(target))
-            self._glide_anchor = event.position()
-            self._glide.start()
+            self._start_glide(_WHEEL_NOTCH**notches, event.position())
         event.accept()
 
     def event(self, event: QEvent) -> bool:
@@ -248,6 +242,17 @@ class Viewport(QWidget):
             self.zoom(1 + event.value(), event.position())
             return True
         return super().event(event)
+
+    def _start_glide(self, factor: float, about: QPointF) -> None:
+        """Zoom smoothly, and on from where a glide that is under way would end."""
+        is_running = self._glide.state() == QVariantAnimation.State.Running
+        target = (self._glide.endValue() if is_running else self.scale) * factor
+        self._glide.stop()
+        with QSignalBlocker(self._glide):
+            self._glide.setStartValue(float(self.scale))
+            self._glide.setEndValue(float(target))
+        self._glide_anchor = about
+        self._glide.start()
 
     def _glide_to(self, scale: float) -> None:
         self._is_zooming = True

@@ -21,7 +21,7 @@ from hpccm_gui.tools.table import TOOLS
 from hpccm_gui.views.book import BookView
 from hpccm_gui.views.canvas import Canvas
 from hpccm_gui.views.drawing import DrawingView
-from hpccm_gui.views.panes import Panes
+from hpccm_gui.views.panes import Panes, adopt_old_dividers
 from hpccm_gui.window.actions import Actions
 from hpccm_gui.window.editing import Editing
 from hpccm_gui.window.exports import Exports
@@ -157,7 +157,8 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(central)
         self.setStatusBar(self.status)
         fit_to_screen(self, 1280, 760)
-        self._splitter.setSizes([self.width() - 330, 330])
+        panel = adopt_old_dividers(self.preferences) or 330
+        self._splitter.setSizes([self.width() - panel, panel])
         for key, restore in (("window", self.restoreGeometry), ("side_panel", self._splitter.restoreState)):
             restore(QByteArray.fromHex(self.preferences.get(key, "").encode()))
 

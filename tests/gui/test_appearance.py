@@ -1,5 +1,6 @@
 """Marking a graph for a figure, and exporting it at a size."""
 
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -62,6 +63,26 @@ def test_a_long_label_is_dragged_and_escape_cancels(rhombus):
     assert rhombus.document.looks == {"b": Look(label_side="below right")}
     rhombus.click(text_at(rhombus, "vertex", "b"))
     assert rhombus.controller.selection.vertex == "b" and len(rhombus.document.vertices) == 4
+
+
+def test_texts_keep_their_sides_while_a_vertex_is_dragged_and_are_placed_again_after(rhombus):
+    def beside():
+        at = rhombus.drawing.picker.position("a")
+        return np.subtract(text_at(rhombus, "number", "a"), at)
+
+    def number():
+        (numbers,) = (batch for batch in rhombus.drawing.figure.batches if batch.subject == "number")
+        return dict(zip(numbers.keys.tolist(), numbers.texts, strict=True))[1]
+
+    before = beside()
+    rhombus.click("a")
+    with rhombus.dragging("a", (180, 0)):
+        assert text_at(rhombus, "vertex", "a") == pytest.approx((180, 0), abs=1)
+        assert np.allclose(beside(), before)
+    assert not np.allclose(beside(), before)
+    first, (x, y) = number(), rhombus.book.picker.position("b")
+    with rhombus.dragging("a", (x, y), view=rhombus.book):
+        assert {first, number()} == {"2", "3"}
 
 
 def test_marks_from_the_menu_reach_both_views_the_export_and_the_project(rhombus, tmp_path):

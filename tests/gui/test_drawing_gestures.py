@@ -1,11 +1,16 @@
 """Deselecting, reconnecting, panning at the border, arranging, and what the window says meanwhile."""
 
+from dataclasses import replace
+from itertools import pairwise
+
 import pytest
 from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import tidy
+from hpccm_core.model.document import Document, Vertex
 from hpccm_core.model.looks import Look
 from tests.support.user import RHOMBUS, SHIFT, document
 
@@ -104,6 +109,45 @@ def test_the_canvas_pans_while_a_drag_is_held_at_its_border(rhombus, is_moved):
     origin, before = view.origin, origin
     QTest.qWait(60)
     assert view.origin == origin and origin.y() == before.y()
+
+
+@pytest.mark.parametrize("place", ["beside", "under"])
+def test_the_book_pans_along_its_spine_while_a_vertex_is_held_at_its_border(user, place):
+    chain = ["s", *(f"u{k}" for k in range(60)), "t"]
+    vertices = {name: Vertex(name, (0.0, 40.0 * k)) for k, name in enumerate(chain)}
+    edges = dict.fromkeys([*pairwise(chain), ("s", "v"), ("v", "t")], ())
+    graph = Document(vertices | {"v": Vertex("v", (200.0, 1200.0))}, edges)
+    graph.settings = replace(graph.settings, order=("s", "v", *chain[1:]))
+    user.choose(f"book_{place}")
+    user.load(graph)
+    QApplication.processEvents()
+    book = user.book
+    origin, in_sight = book.origin, book.count_in_sight(book.picker.placement.xy)
+    assert in_sight < 40
+    corner = QPointF(book.width() - 2, 2)  # beyond the spine's end, and off to one side
+    with user.dragging("v", book.to_figure(corner), view=book):
+        user.wait_for(lambda: (book.origin - origin).manhattanLength() > 150)
+    assert user.document.settings.order.index("v") > in_sight + 2
+    moved = book.origin - origin
+    assert (moved.y() if book.is_horizontal else moved.x()) == 0
+    QTest.qWait(60)
+    assert book.origin - origin == moved
+
+
+def test_the_book_does_not_pan_past_the_last_place_that_a_vertex_can_take(rhombus):
+    book = rhombus.book
+    origin = book.origin
+    with rhombus.dragging("a", book.to_figure(QPointF(origin.x(), 1)), view=book):
+        QTest.qWait(60)
+        assert "keeps it before t" in hint(rhombus)
+    assert book.origin == origin
+
+
+def test_opposite_edges_are_drawn_apart_and_each_can_be_clicked(rhombus):
+    rhombus.drag("t", "s")
+    for x, edge in ((8, ("s", "t")), (-8, ("t", "s"))):
+        rhombus.click((x, 0))
+        assert rhombus.controller.selection.edges == {edge}
 
 
 def test_a_drag_along_the_border_where_it_began_does_not_pan(rhombus):

@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtTest import QTest
 
 import hpccm_core
+from hpccm_gui.tools.picking import segment_distances
 from hpccm_gui.window.files import EXAMPLES
 from tests.support.user import RHOMBUS, document
 
@@ -39,7 +41,7 @@ def test_dragging_along_the_spine_stays_topological(five, tmp_path):
     best = order(five)
     with five.dragging("v1", (0, -20), view=five.book):
         assert order(five).startswith("s v1 u1")
-        assert "s → v₁ keeps it above" in five.window.status.hint.text()
+        assert "s → v₁ keeps it after s" in five.window.status.hint.text()
     crossings = five.controller.analysis.result.crossings
     assert five.headline == f"{crossings} crossings, optimum 5" and crossings > 5
     assert (
@@ -67,7 +69,7 @@ def test_keys_move_along_the_spine_and_a_new_edge_ends_the_order(rhombus):
     rhombus.click("a", view=rhombus.book)
     rhombus.press("Up", "Up")
     assert order(rhombus) == "s b a t" and rhombus.headline == "1 crossing, optimum 1"
-    assert "a → t keeps it below" in rhombus.window.status.currentMessage()
+    assert "a → t keeps it before t" in rhombus.window.status.currentMessage()
     rhombus.drag("t", (0, 220))
     assert rhombus.document.settings.order is None
     rhombus.press("Ctrl+Z")
@@ -131,6 +133,21 @@ def test_the_morph_ends_as_the_book_and_any_step_exports(rhombus, tmp_path):
     with rhombus.answering("Export…", tmp_path / "step.svg"):
         rhombus.push(panel.export_button)
     assert "median" in {node.text for node in ElementTree.parse(tmp_path / "step.svg").iter()}
+
+
+def test_in_the_morph_a_crossing_stays_on_its_completion_edge(rhombus):
+    rhombus.click("a")
+    rhombus.drag("a", (-60, 70))
+    rhombus.press("X")
+    slider, seen = rhombus.window.explain.slider, set()
+    slider.setFocus()
+    while slider.value() < slider.maximum():
+        QTest.keyClick(slider, Qt.Key.Key_PageUp)
+        batches = {batch.style.name: batch for batch in rhombus.drawing.figure.batches}
+        (crossing,) = batches["crossing"].centres.tolist()
+        assert segment_distances(batches["completion"].points, crossing).min() < 0.01
+        seen.add(tuple(crossing))
+    assert len(seen) > 3
 
 
 def test_explain_follows_edits(rhombus):

@@ -102,6 +102,34 @@ def test_a_large_graph_is_sharp_again_once_a_zoom_rests(user):
     assert (np.abs(rgb(stretched).astype(int) - rgb(rested)).max(axis=2) > 150).mean() < 0.01
 
 
+def test_a_large_graph_has_its_text_size_again_once_a_zoom_rests(user):
+    open_random(user, 1000)
+    user.press("Ctrl+1", "Ctrl+-", "Ctrl+-")
+    view = user.drawing
+    user.wait_for(lambda: view.colours.figure.sizes.text * view.scale == pytest.approx(13, rel=0.08))
+
+
+def test_a_pan_straight_after_a_zoom_leaves_nothing_blank(user):
+    open_random(user, 1000)
+    view = user.drawing
+    user.press("Ctrl+1")
+    view.grab()
+    view.zoom(1.01)
+    view.pan(QPointF(0, view.height()))
+    assert (rgb(view.grab().toImage())[:300] < 128).any()
+
+
+def test_short_labels_are_shown_beside_long_ones(user, tmp_path):
+    names = ["5th Edition", "6th Edition", "LSX", "Interdata", "32V", "PWB 1.0", "Ultrix-11", "4.1 BSD"]
+    edges = (f'"{names[(k - 1) // 2]} {(k - 1) // 2}" -> "{names[k % 8]} {k}"' for k in range(1, 17))
+    (tmp_path / "g.gv").write_text(f'digraph {{ {"; ".join(edges)}; LSX -> "32V" -> "5th Edition 0" }}')
+    with user.answering(tmp_path / "g.gv"):
+        user.press("Ctrl+O")
+    assert user.headline.endswith("optimal")
+    for view in (user.drawing, user.book):
+        assert len(labelled(view.figure)) == 19 and not view.note
+
+
 def test_labels_without_room_are_announced_and_come_with_the_pointer_or_the_zoom(user):
     open_random(user, 300)
     view = user.drawing
@@ -114,6 +142,8 @@ def test_labels_without_room_are_announced_and_come_with_the_pointer_or_the_zoom
     assert [list(batch.texts) for batch in tags] == [[user.document.vertices[name].label]]
     user.press("Ctrl+1")
     assert len(labelled(view.figure)) == 300 and not view.note
+    user.press("F6", *["Ctrl+-"] * 9)
+    assert not len(labelled(user.book.figure)) and user.book.note == "Zoom in for the labels"
 
 
 def test_what_the_panel_names_is_found_in_both_views(user):
@@ -269,6 +299,21 @@ def test_a_wide_drawing_has_the_book_under_it_unless_told_otherwise(user, open_e
     later = open_editor()
     later.load(document(*RHOMBUS))
     assert later.book.is_horizontal
+
+
+@pytest.mark.parametrize("widths", [(420, 416, 436), (630, 310, 340)], ids=["dragged", "untouched"])
+def test_the_dividers_of_the_first_release_are_kept(user, open_editor, widths):
+    user.load(*RHOMBUS)
+    QApplication.processEvents()
+    usual = user.drawing.width(), user.book.width(), user.window.tabs.width()
+    saved = "000000ff0000000100000003{:08x}{:08x}{:08x}00ffffffff010000000100".format(*widths)
+    user.window.preferences.set("panes", saved)
+    user.window.preferences.sync()
+    later = open_editor()
+    later.load(*RHOMBUS)
+    QApplication.processEvents()
+    shown = later.drawing.width(), later.book.width(), later.window.tabs.width()
+    assert shown == pytest.approx(widths if widths[0] == 420 else usual, abs=2)
 
 
 def test_a_lying_book_is_reordered_and_scrolled_sideways(rhombus):
