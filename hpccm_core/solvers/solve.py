@@ -55,18 +55,28 @@ def solve_problem(
     A `survey` of the graph saves working out its facts again. The `known` answer, which must have a book,
     is used again if the problem settles to the same one, as it does after most moves of a vertex.
     """
+    survey = survey or Survey(problem.graph)
     if problem.pages:
-        if obstacle := order_obstacle(survey or Survey(problem.graph), problem.upward):
+        if obstacle := order_obstacle(survey, problem.upward):
             return Answer(problem, obstacle.refusal)
     elif not isinstance(problem.embedding, Embedding):
-        chosen = fixed_embedding(survey or Survey(problem.graph), problem.embedding)
+        chosen = fixed_embedding(survey, problem.embedding)
         if isinstance(chosen, Obstacle):
             return Answer(problem, chosen.refusal)
         problem = replace(problem, embedding=chosen or problem.embedding)
-    if known is not None and known.problem.undrawn() == problem.undrawn():
+    if known is not None and _serves(known, problem, survey):
         return known.redrawn(problem.graph)
     effort = effort or Effort()
     return next(filter(None, (solver.run(problem, effort) for solver in SOLVERS if solver.takes(problem))))
+
+
+def _serves(known: Answer, problem: Problem, survey: Survey) -> bool:
+    """Where the solver chooses, it keeps a drawn embedding that is as good. So a new one has to be tried."""
+    if known.problem.undrawn() != problem.undrawn():
+        return False
+    if problem.pages or embedded.is_embedded(problem) or not isinstance(survey.drawn, Embedding):
+        return True
+    return survey.shows(known.embedding) or Survey(known.graph).shows(survey.drawn)
 
 
 def solved_embedding(survey: Survey, choice: EmbeddingChoice) -> Embedding:

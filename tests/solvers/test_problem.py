@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 
 import hpccm_core
+from hpccm_core.checks.survey import Survey
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.problem import Problem
 from hpccm_core.solvers import solve
 from hpccm_core.solvers.effort import Effort
 from hpccm_core.solvers.solve import solve_problem
 from tests.support.planar import delaunay
+from tests.support.upward import drawing
 
 RHOMBUS = nx.DiGraph(["sa", "at", "sb", "bt", "st"])
 
@@ -47,6 +49,18 @@ def test_a_known_answer_serves_a_moved_drawing_but_no_other_rule_or_embedding(mo
     solve_problem(replace(problem, graph=mirrored), known=known)
     solve_problem(replace(problem, per_edge="any"), known=known)
     assert len(runs) == 2
+
+
+def test_a_known_best_answer_gives_way_to_a_new_drawing_that_is_as_good():
+    def moved(x_of_a, x_of_b):
+        positions = {"s": (0, 0), "a": (x_of_a, 2), "b": (x_of_b, 2), "t": (0, 4)}
+        return problem_of(drawing(positions, RHOMBUS.edges), embedding="best")
+
+    known, mirrored = solve_problem(moved(1, 2)), moved(-1, -2)
+    assert Survey(mirrored.graph).shows(solve_problem(mirrored, known=known).embedding)
+    assert solve_problem(moved(1, 3), known=known).book.order is known.book.order
+    known = solve_problem(moved(-1, 1))  # which needs a crossing as drawn
+    assert solve_problem(moved(-1, 2), known=known).book.order is known.book.order
 
 
 def test_the_status_of_an_answer():
