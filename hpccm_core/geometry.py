@@ -1,6 +1,6 @@
 """Plane geometry. `turn` and `turns` are exact, and decide facts about a drawing; the rest is in floats.
 
-There a point is a complex number, which keeps it short and fast, and serves for one point and for arrays.
+In the rest a point is a complex number, which is short and fast, and serves for one point and for arrays.
 """
 
 from __future__ import annotations
@@ -110,7 +110,7 @@ def turning_points(line: list[complex]) -> list[complex]:
     """The inner points at which the line turns."""
     kept = line[:1]
     for point, following in pairwise(line[1:]):
-        turn = (point - kept[-1]).conjugate() * (following - point)
-        if abs(turn.imag) > 1e-9 * turn.real:
+        change = (point - kept[-1]).conjugate() * (following - point)  # its angle is that of the turn
+        if abs(change.imag) > 1e-9 * change.real:
             kept.append(point)
     return kept[1:]

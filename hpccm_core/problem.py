@@ -50,12 +50,12 @@ class Problem:
 
 def _meets(book: Book, constraint: Constraint) -> bool:
     if not constraint.edges:
-        lower, upper = (book.order.tolist().index(vertex) for vertex in constraint.ends)
+        lower, upper = book.position[list(constraint.ends)].tolist()
         return bool(lower < upper if constraint.kind == "before" else lower + 1 == upper)
     edges = constraint.edge_numbers(book.graph)
     if book.times_crossed[edges].any():
         return False
-    pages = book.pages[book.arcs.starts[edges]].tolist()
+    pages = set(book.first_pages[edges].tolist())
     if constraint.kind == "page":
-        return bool(pages[0] == constraint.page_number)
-    return bool(pages[0] == pages[-1]) != (constraint.kind == "different_pages")
+        return pages == {constraint.page_number}
+    return len(pages) == (2 if constraint.kind == "different_pages" else 1)

@@ -48,7 +48,12 @@ class Book:
         """Whether no edge is crossed more often than the rule allows."""
         return per_edge == "any" or bool(self.times_crossed.max(initial=0) <= 1)
 
-    @property
+    @cached_property
+    def position(self) -> Ints:
+        """Of each vertex in `order`."""
+        return inverse(self.order)
+
+    @cached_property
     def first_pages(self) -> Ints:
         """The page of each edge's lowest arc."""
         return self.pages[offsets(self.times_crossed + 1)[:-1]]
@@ -61,7 +66,7 @@ class Book:
     @cached_property
     def vertex_slots(self) -> Ints:
         """The spine position of each vertex, counting vertices and crossings."""
-        return (np.arange(len(self.order)) + self.gap_starts)[inverse(self.order)]
+        return (np.arange(len(self.order)) + self.gap_starts)[self.position]
 
     @cached_property
     def crossing_slots(self) -> Ints:

@@ -8,17 +8,19 @@ from typing import Any
 
 import networkx as nx
 
-from hpccm_core.book.verify_embedding import check_as_drawn, check_outerplanar
-from hpccm_core.book.verify_spine import (
+from hpccm_core.book.verify_basics import (
     Pair,
-    Spine,
+    Span,
     as_list,
     as_pair,
     as_vertex,
+    check_claims,
+    crossing_pair,
     name_of,
-    read_spine,
     require,
 )
+from hpccm_core.book.verify_embedding import check_as_drawn, check_outerplanar
+from hpccm_core.book.verify_spine import Spine, read_spine
 from hpccm_core.errors import VerificationError
 
 _PAGES = ("left", "right")
@@ -81,19 +83,13 @@ def _read_pages(spine: Spine, entries: Any) -> dict[Pair, Sequence[str]]:
 
 
 def _check_nesting(spine: Spine, pages: Mapping[Pair, Sequence[str]]) -> None:
-    arcs: dict[str, list[tuple[int, int, Pair]]] = {page: [] for page in _PAGES}
+    arcs: dict[str, list[Span]] = {page: [] for page in _PAGES}
     for edge, stops in spine.stops.items():
         for (low, high), page in zip(pairwise(stops), pages[edge], strict=True):
             arcs[page].append((low, high, edge))
     for page in _PAGES:
-        around: list[tuple[int, Pair]] = []
-        for low, high, edge in sorted(arcs[page], key=lambda arc: (arc[0], -arc[1])):
-            while around and around[-1][0] <= low:
-                around.pop()
-            if around and around[-1][0] < high:
-                both = f"{name_of(around[-1][1])} and {name_of(edge)}"
-                raise VerificationError(f"the edges {both} cross on the {page} page")
-            around.append((high, edge))
+        if both := crossing_pair(arcs[page]):
+            raise VerificationError(f"the edges {' and '.join(map(name_of, both))} cross on the {page} page")
 
 
 def _check_completion(graph: nx.DiGraph[Any], spine: Spine, result: Mapping[str, Any]) -> None:
@@ -115,16 +111,8 @@ def _check_completion(graph: nx.DiGraph[Any], spine: Spine, result: Mapping[str,
 
 
 def _check_counts(spine: Spine, result: Mapping[str, Any]) -> None:
-    crossings, bound, rule = result["crossings"], result["lower_bound"], result["per_edge"]
-    for key in ("crossings", "lower_bound"):
-        require(type(result[key]) is int and result[key] >= 0, f"{key!r} is not a count: {result[key]!r}")
-    counted = sum(map(len, spine.gaps.values()))
-    require(crossings == counted, f"the result claims {crossings} crossings, and the spine has {counted}")
-    require(bound <= crossings, f"the lower bound {bound} is above the {crossings} crossings")
-    require(
-        result["optimal"] is (crossings == bound),
-        f"'optimal' is {result['optimal']!r} with {crossings} crossings and a lower bound of {bound}",
-    )
+    check_claims(result, "crossings", sum(map(len, spine.gaps.values())), "crossings")
+    rule = result["per_edge"]
     require(result.get("scope", "graph") in ("embedding", "graph"), f"unknown scope {result.get('scope')!r}")
     require(rule in ("one", "any"), f"unknown rule {rule!r}")
     if rule == "one":

@@ -13,7 +13,8 @@ from typing import Any
 
 import networkx as nx
 
-from hpccm_core.book.verify_spine import Pair, Spine, require
+from hpccm_core.book.verify_basics import Pair, require
+from hpccm_core.book.verify_spine import Spine
 from hpccm_core.errors import VerificationError
 
 _Point = tuple[float, float]

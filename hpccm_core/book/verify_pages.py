@@ -8,10 +8,18 @@ from typing import Any
 
 import networkx as nx
 
-from hpccm_core.book.verify_spine import Pair, as_list, as_pair, as_vertex, name_of, require
+from hpccm_core.book.verify_basics import (
+    Pair,
+    Span,
+    as_list,
+    as_pair,
+    as_vertex,
+    check_claims,
+    crossing_pair,
+    name_of,
+    require,
+)
 from hpccm_core.errors import InputError, VerificationError
-
-_Span = tuple[int, int, Pair]
 
 
 def verify_layout(graph: nx.Graph[Any], layout: Mapping[str, Any]) -> None:
@@ -27,7 +35,7 @@ def verify_layout(graph: nx.Graph[Any], layout: Mapping[str, Any]) -> None:
     upward = layout.get("upward", graph.is_directed())
     require(upward is False or upward is graph.is_directed(), f"'upward' cannot be {upward!r} for this graph")
     places, pages = _read_order(graph, layout["order"]), _read_pages(graph, layout["edges"])
-    spans: dict[int, list[_Span]] = {}
+    spans: dict[int, list[Span]] = {}
     for edge, page in pages.items():
         start, end = places[edge[0]], places[edge[1]]
         if upward and start >= end:
@@ -35,19 +43,10 @@ def verify_layout(graph: nx.Graph[Any], layout: Mapping[str, Any]) -> None:
         if start != end:
             spans.setdefault(page, []).append((min(start, end), max(start, end), edge))
     for page, on_page in spans.items():
-        find, verb = (_crossing, "cross") if layout["kind"] == "stack" else (_nesting, "nest")
+        find, verb = (crossing_pair, "cross") if layout["kind"] == "stack" else (_nesting_pair, "nest")
         if both := find(on_page):
             raise VerificationError(f"the edges {' and '.join(map(name_of, both))} {verb} on page {page}")
-
-    count, bound, used = layout["count"], layout["lower_bound"], max(pages.values(), default=-1) + 1
-    for key in ("count", "lower_bound"):
-        require(type(layout[key]) is int and layout[key] >= 0, f"{key!r} is not a count: {layout[key]!r}")
-    require(count == used, f"the layout claims {count} pages, and its edges take {used}")
-    require(bound <= count, f"the lower bound {bound} is above the {count} pages")
-    require(
-        layout["optimal"] is (count == bound),
-        f"'optimal' is {layout['optimal']!r} with {count} pages and a lower bound of {bound}",
-    )
+    check_claims(layout, "count", max(pages.values(), default=-1) + 1, "pages")
 
 
 def _read_order(graph: nx.Graph[Any], order: Any) -> dict[Hashable, int]:
@@ -87,19 +86,7 @@ def _read_pages(graph: nx.Graph[Any], entries: Any) -> dict[Pair, int]:
     return pages
 
 
-def _crossing(spans: list[_Span]) -> tuple[Pair, Pair] | None:
-    """Two edges with a < c < b < d."""
-    around: list[_Span] = []
-    for span in sorted(spans, key=lambda span: (span[0], -span[1])):
-        while around and around[-1][1] <= span[0]:
-            around.pop()
-        if around and around[-1][1] < span[1]:
-            return around[-1][2], span[2]
-        around.append(span)
-    return None
-
-
-def _nesting(spans: list[_Span]) -> tuple[Pair, Pair] | None:
+def _nesting_pair(spans: list[Span]) -> tuple[Pair, Pair] | None:
     """Two edges with a < c < d < b. Without them, edges end in the order in which they begin."""
     listed = sorted(spans, key=lambda span: span[:2])
     return next(((one[2], two[2]) for one, two in pairwise(listed) if two[1] < one[1]), None)

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import reprlib
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from typing import Any, NamedTuple
 
 import networkx as nx
 
+from hpccm_core.book.verify_basics import Pair, as_list, as_pair, as_vertex, name_of
 from hpccm_core.errors import InputError, VerificationError
-
-Pair = tuple[Hashable, Hashable]
 
 
 class Spine(NamedTuple):
@@ -56,38 +54,3 @@ def read_spine(graph: nx.DiGraph[Any], entries: Any) -> Spine:
         if route[0] >= route[1] or route[-2] >= route[-1]:
             raise VerificationError(f"the edge {name_of(edge)} does not run upward")
     return Spine(places, stops, gaps)
-
-
-def require(condition: bool, fault: str) -> None:
-    """Raise `VerificationError` with this fault unless the condition holds."""
-    if not condition:
-        raise VerificationError(fault)
-
-
-def as_list(value: Any, what: str) -> Sequence[Any]:
-    """The value, which must be a list."""
-    if not isinstance(value, list | tuple):
-        raise VerificationError(f"{what} must be a list, not {type(value).__name__}")
-    return value
-
-
-def as_pair(value: Any) -> Pair:
-    """The value as an edge."""
-    if not isinstance(value, list | tuple) or len(value) != 2:
-        raise VerificationError(f"an edge must be a list of two vertices: {value!r}")
-    return as_vertex(value[0]), as_vertex(value[1])
-
-
-def as_vertex(value: Any) -> Hashable:
-    """The value as a vertex. JSON turns a tuple into a list, which is turned back."""
-    try:
-        vertex: Hashable = tuple(map(as_vertex, value)) if isinstance(value, list) else value
-        hash(vertex)
-    except (TypeError, RecursionError):
-        raise VerificationError(f"a vertex must be hashable: {reprlib.repr(value)}") from None
-    return vertex
-
-
-def name_of(edge: Pair) -> str:
-    """The edge as messages name it."""
-    return f"{edge[0]} → {edge[1]}"

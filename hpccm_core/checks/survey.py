@@ -1,4 +1,4 @@
-"""What is known of one graph. Checking and solving share it, so nothing is worked out twice."""
+"""What is known of one graph. The report and the choice of an embedding share it."""
 
 from __future__ import annotations
 

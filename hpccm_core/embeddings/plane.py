@@ -32,48 +32,25 @@ class PlaneDrawing:
         degrees = segments.fan_starts[2 * points + 2] - starts
         return Rotation(segments.darts(segments.fans[ranges(starts, degrees)]), offsets(degrees), graph.m)
 
-    @cached_property
-    def component(self) -> Ints:
-        """For each vertex, the least vertex of its component."""
-        graph = self.segments.graph
-        return components(graph.n, graph.tails, graph.heads)
-
-    @property
-    def face(self) -> Ints:
-        """The face to the left of each dart. A face's darts include those round the holes in it."""
-        return self._faces[0]
-
-    @property
-    def surrounding(self) -> Ints:
-        """For each vertex, the face in which its component lies."""
-        return self._faces[1]
-
     @property
     def faces(self) -> Faces:
         return Faces(self.rotation, self.face, are_drawn=True)
 
     @cached_property
-    def _faces(self) -> tuple[Ints, Ints]:
+    def face(self) -> Ints:
+        """The face to the left of each dart. A face's darts include those round the holes in it."""
         segments, graph, boundary = self.segments, self.segments.graph, self.rotation.boundary
-        component = np.empty(len(segments.x), dtype=np.int64)
-        component[segments.point_of_end] = np.repeat(self.component[graph.tails[segments.edge]], 2)
-        component[segments.original < graph.n] = self.component[
-            segments.original[segments.original < graph.n]
-        ]
-        lowest = np.sort(np.unique(component, return_index=True)[1])
+        component = components(graph.n, graph.tails, graph.heads)[graph.tails[segments.edge]]
+        by_height = np.argsort(segments.low)
+        lowest = np.sort(segments.low[by_height[np.unique(component[by_height], return_index=True)[1]]])
 
         # A component lies in the face that is seen to the left of its lowest point. That may be
         # the outside of a lower component, whose own surroundings are known by then.
-        beside, own = np.full((2, len(lowest)), OUTER)
-        has_neighbour = self.on_left[lowest] != NO_SEGMENT
+        own = boundary[segments.darts(segments.fans[segments.fan_starts[2 * lowest]])]
+        beside, has_neighbour = np.full(len(lowest), OUTER), self.on_left[lowest] != NO_SEGMENT
         beside[has_neighbour] = boundary[segments.darts(2 * self.on_left[lowest[has_neighbour]] + 1)]
-        starts = segments.fan_starts[2 * lowest]
-        has_edges = starts < segments.fan_starts[2 * lowest + 1]
-        own[has_edges] = boundary[segments.darts(segments.fans[starts[has_edges]])]
         face = np.append(np.arange(2 * graph.m), OUTER)
         faces = face.data
-        for outside, seen in zip(own[has_edges].tolist(), beside[has_edges].tolist(), strict=True):
+        for outside, seen in zip(own.tolist(), beside.tolist(), strict=True):
             faces[outside] = faces[seen]
-        surrounding = np.empty(graph.n, dtype=np.int64)
-        surrounding[component[lowest]] = face[beside]
-        return face[boundary], surrounding[self.component]
+        return np.asarray(face[boundary])

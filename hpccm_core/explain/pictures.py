@@ -26,8 +26,8 @@ _SOLVED = frozenset({"labels", "path", "completion", "crossings"})
 class Pictures:
     """The figures of one explanation, which share their placements."""
 
-    def __init__(self, result: Answer, shown: bool) -> None:
-        self._result, self._graph, self._shown = result, result.graph, shown
+    def __init__(self, answer: Answer, shown: bool) -> None:
+        self._answer, self._graph, self._shown = answer, answer.graph, shown
 
     @cached_property
     def _plain(self) -> Placement:
@@ -35,11 +35,11 @@ class Pictures:
 
     @cached_property
     def _solved(self) -> Placement:
-        return place_drawing(self._graph, self._result, self._shown)
+        return place_drawing(self._graph, self._answer, self._shown)
 
     @cached_property
     def _morph(self) -> Morph:
-        return Morph(self._solved, place_book(self._result.book))
+        return Morph(self._solved, place_book(self._answer.book))
 
     def graph(self, palette: Palette, marked: Sequence[Shapes] = ()) -> Figure:
         return _over(marked, styled_layers(self._plain, palette, {"labels"}))
@@ -49,7 +49,7 @@ class Pictures:
         rings = rhombi[:, [0, 1, 3, 2]].tolist()
         tinted = [areas(tint, "other", np.arange(len(rings)), self._graph, rings)] if rings else []
         return self.graph(
-            palette, [*tinted, median_lines(self._graph, self._result.embedding.forced, palette)]
+            palette, [*tinted, median_lines(self._graph, self._answer.embedding.forced, palette)]
         )
 
     def decomposition(self, palette: Palette, polygons: Polygons) -> Figure:
@@ -63,12 +63,12 @@ class Pictures:
 
     def route(self, palette: Palette, polygons: Polygons, k: int, start: int, end: int) -> Figure:
         """One route through polygon `k`, run by itself."""
-        source, sink, embedding = polygons.source[k], polygons.sink[k], self._result.embedding
+        source, sink, embedding = polygons.source[k], polygons.sink[k], self._answer.embedding
         route = np.concatenate([[source], *polygons.route(k, start, end), [sink]])
         rest = embedding.order[~np.isin(embedding.order, route)]
         is_below = inverse(polygons.outline)[rest] < polygons.first[embedding.sides[rest], k]
         book = sweep(embedding, np.concatenate([rest[is_below], route, rest[~is_below]]))
-        placement = place_drawing(self._graph, replace(self._result, outcome=book), self._shown)
+        placement = place_drawing(self._graph, replace(self._answer, outcome=book), self._shown)
         low = int(is_below.sum())
         tinted = polygon_shapes(self._graph, polygons, palette, np.array([k]))
         return _over(
@@ -100,7 +100,7 @@ class Pictures:
 
     def extended(self, palette: Palette) -> Figure:
         """The crossings as vertices of their own, and the edges on either side of the path."""
-        keys, points = np.arange(self._result.crossings), self._solved.crossings
+        keys, points = np.arange(self._answer.crossings), self._solved.crossings
         squares = Marks(palette.vertex, "crossing", keys, points, 1.6 * palette.sizes.crossing, "square")
         return Figure(
             [*self._paged(self._solved, palette, _SOLVED - {"crossings"}), Layer("new-vertices", [squares])]

@@ -39,21 +39,21 @@ class Step:
 class Explanation:
     """`steps` ends with the book, and `pictures.book` gives the way there."""
 
-    def __init__(self, result: Answer, shown: bool) -> None:
-        self._result, self._graph = result, result.graph
-        self.pictures = pictures = Pictures(result, shown)
-        self._rhombi = find_rhombi(result.embedding)
+    def __init__(self, answer: Answer, shown: bool) -> None:
+        self._answer, self._graph = answer, answer.graph
+        self.pictures = pictures = Pictures(answer, shown)
+        self._rhombi = find_rhombi(answer.embedding)
         self.elements: list[Element] = []
         self.steps = [
             Step("The graph", self._about_graph, pictures.graph),
             Step("Rhombi", self._about_rhombi, partial(pictures.forced, rhombi=self._rhombi)),
         ]
         filled = None
-        if result.embedding.is_outerplanar:
-            programme = run_programme(find_polygons(result.embedding, result.problem.per_edge))
+        if answer.embedding.is_outerplanar:
+            programme = run_programme(find_polygons(answer.embedding, answer.problem.per_edge))
             self.elements, filled = decomposition(programme), len(programme.polygons)
             self.steps += self._polygon_steps(programme)
-        follows_table = not result.problem.constraints
+        follows_table = not answer.problem.constraints
         self.steps += [
             Step("The path", self._about_path, pictures.path, filled=filled, marks_choices=follows_table),
             Step("The HP-extended digraph", self._about_extended, pictures.extended),
@@ -94,14 +94,14 @@ class Explanation:
         ]
 
     def _about_graph(self) -> str:
-        embedding, rule = self._result.embedding, self._result.problem.per_edge
+        embedding, rule = self._answer.embedding, self._answer.problem.per_edge
         lines = [
             "We look for an order of the vertices in which every edge points forward. Neighbours in that "
             "order that no edge joins get a completion edge, which never goes round s or t. "
             "The completion edges should cross as few edges as possible"
             + (", and no edge twice." if rule == "one" else "; an edge may be crossed again and again."),
             "The minimum is over all upward planar embeddings. The steps follow the one that was found best."
-            if self._result.scope == "graph"
+            if self._answer.scope == "graph"
             else f"The minimum is for one fixed embedding: here the {embedding.kind} one.",
         ]
         if not self._graph.is_st:
@@ -112,7 +112,7 @@ class Explanation:
         return "\n".join(lines)
 
     def _about_rhombi(self) -> str:
-        forced = self._result.embedding.forced
+        forced = self._answer.embedding.forced
         lines = [
             "A rhombus is two triangles with the same source and sink. The edge between them is its median. "
             "No directed path joins its left and right vertices, so the path must cross the median."
@@ -127,11 +127,11 @@ class Explanation:
                 "Larger faces act alike: an edge with others on both sides of it at both ends must be "
                 f"crossed. In all, {counted(len(forced), 'edge is', 'edges are')} of this kind."
             )
-        if not self._result.embedding.is_outerplanar:
+        if not self._answer.embedding.is_outerplanar:
             lines.append(
                 "Only an st-digraph with every vertex on its outer face splits into st-polygons, so the "
                 "table does not apply here."
-                if self._result.scope == "graph"
+                if self._answer.scope == "graph"
                 else "Only an outerplanar st-digraph splits into st-polygons, so a search takes over here."
             )
         return "\n".join(lines)
@@ -178,36 +178,36 @@ class Explanation:
                 "one, which crosses the shared edge too: + 1."
             )
         for end in (LEFT, RIGHT):
+            costs = polygons.cost[:, end, k].tolist()
             options = [
-                (before + cost + extra, extra, start == end, before, cost, start)
+                (before + costs[start] + extra, extra, start == end, before, start)
                 for below, before in enumerate(programme.table[:, k - 1].tolist() if k else [0, 0])
-                for start, cost in enumerate(polygons.cost[:, end, k].tolist())
-                for extra in [int(polygons.shared_cost[k]) * (below == shared != start)]
+                for start, extra in enumerate(polygons.surcharge(below)[:, k].tolist())
             ]
-            total, extra, _, before, cost, start = min(options)
-            terms = f"{before} below + {cost} for {route_name(start, end)}{' + 1' * extra}"
+            total, extra, _, before, start = min(options)
+            terms = f"{before} below + {costs[start]} for {route_name(start, end)}{' + 1' * extra}"
             lines.append(f"From the {_SIDES[end]}: {terms} = {total}.")
         return "\n".join(lines)
 
     def _about_path(self) -> str:
-        result = self._result
-        found = "This order is proved optimal." if result.optimal else "The best order found so far."
-        if result.problem.constraints:
+        answer = self._answer
+        found = "This order is proved optimal." if answer.optimal else "The best order found so far."
+        if answer.problem.constraints:
             found = f"Only orders that meet the constraints count. {found}"
-            if result.embedding.is_outerplanar:
+            if answer.embedding.is_outerplanar:
                 found = f"The table gives the minimum without constraints. {found}"
-        elif result.embedding.is_outerplanar:
+        elif answer.embedding.is_outerplanar:
             found = (
                 "Reading the table back from its best last entry picks a route for each polygon (in bold)."
             )
-        jumps = counted(int(result.book.is_jump.sum()), "completion edge")
-        crossings = counted(result.crossings, "crossing") if result.optimal else result.summary()
-        path = self._listed(map(self._graph.label, result.book.order))
+        jumps = counted(int(answer.book.is_jump.sum()), "completion edge")
+        crossings = counted(answer.crossings, "crossing") if answer.optimal else answer.summary()
+        path = self._listed(map(self._graph.label, answer.book.order))
         return f"{found}\n{path}\nIt needs {jumps}, with {crossings}."
 
     def _about_extended(self) -> str:
         return (
-            f"A new vertex (square) at each crossing, {self._result.crossings:,} here, splits the two edges "
+            f"A new vertex (square) at each crossing, {self._answer.crossings:,} here, splits the two edges "
             "that meet there. The result is planar and acyclic, and has a Hamiltonian path.\n"
             "Every other edge now lies wholly to the left of that path, or wholly to its right."
         )

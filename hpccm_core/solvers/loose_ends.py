@@ -9,6 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from hpccm_core.embeddings.embedding import RIGHT, Embedding, Fans
+from hpccm_core.embeddings.undirected import peeled_leaves
 from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
 from hpccm_core.model.digraph import Digraph
 
@@ -59,23 +60,12 @@ class LooseEnds:
 
 
 def _peeled(graph: Digraph) -> Ints:
-    """Keep taking away vertices with one edge or none: a source goes before the core, a sink after."""
-    degree, part = graph.in_degree + graph.out_degree, np.full(graph.n, _CORE)
-    last_edge = np.zeros(graph.n, dtype=np.int64)  # the sum of a vertex's edges, and so in the end its last
-    for ends in (graph.tails, graph.heads):
-        np.add.at(last_edge, ends, np.arange(graph.m))
-    waiting = np.flatnonzero(degree <= 1).tolist()
-    for vertex in waiting:
-        part[vertex] = _AFTER
-        if degree[vertex]:
-            edge = last_edge[vertex]
-            other = graph.tails[edge] + graph.heads[edge] - vertex
-            if graph.tails[edge] == vertex:
-                part[vertex] = _BEFORE
-            degree[other] -= 1
-            last_edge[other] -= edge
-            if degree[other] == 1:
-                waiting.append(other)
+    """A leaf that is a source goes before the core; a sink, and what is left without edges, after it."""
+    peeled = peeled_leaves(graph.n, graph.tails, graph.heads)
+    leaves, edges = np.array(peeled, dtype=np.int64).reshape(-1, 2).T
+    part = np.full(graph.n, _AFTER)
+    part[np.delete(graph.tails, edges)] = part[np.delete(graph.heads, edges)] = _CORE
+    part[leaves[graph.tails[edges] == leaves]] = _BEFORE
     return part
 
 

@@ -144,31 +144,28 @@ def is_inside(point, polygon):
     return sum(a[1] <= point[1] < b[1] and judge.cross(a, b, point) > 0 for a, b in spanning) % 2 == 1
 
 
-def test_faces_and_what_lies_in_them():
+@pytest.mark.parametrize("upward", [False, True])
+def test_faces_and_what_lies_in_them(upward):
     nested = 0
     for seed in range(150):
         random = Random(seed)
-        graph = judge.random_plane_drawing(random, bent=0, size=12, upward=False)
-        for extra in range(20, 26):
-            graph.add_node(extra, pos=(random.randrange(12), random.randrange(12)))
-            if extra % 3 == 0:
-                graph.add_edges_from([(extra, extra - 1)] if extra - 1 in graph else [])
+        graph = judge.random_plane_drawing(random, bent=0, size=12, upward=upward)
+        for extra in range(20, 32, 2):
+            x, y = random.randrange(12), random.randrange(12)
+            graph.add_nodes_from([(extra, {"pos": (x, y)}), (extra + 1, {"pos": (x, y + 0.25)})])
+            graph.add_edges_from([] if upward and extra % 4 else [(extra, extra + 1)])
             if not judge.is_plane(graph):
-                graph.remove_node(extra)
-        plane = survey(graph).plane_drawing
-        places = [position for _, position in graph.nodes(data="pos")]
+                graph.remove_nodes_from([extra, extra + 1])
+        surveyed, names = survey(graph), list(graph)
+        plane, places = surveyed.plane_drawing, [position for _, position in graph.nodes(data="pos")]
         faces = list(plane.faces.inner())
-        assert len(faces) == graph.number_of_edges() - len(graph) + nx.number_weakly_connected_components(
-            graph
-        )
-        for vertex, place in enumerate(places):
-            around = [
-                face
-                for face in faces
-                if plane.component[face.vertices[0]] != plane.component[vertex]
-                and is_inside(place, [places[v] for v in face.vertices])
-            ]
-            name = plane.surrounding[vertex]
+        assert len(faces) == graph.size() - len(graph) + nx.number_weakly_connected_components(graph)
+        for vertex in (vertex for vertex, name in enumerate(names) if name >= 20):
+            around = [face for face in faces if is_inside(places[vertex], [places[v] for v in face.vertices])]
+            if upward:
+                name = surveyed.drawn.surrounding[vertex]
+            else:
+                name = plane.face[plane.rotation.darts[plane.rotation.starts[vertex]]]
             assert (name == OUTER) == (not around)
             assert name == OUTER or plane.rotation.outline(name) in around
             nested += bool(around)

@@ -49,7 +49,7 @@ def test_upward_drawings_keep_their_angles():
         embedding = require_embedding(surveyed, "drawn")
         judge.assert_upward_planar(embedding)
         assert visible_fans(embedding) == fans_by_angle(graph)
-        assert embedding.surrounding.tolist() == surveyed.plane_drawing.surrounding.tolist()
+        assert embedding.visible_face.tolist() == surveyed.plane_drawing.face.tolist()
         assert surveyed.shows(embedding)
         assert surveyed.outerplanar or require_embedding(surveyed) is embedding
         seen[embedding.n - len(graph)] += 1

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hpccm_core.embeddings.undirected import peeled_leaves
 from hpccm_core.model.arrays import Bools, Ints, inverse
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.constraints import Constraint
@@ -32,7 +33,7 @@ class Task:
 
     n: int
     edges: Ints  # a row for each, with its two ends
-    arcs: Ints  # likewise; they include what `before` and `next` ask for
+    arcs: Ints  # likewise; `with_order_constraints` adds what `before` and `next` ask for
     is_queue: bool
     constraints: tuple[Constraint, ...] = ()
 
@@ -117,7 +118,11 @@ class Trimmed:
     """A task without the trees that hang from it. In a stack, a leaf beside its neighbour crosses nothing."""
 
     def __init__(self, task: Task) -> None:
-        self._whole, self._leaves = task, [] if task.is_queue else _leaves(task)
+        named = {end for constraint in task.constraints for end in constraint.ends}
+        self._whole = task
+        self._leaves = (
+            [] if task.is_queue else peeled_leaves(task.n, task.edges[:, 0], task.edges[:, 1], named)
+        )
         is_kept = np.ones(task.n, dtype=bool)
         is_kept[[leaf for leaf, _ in self._leaves]] = False
         self._vertices = np.flatnonzero(is_kept)
@@ -146,23 +151,3 @@ class Trimmed:
         pages = np.zeros(whole.m, dtype=np.int64)
         pages[self._edges] = paging.pages
         return Paging(np.array(order), pages)
-
-
-def _leaves(task: Task) -> list[tuple[int, int]]:
-    """Vertices that come off one after another, each with its last edge."""
-    edge_sum = np.bincount(task.edges.ravel(), np.arange(2 * task.m) // 2, task.n).astype(np.int64).tolist()
-    degree, end_sum = task.degree.tolist(), task.edges.sum(axis=1).tolist()
-    is_constrained, leaves = task.is_constrained.tolist(), []
-    waiting = np.flatnonzero(task.degree == 1).tolist()
-    for leaf in waiting:
-        if degree[leaf] != 1:
-            continue
-        edge = edge_sum[leaf]
-        anchor = end_sum[edge] - leaf
-        if not (is_constrained[leaf] or is_constrained[anchor]):
-            leaves.append((leaf, edge))
-            degree[anchor] -= 1
-            edge_sum[anchor] -= edge
-            degree[leaf] = 0
-            waiting.append(anchor)
-    return leaves
