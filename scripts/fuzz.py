@@ -40,7 +40,8 @@ def fuzz(extension: str, seconds: float, seed: int, folder: Path) -> int:
             place = traceback.extract_tb(error.__traceback__)[-1]
             print(f"{kept}: {error!r:.200} at {Path(place.filename).name}:{place.lineno}", flush=True)
         counts[result] += 1
-    print(f"{extension}: " + ", ".join(f"{counts[kind]:,} {kind}" for kind in ("read", "refused", "faults")))
+    tally = ", ".join(f"{counts[kind]:,} {kind}" for kind in ("read", "refused", "faults"))
+    print(f"{extension}: {tally}", flush=True)
     return counts["faults"]
 
 
