@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+import numpy as np
+
 from hpccm_core.figures.model import Paths
 from hpccm_core.model.arrays import Floats
 
@@ -28,7 +30,11 @@ class Frame:
         return (points - self.origin) * self.scale
 
     def spell(self, points: Floats) -> list[str]:
-        return [self.pattern.format(numeral(x), numeral(y)) for x, y in self.place(points).tolist()]
+        return self.spell_steps(points - self.origin)
+
+    def spell_steps(self, vectors: Floats) -> list[str]:
+        xs, ys = (np.round(vectors * self.scale, 2) + 0.0).T.tolist()  # adding turns -0 into 0
+        return list(map(self.pattern.replace("{}", "{:.15g}").format, xs, ys))
 
     def spell_paths(self, paths: Paths) -> Iterator[list[str]]:
         points = self.spell(paths.points)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from html import escape
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT, page_bounds
@@ -93,23 +94,19 @@ def _paths(paths: Paths, frame: Frame) -> Iterator[tuple[str, str]]:
         return
     # Markers would turn with the tangent of the shortened line, and miss the tip on a tight arc.
     lines, heads = with_arrowheads(paths)
-    for points, head in zip(frame.spell_paths(lines), heads, strict=True):
-        polygon = (
-            f'<polygon points="{" ".join(frame.spell(head))}" fill="{paths.style.stroke}" stroke="none"/>'
-        )
+    for points, *head in zip(frame.spell_paths(lines), *map(frame.spell, heads.swapaxes(0, 1)), strict=True):
+        polygon = f'<polygon points="{" ".join(head)}" fill="{paths.style.stroke}" stroke="none"/>'
         yield "g", f"><path {data(points)}/>{polygon}</g>"
 
 
 def _marks(marks: Marks, frame: Frame) -> Iterator[tuple[str, str]]:
     radius, side = marks.radius, numeral(2 * marks.radius)
-    for x, y in frame.place(marks.centres).tolist():
-        if marks.shape == "circle":
-            yield "circle", f' cx="{numeral(x)}" cy="{numeral(y)}" r="{numeral(radius)}"/>'
-        else:
-            yield (
-                "rect",
-                f' x="{numeral(x - radius)}" y="{numeral(y - radius)}" width="{side}" height="{side}"/>',
-            )
+    if marks.shape == "circle":
+        tag, points, pattern = "circle", marks.centres, f' cx="{{}}" cy="{{}}" r="{numeral(radius)}"/>'
+    else:
+        tag, points = "rect", marks.centres - (radius, -radius)
+        pattern = f' x="{{}}" y="{{}}" width="{side}" height="{side}"/>'
+    return ((tag, rest) for rest in replace(frame, pattern=pattern).spell(points))
 
 
 def _texts(texts: Texts, frame: Frame) -> Iterator[tuple[str, str]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import groupby
 
 from hpccm_core.figures.bounds import POINTS_PER_UNIT
@@ -71,12 +72,15 @@ def text_scale(size: float) -> str:
 
 def label_squeeze(label: str, markup: bool) -> float:
     """Below 1 for a label so rich in signs that it would outgrow its room in Computer Modern."""
+    if _WIDER_SIGNS.keys().isdisjoint(label.replace("-", "−")):
+        return 1.0
     typeset = set_label(label, markup)
     excess = sum(piece.size * _WIDER_SIGNS.get(each, 0) for piece in typeset.pieces for each in piece.text)
     squeeze = round(20 * typeset.width / (typeset.width + excess)) / 20 if excess else 1.0
     return squeeze if squeeze <= 0.9 else 1.0
 
 
+@lru_cache(maxsize=2**17)  # the book has the labels of the drawing
 def label_tex(label: str, markup: bool = True) -> str:
     """A label as LaTeX that shows it and does nothing else."""
     if len(label) > _MAX_LABEL:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
-from itertools import cycle
+from itertools import cycle, repeat
 
 import numpy as np
 
@@ -125,39 +125,38 @@ class _Nodes:
         return wanted if count == 1 else f"{wanted}_{count}"  # no wanted name has an underscore
 
     def _texts(self, texts: Texts, style: str, picture: str) -> Iterator[str]:
-        places = self._frame.spell(texts.anchors)
-        for key, anchor, place, text in zip(
-            texts.keys.tolist(), texts.anchors, places, texts.texts, strict=True
-        ):
-            if texts.subject != "other" and (picture, key) in self._vertices:
-                name, centre = self._vertices[picture, key]
-                shift = self._step(anchor - centre)
-                place = f"({name})" if shift == "(0,0)" else f"([shift={{{shift}}}]{name})"
+        vertices = [self._vertices.get((picture, key)) for key in texts.keys.tolist()]
+        if texts.subject == "other" or not all(vertices):
+            places = self._frame.spell(texts.anchors)
+        else:
+            names, centres = zip(*filter(None, vertices), strict=True)
+            shifts = zip(names, self._frame.spell_steps(texts.anchors - centres), strict=True)
+            places = [f"({name})" if by == "(0,0)" else f"([shift={{{by}}}]{name})" for name, by in shifts]
+        for place, text in zip(places, texts.texts, strict=True):
             squeeze = label_squeeze(text, texts.markup)
             options = style if squeeze == 1 else f"{style}, scale={numeral(squeeze)}"
             yield f"\\node[{options}] at {place} {{{label_tex(text, texts.markup)}}};"
 
     def _paths(self, paths: Paths, style: str) -> Iterator[str]:
+        joins = self._curved_joins(paths) if paths.curved else repeat("--")
+        centres = None if paths.centres is None else self._frame.spell(paths.centres.reshape(-1, 2))
         for number, places in enumerate(self._frame.spell_paths(paths)):
+            places = places[:: 3 if paths.curved else 1]
             points = [f"({self._at[place]}.center)" if place in self._at else place for place in places]
-            if paths.centres is not None:
-                for end, centre in zip((0, -1), self._frame.spell(paths.centres[number]), strict=True):
+            if centres:
+                for end, centre in ((0, centres[2 * number]), (-1, centres[2 * number + 1])):
                     if centre != places[end] and centre in self._at:
                         points[end] = f"({self._at[centre]})"
-            steps = [f"-- {point}" for point in points[1:]]
-            if paths.curved:  # the controls are relative, so that they follow a node that is moved
-                exact = paths.points[paths.starts[number] : paths.starts[number + 1]]
-                steps = [
-                    f".. controls +{self._step(exact[at - 2] - exact[at - 3])} "
-                    f"and +{self._step(exact[at - 1] - exact[at])} .. {points[at]}"
-                    for at in range(3, len(points), 3)
-                ]
-            steps = [points[0], *steps, *(["-- cycle"] if paths.closed else [])]
+            steps = [points[0], *(f"{next(joins)} {point}" for point in points[1:])]
+            steps += ["-- cycle"] * paths.closed
             rows = (" ".join(steps[at : at + _POINTS_A_LINE]) for at in range(0, len(steps), _POINTS_A_LINE))
             yield f"\\{'draw' if paths.style.stroke else 'path'}[{style}] " + "\n      ".join(rows) + ";"
 
-    def _step(self, vector: Floats) -> str:
-        return self._frame.pattern.format(*map(numeral, (vector * self._frame.scale).tolist()))
+    def _curved_joins(self, paths: Paths) -> Iterator[str]:
+        """One for each cubic. The controls are relative, so that they follow a node that is moved."""
+        start, leaving, arriving, end = paths.points[paths.curves.piece_starts()[0] + np.arange(4)[:, None]]
+        controls = map(self._frame.spell_steps, (leaving - start, arriving - end))
+        return map(".. controls +{} and +{} ..".format, *controls)
 
 
 def _node_name(label: str) -> str:
