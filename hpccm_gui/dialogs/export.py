@@ -1,4 +1,4 @@
-"""The export dialog, with a live preview, and copying a figure to the clipboard."""
+"""The export dialog, with a live preview."""
 
 from __future__ import annotations
 
@@ -6,8 +6,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QSize, Qt, QTimer
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -27,27 +26,26 @@ from PySide6.QtWidgets import (
 
 from hpccm_core.errors import HpccmError, InputError
 from hpccm_core.figures.bounds import POINTS_PER_UNIT
-from hpccm_core.figures.fitting import Maker, for_article, size_text
+from hpccm_core.figures.fitting import Maker, size_text
 from hpccm_core.figures.labels import label_hints
 from hpccm_core.figures.layers import LAYERS
 from hpccm_core.figures.model import Texts
 from hpccm_core.figures.options import FigureOptions, parse_label_size, parse_side
-from hpccm_core.figures.writers.svg import svg_text
-from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.model.document import Document
 from hpccm_gui.dialogs.messages import choose_file_to_write, warn
+from hpccm_gui.painting.clipboard import copy_figure
 from hpccm_gui.painting.export import DEFAULT_DPI, FIGURE_FORMATS, export_figure, figure_format
-from hpccm_gui.painting.images import render_image
-from hpccm_gui.panels.widgets import button, named
+from hpccm_gui.panels.widgets import button, fit_to_screen, named
 from hpccm_gui.storage.preferences import Preferences
 from hpccm_gui.views.linked import chosen_layers
 from hpccm_gui.views.viewport import Viewport
 
+# The caption, and the title of each value.
 _CHOICES = {
-    "view": {"both": "Drawing and book", "graph": "Drawing", "book": "Book"},
-    "colours": {"colour": "Colour", "black-and-white": "Black and white"},
-    "spine": {"vertical": "Vertical", "horizontal": "Horizontal"},
-    "format": {each.extensions[0]: each.title for each in FIGURE_FORMATS},
+    "format": ("&Format", {each.extensions[0]: each.title for each in FIGURE_FORMATS}),
+    "view": ("&View", {"both": "Drawing and book", "graph": "Drawing", "book": "Book"}),
+    "colours": ("C&olours", {"colour": "Colour", "black-and-white": "Black and white"}),
+    "spine": ("&Spine", {"vertical": "Vertical", "horizontal": "Horizontal"}),
 }
 # The caption, how the text is read, and the unit of a bare number.
 _LENGTHS: dict[str, tuple[str, Callable[[str], float], str]] = {
@@ -55,24 +53,6 @@ _LENGTHS: dict[str, tuple[str, Callable[[str], float], str]] = {
     "height": ("&Height at most", parse_side, "cm"),
     "label_size": ("&Label size", parse_label_size, "pt"),
 }
-_FRAME = QSize(16, 48)  # room for the title bar and the borders
-
-
-def copy_figure(
-    make: Maker, options: FigureOptions, kind: str, project: Document, dpi: float = DEFAULT_DPI
-) -> None:
-    """Put a figure on the clipboard as an "image", "SVG" or "TikZ"."""
-    clipboard = QGuiApplication.clipboard()
-    figure = for_article(make, options) if kind == "TikZ" else make(options)
-    if kind == "image":
-        clipboard.setImage(render_image(figure, dpi))
-    elif kind == "TikZ":
-        clipboard.setText(tikz_text(figure))
-    else:
-        svg, data = svg_text(figure, project), QMimeData()
-        data.setText(svg)
-        data.setData("image/svg+xml", svg.encode())
-        clipboard.setMimeData(data)
 
 
 class ExportDialog(QDialog):
@@ -114,7 +94,7 @@ class ExportDialog(QDialog):
         self.standalone.setChecked(preferences.get("export/standalone", False))
         self._lay_out()
         self._refresh()
-        self.resize(QSize(980, 620).boundedTo(self.screen().availableSize() - _FRAME))
+        fit_to_screen(self, 980, 620)
 
     @property
     def options(self) -> FigureOptions:
@@ -156,7 +136,7 @@ class ExportDialog(QDialog):
     def _box(self, name: str, locked: Mapping[str, str]) -> QComboBox:
         box = named(QComboBox(), name.capitalize())
         box.setEnabled(name not in locked)
-        for value, title in _CHOICES[name].items():
+        for value, title in _CHOICES[name][1].items():
             box.addItem(title, value)
         box.setCurrentIndex(
             max(0, box.findData(locked.get(name) or self._preferences.get(f"export/{name}", "")))
@@ -218,15 +198,14 @@ class ExportDialog(QDialog):
         sheet, layers = QWidget(), QGridLayout()
         form = QFormLayout(sheet)
         form.setContentsMargins(8, 0, 4, 0)
-        form.addRow("&Format", self.boxes["format"])
-        for name, title in (("view", "&View"), ("colours", "C&olours"), ("spine", "&Spine")):
-            form.addRow(title, self.boxes[name])
+        for name, box in self.boxes.items():
+            form.addRow(_CHOICES[name][0], box)
         for name, field in self.lengths.items():
             form.addRow(_LENGTHS[name][0], field)
         form.addRow("&Resolution", self.dpi)
         form.addRow("", self.standalone)
-        for number, box in enumerate(self.layers.values()):
-            layers.addWidget(box, *divmod(number, 2))
+        for number, tick in enumerate(self.layers.values()):
+            layers.addWidget(tick, *divmod(number, 2))
         form.addRow(layers)
         area = QScrollArea(widgetResizable=True)
         area.setFrameShape(QFrame.Shape.NoFrame)

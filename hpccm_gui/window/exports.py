@@ -48,7 +48,7 @@ class Exports:
             self._run_dialog(make, {"view": "graph", "spine": "vertical", "layers": "legend"}, "-step")
 
     def copy_figure(self, kind: str) -> None:
-        from hpccm_gui.dialogs.export import copy_figure
+        from hpccm_gui.painting.clipboard import copy_figure
 
         options = FigureOptions(layers=chosen_layers(self._preferences))
         try:
