@@ -28,6 +28,7 @@ def books_of_parts(graph: Digraph, parts: Sequence[Part], budget: Budget) -> lis
         try:
             books[number] = some_book(parts[number].graph_in(graph), budget)
         except Exhausted as error:
+            budget.spend()  # unless the time is up, another part may still show a no
             undecided = error
         else:
             if books[number] is None:

@@ -12,6 +12,7 @@ from hpccm_core.checks.findings import make_report
 from hpccm_core.checks.survey import Survey
 from hpccm_core.model.networkx_io import digraph_from_networkx
 from hpccm_core.sat.budget import Budget
+from hpccm_core.upward import planarity
 from tests.support.sweeping import is_upward_planar, random_planar_dag, random_upward_drawing
 from tests.support.upward import scattered
 
@@ -134,6 +135,15 @@ def test_too_large_is_undecided_and_a_drawing_settles_it():
 def test_a_small_obstruction_is_found_beside_a_part_that_is_too_large():
     graph = nx.DiGraph([*scattered(2_500, 0, keep=0.8).edges, *WHEEL])
     assert {u + v for u, v in check(graph)["upward_planar"].witness.edges} == set(WHEEL)
+
+
+def test_once_cancelled_no_further_part_is_tried(monkeypatch):
+    tried, some_book = [], planarity.some_book
+    monkeypatch.setattr(planarity, "some_book", lambda *given: tried.append(given) or some_book(*given))
+    graph = nx.disjoint_union_all([nx.DiGraph(scattered(60, 2, keep=0.9).edges)] * 5)
+    finding = make_report(Survey(digraph_from_networkx(graph), Budget(lambda: True)))["upward_planar"]
+    assert finding.holds is None and "stopped" in finding.reason
+    assert sum(part.m > 50 for part, _ in tried) == 1
 
 
 def test_without_work_a_no_is_still_true_but_not_called_minimal():
