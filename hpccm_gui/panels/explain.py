@@ -129,6 +129,7 @@ class ExplainPanel(QWidget):
     def set_presenting(self, is_presenting: bool) -> None:
         self._buttons.setVisible(not is_presenting)
         self.keys.setVisible(is_presenting)
+        self.table.horizontalHeader().setFont(self.table.font())
         self.table.verticalHeader().setDefaultSectionSize(self.table.fontMetrics().height() + 7)
 
     def play(self) -> None:

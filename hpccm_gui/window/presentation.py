@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QFont, QKeySequence, QShortcut
+from PySide6.QtCore import QObject, QSize, Qt, QTimer
+from PySide6.QtGui import QFont, QGuiApplication, QKeySequence, QShortcut
 from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QToolBar, QWidget
 
 from hpccm_gui.panels.explain import ExplainPanel
@@ -20,6 +20,7 @@ _HARMLESS = frozenset(
 _LINES = 34  # of text, from the top of the screen to the bottom
 _LEAST_MAGNIFICATION = 1.4
 _PANEL_SHARE = 0.36
+_RESTORED_MS = 400  # by when the compositor has ended the full screen
 
 
 class Presentation(QObject):
@@ -74,19 +75,29 @@ class Presentation(QObject):
         magnification = max(_LEAST_MAGNIFICATION, screen.height() / _LINES / tabs.fontMetrics().height())
         font = tabs.font()
         font.setPointSizeF(tabs.fontInfo().pointSizeF() * magnification)
-        tabs.setFont(font)
-        undo.append(partial(tabs.setFont, QFont()))
+        self._enlarge_panel(font)
+        undo.append(partial(self._enlarge_panel, None))
         self._panes.present(magnification)
         undo.append(partial(self._panes.present, None))
-        for switch in (self._explain.set_presenting, self._lock):
-            switch(True)
-            undo.append(partial(switch, False))
+        self._lock(True)
+        undo.append(partial(self._lock, False))
 
+        if QGuiApplication.platformName() == "wayland":
+            undo.append(partial(QTimer.singleShot, _RESTORED_MS, self, partial(self._regain, window.size())))
         undo.append(partial(window.setWindowState, window.windowState()))
         window.setWindowState(window.windowState() | Qt.WindowState.WindowFullScreen)
         panel = round(_PANEL_SHARE * screen.width())
         splitter.setSizes([max(splitter.width() - panel, 1), panel])
         self._panes.drawing.setFocus()
+
+    def _enlarge_panel(self, font: QFont | None) -> None:
+        self._tabs.setFont(QFont() if font is None else font)
+        self._explain.set_presenting(font is not None)  # its table follows the font
+
+    def _regain(self, size: QSize) -> None:
+        """On Wayland, a window comes back from the full screen smaller by its title bar."""
+        if self._window.windowState() == Qt.WindowState.WindowNoState:
+            self._window.resize(size)
 
     def _lock(self, is_locked: bool) -> None:
         window, commands = self._window, self._commands

@@ -36,6 +36,20 @@ def test_presenting_shows_explain_alone_in_large_type(user):
     assert not user.document.vertices
 
 
+def test_the_table_is_large_only_while_presenting(user):
+    user.window.files.open_example("shared-edges")
+    table = user.window.explain.table
+
+    def heights():
+        return table.horizontalHeader().fontMetrics().height(), table.verticalHeader().defaultSectionSize()
+
+    usual = heights()
+    user.press("F5")
+    assert all(large > small for large, small in zip(heights(), usual, strict=True))
+    user.press("Esc")
+    assert heights() == usual
+
+
 def test_the_page_keys_step_through_explain_and_end_with_the_morph(lecturer):
     explain = lecturer.window.explain
     lecturer.press("PgDown", "PgDown", "PgUp")
