@@ -10,7 +10,7 @@ from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from statistics import median
-from time import perf_counter
+from time import perf_counter, sleep
 
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
@@ -155,16 +155,16 @@ def _edits_of_any_drawing(window: MainWindow) -> None:
         row(title, *(f"{value:.0f}" for value in (median(firsts), max(firsts), median(proofs))))
 
 
-def _frame_times(step: Callable[[int], object]) -> list[float]:
+def _frame_times(step: Callable[[int], object], count: int = FRAMES) -> list[float]:
     def frame(k: int) -> None:
         step(k)
         QApplication.processEvents()
 
-    return [1000 * seconds(partial(frame, k)) for k in range(FRAMES)]
+    return [1000 * seconds(partial(frame, k)) for k in range(count)]
 
 
 def _frames(window: MainWindow, n: int) -> None:
-    heading(f"Frame at {n:,} vertices, ms", "Pan", "Zoom", "Drag one", "Drag half", "Slowest frame")
+    heading(f"Frame at {n:,} vertices, ms", "Pan", "Zoom", "Repaint", "Drag one", "Drag half", "Slowest")
     document = _load(window, "random", n)
     held, names = f"u{n // 5}", list(document.vertices)
     for view in (window.drawing, window.book):
@@ -176,14 +176,20 @@ def _frames(window: MainWindow, n: int) -> None:
             times = _camera_times(view)
             if view is window.drawing:
                 times += _drag(window, held, [held]), _drag(window, held, [held, *names[: n // 2]])
-            medians = [f"{median(each):.0f}" for each in times] + [""] * (4 - len(times))
+            medians = [f"{median(each):.0f}" for each in times] + [""] * (5 - len(times))
             row(f"{view.accessibleName()}, {title}", *medians, f"{max(map(max, times)):.0f}")
 
 
 def _camera_times(view: Canvas) -> list[list[float]]:
+    def zoom_and_rest(factor: float) -> list[float]:
+        times = _frame_times(lambda _: view.zoom(factor), FRAMES // 2)
+        sleep(0.1)
+        return times + _frame_times(lambda _: None, 2)  # the figure is made again, and then painted
+
     return [
         _frame_times(lambda k: view.pan(QPointF(0, 3 if k < FRAMES // 2 else -3))),
-        _frame_times(lambda k: view.zoom(1.01 if k < FRAMES // 2 else 1 / 1.01)),
+        zoom_and_rest(1.01) + zoom_and_rest(1 / 1.01),
+        _frame_times(lambda _: view.repaint_backdrop()),
     ]
 
 
