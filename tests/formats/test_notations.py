@@ -308,6 +308,9 @@ def test_names_that_are_set_apart_need_not_come_again(title, row, names, count):
         ("+ - 2\n* - 2\n", "+>2 *>2"),
         ("From - To\nBonn - Los Angeles\n", "Bonn>Los Angeles"),
         ("source target\nwheel car is part of\nroof house is part of\n", "wheel>car roof>house"),
+        ("char -> int\nbool -> int\n", "char>int bool>int"),
+        ("<start>\ta\n<start>\t<end>\n", "<start>>a <start>><end>"),
+        ("Day 1: mix -> Day 2: bake\nDay 1: mix -> eat\n", "Day 1: mix>Day 2: bake Day 1: mix>eat"),
         ("end,start\na,b\nb,c\n", "end>start a>b b>c"),
     ],
 )

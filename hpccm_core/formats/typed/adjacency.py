@@ -6,9 +6,10 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 
-from hpccm_core.formats.typed.edge_rows import SPACE, Splitter
+from hpccm_core.formats.typed.edge_rows import SPACE, Splitter, splitter_of
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse, is_wordy
 from hpccm_core.formats.typed.neighbours import Neighbours, add_neighbours, are_vertices, is_graph
+from hpccm_core.formats.typed.odd_rows import DATA_UNUSED
 from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, SHOWG_TITLE, Line, Odds, Trial
 
 _KEY = r"""("[^"\n]*+"|'[^'\n]*+'|\([^()\n]*+\)|[^\s:,;"'(){}<>=][^:,;"{}<>=\t]{0,200}+)"""
@@ -16,7 +17,6 @@ _COLON_ROW = re.compile(rf"(?:{BULLET.pattern})?{_KEY} *+:(?!:)(.*+)")
 _WEIGHTED = re.compile(rf"(.+?) ?\({NUMBER.pattern}\)")
 _COUNTED = re.compile(r"(.+?) (\d{1,9})")
 _WITH_DATA = re.compile(r"(.+?) (\{.*\})")
-_WEIGHTS = "the weights of the edges are not used"
 
 
 def read_colon_lists(trial: Trial) -> Odds:
@@ -62,11 +62,7 @@ def read_colon_lists(trial: Trial) -> Odds:
 def read_bare_lists(trial: Trial) -> Odds:
     """`1 2 3`, as networkx writes: each vertex heads one row."""
     is_named = trial.extension == ".adjlist"
-    first = next(trial.rows(), Line(0, "")).text
-    separator = next(
-        (mark for mark in "\t;,|" if len(Splitter(mark).cells(first[:2000].rstrip(",;"))) > 1), SPACE
-    )
-    splitter, names = Splitter(separator, ";" * (separator != ";")), set()
+    splitter, names = splitter_of(next(trial.rows(), Line(0, "")).text), set()
     lists: list[Neighbours] = []
     body = 0 if is_named else trial.body(lambda row: _is_list_row(trial, row, splitter))
     for row in trial.rows(body or 0):
@@ -82,7 +78,7 @@ def read_bare_lists(trial: Trial) -> Odds:
     odds = Odds.CERTAIN if is_named else _odds_of_bare(lists)
     if odds:
         add_neighbours(trial.builder, lists)
-        trial.settle_doubts(is_declared=is_named)
+        trial.settle_doubts(is_declared=is_named, is_spaced=splitter.separator in " \t")
     return odds
 
 
@@ -98,7 +94,7 @@ def read_counted_lists(trial: Trial) -> Odds:
             heads.append(head[1])
             if head[2] != "{}":
                 trial.builder.move_to(other.start)
-                trial.builder.note("the data of an edge is not used: {}", head[2])
+                trial.builder.note(DATA_UNUSED, head[2])
         if not counted or len(heads) < int(counted[2]):
             if trial.is_committed:
                 raise trial.misfit(
@@ -127,19 +123,16 @@ def read_interactions(trial: Trial) -> Odds:
         if not is_named and (len(kinds) > 3 or len(cells) > 3 or not all(kind.isalpha() for kind in kinds)):
             return Odds.NO
         lists.append(Neighbours(row.start, cells[0], cells[2:]))
-    names = {name for entry in lists for name in (entry.name, *entry.heads)}
-    if not is_named and not (len(kinds) < len(lists) and kinds.isdisjoint(names) and is_graph(lists)):
-        return Odds.NO
-    if not is_named and {each.name for each in lists}.isdisjoint(
-        head for each in lists for head in each.heads
-    ):
+    tails, heads = {entry.name for entry in lists}, {head for entry in lists for head in entry.heads}
+    are_kinds = len(kinds) < len(lists) and kinds.isdisjoint(tails | heads)
+    if not is_named and not (are_kinds and is_graph(lists) and tails & heads):
         return Odds.NO
     trial.builder.note("the kinds of the edges are not used: {}", ", ".join(sorted(kinds)))
-    for start, name, heads in lists:
-        trial.builder.move_to(start)
-        trial.builder.mention(str(name))
-        for head in heads:
-            trial.builder.edge(str(name), trial.builder.mention(str(head)))
+    for entry in lists:
+        trial.builder.move_to(entry.start)
+        tail = trial.builder.mention(str(entry.name))
+        for head in entry.heads:
+            trial.builder.edge(tail, trial.builder.mention(str(head)))
     return Odds.CERTAIN if is_named else Odds.LIKELY
 
 
@@ -205,9 +198,10 @@ def _heads(trial: Trial, listing: str, has_spaces: bool) -> list[str]:
     if heads in (["-"], ["∅"], ["none"], ["None"]):
         return []
     if "(" in listing and all(weighted := [_WEIGHTED.fullmatch(head[:200]) for head in heads]):
-        trial.builder.note(_WEIGHTS)
+        trial.builder.note("the weights of the edges are not used")
         return [match[1] for match in weighted if match]
-    return heads if all(heads) and (heads or not listing or listing[0] == "#") else [":"]
+    is_list = all(heads) and (heads or not listing or listing[0] == "#")
+    return heads if is_list else [":"]  # a head with a colon makes the caller give up
 
 
 def _unquoted(name: str) -> str:

@@ -10,7 +10,7 @@ from hpccm_core.formats.typed.literals import Group, name_of, parse_values
 from hpccm_core.formats.typed.matrix import add_matrix, matrix_odds
 from hpccm_core.formats.typed.names import NUMBER, is_code, is_wordy
 from hpccm_core.formats.typed.neighbours import Neighbours, add_neighbours, is_graph
-from hpccm_core.formats.typed.odd_rows import UNUSED
+from hpccm_core.formats.typed.odd_rows import DATA_UNUSED, UNUSED
 from hpccm_core.formats.typed.trial import BULLET, LINE, TITLE_ROWS, Line, Odds, Trial, is_void
 
 _GAP = r"(?:[\s$]++|(?:#|%|//|```)[^\n]*+)*+"
@@ -189,7 +189,7 @@ def _read_dictionary(trial: Trial, whole: Group) -> Odds:
             pairs = [head.items for head in heads if isinstance(head, Group)]
             heads, data = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
         if data:
-            trial.builder.note("the data of an edge is not used: {}", name_of(data[0]))
+            trial.builder.note(DATA_UNUSED, name_of(data[0]))
         lists.append(Neighbours(value.start, name_of(key), list(map(name_of, heads))))
         if not (lists[-1].name and all(lists[-1].heads)):
             raise trial.misfit(value.start, "the edge has an empty end")

@@ -56,14 +56,20 @@ class Evidence:
             return False
         return 2 * sum(self._is_tied(*edge) for edge in self._sample) <= len(self._sample)
 
-    def is_against_all(self) -> bool:
+    def is_against_all(self, may_be_words: bool) -> bool:
         """Whether pairs of plain words are statements such as `import os`, or the lines of a note."""
-        keywords = [tail for tail, _ in self._sample if _KEYWORD.match(tail)]
+        keywords = [
+            tail for tail, _ in self._sample if _KEYWORD.match(tail) and (may_be_words or " " in tail)
+        ]
         statements = sum(tail == "import" or tail not in self._inner for tail in keywords)
         if statements and 2 * statements >= len(self._sample):
             return True
         is_loose = len(set(chain.from_iterable(self._sample))) == 2 * len(self._sample)
-        return is_loose and any(_SENTENCE_START.fullmatch(" ".join(edge)) for edge in self._sample)
+        return (
+            may_be_words
+            and is_loose
+            and any(_SENTENCE_START.fullmatch(" ".join(edge)) for edge in self._sample)
+        )
 
     def _is_tied(self, tail: str, head: str) -> bool:
         return (is_terse(tail) and is_terse(head)) or max(self._degrees[tail], self._degrees[head]) > 1

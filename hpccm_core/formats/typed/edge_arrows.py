@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from hpccm_core import limits
 from hpccm_core.formats.typed.edge_header import named_ends
-from hpccm_core.formats.typed.edge_rows import ARROW, BACKWARD, FORWARD, JOINTS, Splitter
+from hpccm_core.formats.typed.edge_rows import ARROW, BACKWARD, FORWARD, JOINTS, JOINTS_BUT_COLON, Splitter
 from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_terse, is_wordy
 from hpccm_core.formats.typed.neighbours import are_vertices
-from hpccm_core.formats.typed.odd_rows import ALONE, LEAD_IN, read_irregular
-from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Odds, Trial, has_full_stops
+from hpccm_core.formats.typed.odd_rows import add_lone_vertex, lead_in_length, read_irregular
+from hpccm_core.formats.typed.trial import SAMPLE_ROWS, Line, Odds, Trial, has_full_stops
 
 _SPLITTER = Splitter(JOINTS, ";,")
 _PAUSES = (",", ";", ":")
@@ -28,6 +28,8 @@ _ENCLOSED = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:\w++[(\[])?(?:\{([^{}]*+)\}|\[
 _ATTRIBUTES = re.compile(r"""(\S.*?)\s++(\[\w++=.*|\{['"].*|\{\})|(\S++)\s++([\[{].*)""")
 # An entry of a hash, or a command with an option.
 _STATEMENT = re.compile(r".{1,200}?(?:=>.{1,200}?,[ \t]*+(?:#|$)| --[a-z])", re.MULTILINE)
+# `Step 1: mix -> Step 2: bake`, but not `e1: a -> b: red`.
+_COLONS_IN_NAMES = re.compile(rf"\w++ \w++: [\w ]{{1,99}}?(?:{ARROW}) ?[\w ]{{1,99}}+: ++[^\W\d]")
 _WEIGHT = re.compile(rf"\(?{NUMBER.pattern}\)?")
 _COLON_WEIGHT = re.compile(rf"[^:]*+:(?!0\d){NUMBER.pattern}")  # `b:3`, but `GO:0001` is a name
 
@@ -47,12 +49,15 @@ def read_arrows(trial: Trial, fans_out: bool) -> Odds:
         return Odds.NO
     if (enclosed := _ENCLOSED.fullmatch(text)) and _JOINT.search(text):
         start, stop = enclosed.span(enclosed.lastindex or 0)
-        trial.text = re.sub(r"[^\n]", " ", text[:start]) + text[start:stop]
+        trial.text = re.sub(r"[^\n]", " ", text[:start]) + text[start:stop]  # offsets stay as they are
     body = trial.body(_has_joint)
     if body is None:
         return Odds.NO
-    has_stop = has_full_stops(list(islice(trial.rows(body), SAMPLE_ROWS)))
-    listed = (entry for row in trial.rows(body) for entry in _entries(trial, row, has_stop))
+    sample = list(islice(trial.rows(body), SAMPLE_ROWS))
+    has_stop = has_full_stops(sample)
+    has_colons = any(_COLONS_IN_NAMES.match(row.text) for row in sample)
+    splitter = Splitter(JOINTS_BUT_COLON, ";,") if has_colons else _SPLITTER
+    listed = (entry for row in trial.rows(body) for entry in _entries(trial, row, splitter, has_stop))
     entries = list(islice(listed, limits.MAX_EDGES + limits.MAX_VERTICES + 2))
     trial.builder.check_edges(len(entries) - limits.MAX_VERTICES - 1)  # before they fill the memory
     has_header = _drop_header(entries)
@@ -90,23 +95,21 @@ def _has_joint(row: Line) -> bool:
     return bool(_IN_PARENTHESES.search(line)) or any(joint not in _PAUSES for joint in joints)
 
 
-def _entries(trial: Trial, row: Line, has_stop: bool) -> Iterator[_Link | Line]:
+def _entries(trial: Trial, row: Line, splitter: Splitter, has_stop: bool) -> Iterator[_Link | Line]:
     """The links on a line, or the line itself if it has none."""
     if plain := _PLAIN.fullmatch(row.text):
         yield _Link(row.start, plain[1], "->", plain[2])
         return
     trial.builder.move_to(row.start)
-    bullet = BULLET.match(row.text) or LEAD_IN.match(row.text)
-    line = row.text[bullet.end() if bullet else 0 :]
-    if _JOINT.match(row.text, len(row.text) - len(line)):  # `* -> a` has no bullet
-        line = row.text
+    start = lead_in_length(row.text)
+    line = row.text if _JOINT.match(row.text, start) else row.text[start:]  # `* -> a` has no bullet
     if has_stop:
         line = line.removesuffix(".")
     if _IN_PARENTHESES.fullmatch(line):
         line = ",".join(re.findall(r"\(([^()]++)\)", line))
     if _TIGHT.fullmatch(line):
         line = ",".join(line.split())
-    cells = _SPLITTER.cells(line)
+    cells = splitter.cells(line)
     if all(joint in _PAUSES for joint in cells[1::2]):
         yield Line(row.start, cells[0] if len(cells) == 1 else line)
         return
@@ -225,7 +228,6 @@ def _add(trial: Trial, link: _Link, fans_out: bool) -> None:
 
 def _read_other(trial: Trial, row: Line) -> None:
     if isinstance(row.text, Quoted) and row.text:
-        trial.builder.note(ALONE, row.text)
-        trial.builder.mention(str(row.text))
+        add_lone_vertex(trial.builder, str(row.text))
     else:
         read_irregular(trial, row)

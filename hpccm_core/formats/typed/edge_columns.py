@@ -38,6 +38,10 @@ class Columns:
     ends: tuple[int, int] = (0, 1)
     is_declared: bool = False  # the text says that it is a table of edges
 
+    @property
+    def width(self) -> int:
+        return max(max(self.ends) + 1, len(self.names))
+
     def cells(self, row: Line) -> list[str]:
         """The cells of a row, for judging it."""
         bullet = self.has_bullets and BULLET.match(row.text)

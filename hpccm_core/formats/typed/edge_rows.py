@@ -17,7 +17,8 @@ FORWARD = (
 )
 UNDIRECTED = r"<-{1,20}>|↔|-{2,20}+|\\\[UndirectedEdge\]|(?<=\s)[-–—](?=\s)"
 ARROW = f"<-{{1,20}}>|{FORWARD}|{BACKWARD}|{UNDIRECTED}"
-JOINTS = rf"{ARROW}|[,;]|:(?=\s)"  # as a separator, it is listed among the cells: a, ->, b
+# As separators, these are listed among the cells: a, ->, b. With the second, a name may hold a colon.
+JOINTS, JOINTS_BUT_COLON = rf"{ARROW}|[,;]|:(?=\s)", f"{ARROW}|[,;]"
 _QUOTED = r'"[^"]*+(?:""[^"]*+)*"|\'[^\'\n]*+\'|“[^”\n]*+”'
 _EDGE_DATA = r"\{['\"](?:[^{}]|\{[^{}]*+\}){0,2000}\}"  # of networkx; it may run over lines
 _SPECIAL = re.compile(r"[\"'“#({\[]|//")
@@ -30,10 +31,14 @@ class Splitter(NamedTuple):
     ending: str = ""  # the characters that may close a row
     has_comments: bool = True  # whether a `#` after a blank starts one
 
+    @property
+    def has_joints(self) -> bool:
+        return len(self.separator) > 1
+
     def split(self, text: str, start: int, end: int) -> tuple[list[str], int]:
         """The cells of the row on this line, and where it ends: a quoted cell may run over lines."""
         line = text[start:end]
-        if self.separator != JOINTS and not _SPECIAL.search(line):
+        if not self.has_joints and not _SPECIAL.search(line):
             if self.ending and line.endswith(tuple(self.ending)):
                 line = line[:-1]
             if self.separator == SPACE:
@@ -52,7 +57,7 @@ class Splitter(NamedTuple):
             start = match.end()
             if between is None:
                 return cells, start
-            if self.separator == JOINTS:
+            if self.has_joints:
                 cells.append(between.strip() or ":")
         reason = "a quotation mark is not closed, or text follows it; within a name, double it"
         raise MisfitError(reason, line=text.count("\n", 0, start) + 1)
@@ -68,6 +73,13 @@ class Splitter(NamedTuple):
         return cells
 
 
+def splitter_of(line: str) -> Splitter:
+    """For rows like this one: at the first delimiter that parts it, else at blanks."""
+    line = line[:2000].rstrip(",;")
+    separator = next((mark for mark in "\t;,|" if len(Splitter(mark).cells(line)) > 1), SPACE)
+    return Splitter(separator, ending=";" * (separator != ";"))
+
+
 @cache
 def _cell_pattern(splitter: Splitter) -> re.Pattern[str]:
     separator = splitter.separator
@@ -75,8 +87,8 @@ def _cell_pattern(splitter: Splitter) -> re.Pattern[str]:
     if separator == SPACE:  # here a second name may start with #
         between, comment = f"{pad}++", rf"{pad}++(?:#|//)(?!\S)"
     else:
-        between = f"{pad}*+(?:{JOINTS if separator == JOINTS else re.escape(separator)})"
-        if separator == JOINTS:  # after a quotation, a blank parts the name from its weight
+        between = f"{pad}*+(?:{separator if splitter.has_joints else re.escape(separator)})"
+        if splitter.has_joints:  # after a quotation, a blank parts the name from its weight
             between += rf"|(?(enclosed){pad}++(?=[-\w. ]++$|[\[{{])|(?!))"
         comment = rf"(?<!\S)(?:#|//)(?!\S)|{pad}++(?:#(?!\d)|//\s)"
     ending = f"(?:{pad}*+[{re.escape(splitter.ending)}])?" if splitter.ending else ""

@@ -6,8 +6,8 @@ import re
 from itertools import pairwise
 
 from hpccm_core.formats.typed.names import is_terse
-from hpccm_core.formats.typed.odd_rows import LEAD_IN
-from hpccm_core.formats.typed.trial import BULLET, SAMPLE_ROWS, Line, Odds, Trial
+from hpccm_core.formats.typed.odd_rows import lead_in_length
+from hpccm_core.formats.typed.trial import SAMPLE_ROWS, Line, Odds, Trial
 
 _NAME = r"[\w']++"
 # By what stands inside it: the pattern of a pair, and of what parts two pairs.
@@ -26,8 +26,7 @@ def read_runs(trial: Trial) -> Odds:
     """Pairs with a hyphen, or several pairs on a line: `1-2 2-3`, `a>b`, `a b, b c`, `a,b; b,c`."""
 
     def text_of(row: Line) -> str:
-        bullet = BULLET.match(row.text) or LEAD_IN.match(row.text)
-        return row.text[bullet.end() if bullet else 0 :]
+        return row.text[lead_in_length(row.text) :]
 
     body = trial.body(lambda row: any(run.fullmatch(text_of(row)) for run in _RUNS.values()))
     for inner, run in _RUNS.items() if body is not None else ():
@@ -61,7 +60,7 @@ def _add_runs(trial: Trial, inner: str, lines: list[tuple[int, list[str]]]) -> O
         for tail, head in pairwise(names):
             builder.edge(builder.mention(tail), builder.mention(head))
             (trial.doubt if inner == "-" else trial.stray)(start, tail, head)
-    trial.settle_doubts()
+    trial.settle_doubts(is_spaced=inner == " ")
     if not is_ambiguous:
         return Odds.CERTAIN
     has_path = {tail for tail, _ in builder.edges} & {head for _, head in builder.edges}

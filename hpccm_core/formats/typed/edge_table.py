@@ -7,26 +7,24 @@ from itertools import islice
 
 from hpccm_core.formats.characters import quoted
 from hpccm_core.formats.csv_cells import cell_text
-from hpccm_core.formats.typed.edge_columns import DELIMITERS, Columns, bare_columns, is_data
+from hpccm_core.formats.typed.edge_columns import Columns, bare_columns
 from hpccm_core.formats.typed.edge_header import column_key, headed_columns
+from hpccm_core.formats.typed.edge_judge import Judge
 from hpccm_core.formats.typed.edge_rows import ARROW, SPACE
-from hpccm_core.formats.typed.names import NUMBER, Quoted, is_code, is_wordy
-from hpccm_core.formats.typed.odd_rows import ALONE, UNUSED, note_doubtful_edges, read_irregular
+from hpccm_core.formats.typed.names import NUMBER, Quoted
+from hpccm_core.formats.typed.odd_rows import UNUSED, add_lone_vertex, note_doubtful_edges, read_irregular
 from hpccm_core.formats.typed.saved_list import read_label
 from hpccm_core.formats.typed.trial import (
     BULLET,
-    LABEL_COMMENT,
     LINE,
     RUN,
+    SKIPPED,
     Line,
     MisfitError,
     Odds,
     Trial,
     is_void,
 )
-
-_WEIGHT = re.compile(rf"""{NUMBER.pattern}\Z|\{{['"]""")  # or the data that networkx writes
-_TWO_QUOTED = re.compile(r"""(["'])[^"']++\1[,;]? ++\1[^"']++\1""")
 
 
 def read_headed_table(trial: Trial) -> Odds:
@@ -50,20 +48,11 @@ def read_bare_table(trial: Trial) -> Odds:
 class _Reader:
     def __init__(self, trial: Trial, columns: Columns) -> None:
         self._trial, self._builder, self._columns = trial, trial.builder, columns
-        self._separator = separator = columns.splitter.separator
+        self._separator = columns.splitter.separator
         self._keys = {column_key(name): number for number, name in enumerate(columns.names)}
         self._label_columns = [self._keys.get(f"{end}label") for end in ("source", "target")]
-        self._width = max(max(columns.ends) + 1, len(columns.names))
-        # Where the text says what it is, no name is doubted.
-        self._is_trusted = columns.is_declared and (separator != SPACE or len(columns.names) <= 3)
-        self._is_trusted |= f"\n{LABEL_COMMENT}" in trial.text
-        self._is_sheet = separator == DELIMITERS.get(trial.extension)
-        # In `a - b` the dash is no vertex, unless a row starts with one.
-        self._dashes_join = separator == SPACE and (
-            columns.has_bullets or not re.search("(?m)^- ", trial.text)
-        )
+        self._width, self._judge = columns.width, Judge(trial, columns)
         self._lone_cells: list[tuple[int, str]] = []
-        self._widths: set[int] = set()
 
     def read(self) -> None:
         trial, builder, columns = self._trial, self._builder, self._columns
@@ -96,7 +85,7 @@ class _Reader:
         ends = f"{header}{name}{between}{name}"
         if self._width > 2:
             further = f'(?:{between}(?:"[\\w .-]*+"|[\\w.-]++)){{{self._width - 2}}}'
-            return [re.compile(f"{ends}{further}()\n")] if self._is_trusted else []
+            return [re.compile(f"{ends}{further}()\n")] if self._judge.is_trusted else []
         data = r"-?\d++(?:\.\d++)?|\{'[^{}\n]{1,999}+\}" if separator == SPACE else r"-?\d++(?:\.\d++)?"
         return [re.compile(rf"{ends}(?:{between}\{{\}})?()\n"), re.compile(f"{ends}{between}({data})\n")]
 
@@ -118,7 +107,7 @@ class _Reader:
             return
         builder.move_to(columns.header.start)
         if not columns.is_declared:
-            builder.note("{} is taken for a title or a header, and skipped", columns.header.text)
+            builder.note(SKIPPED, columns.header.text)
         used = {*columns.ends, *self._label_columns, self._keys.get("completion")}
         if unused := [name for number, name in enumerate(columns.names) if name and number not in used]:
             builder.note("columns that are not used: {}", ", ".join(unused))
@@ -151,13 +140,13 @@ class _Reader:
         if not (tail and head):
             self._read_lone_cell(row, cells)
             return end
-        if not (tail.isalnum() and head.isalnum()):
-            self._check_names(row, tail, head, has_weight=bool(extra and _WEIGHT.match(extra[0])))
+        self._judge.check_names(row, tail, head, extra)
         tail, head = self._name(tail), self._name(head)
-        if extra and any(extra) and extra != ["{}"] and not extra[0].startswith("#"):
-            self._check_extra(row, tail, head, extra)
-        elif self._separator == SPACE and not self._is_trusted and (self._width > 2 or row.text[-1] in ",;."):
-            trial.doubt(row.start, tail, head)
+        if any(extra) and extra != ["{}"] and not extra[0].startswith("#"):
+            self._builder.note(UNUSED, " ".join(extra))
+            self._judge.check_extra(row, tail, head, extra)
+        else:
+            self._judge.check_plain(row, tail, head)
         self._builder.edge(self._builder.mention(tail), self._builder.mention(head))
         if self._width > 2:
             self._describe(tail, head, cells)
@@ -167,9 +156,8 @@ class _Reader:
         return str(cell) if self._separator == SPACE else cell_text(str(cell))
 
     def _read_single(self, row: Line) -> None:
-        if self._is_trusted and self._separator == SPACE and not self._columns.is_broken(row.text):
-            self._builder.note(ALONE, row.text)
-            self._builder.mention(row.text)
+        if self._judge.is_trusted and self._separator == SPACE and not self._columns.is_broken(row.text):
+            add_lone_vertex(self._builder, row.text)
         else:
             read_irregular(self._trial, row)
 
@@ -189,62 +177,15 @@ class _Reader:
             self._separator == SPACE and isinstance(head if tail else tail, Quoted)
         ):
             raise self._lacks_an_end(row.start, tail or head)
-        if not (self._is_trusted or self._is_sheet) and (is_code(tail or head) or is_wordy(tail or head)):
-            raise trial.first_misfit(row.start)
+        self._judge.check_lone_cell(row, tail or head)
         tail, head = self._name(tail), self._name(head)
         if not is_tree and self._separator != SPACE:
             self._lone_cells.append((row.start, tail or head))
-        self._builder.note(ALONE, tail or head)
-        self._builder.mention(tail or head)
+        add_lone_vertex(self._builder, tail or head)
         self._describe(tail, head, cells)
 
     def _lacks_an_end(self, start: int, name: str) -> MisfitError:
         return self._trial.misfit(start, f"the edge at {quoted(name)} has an empty end")
-
-    def _check_names(self, row: Line, tail: str, head: str, has_weight: bool) -> None:
-        trial, columns = self._trial, self._columns
-        is_cell = self._is_sheet or (self._is_trusted and columns.header and self._separator != SPACE)
-        if is_cell and columns.header:
-            return
-        if columns.is_broken(tail) or columns.is_broken(head):
-            raise trial.first_misfit(row.start)
-        if self._is_trusted:
-            return
-        if self._dashes_join and head in "-–—" and re.search(f" {head} ++[^#]", row.text):
-            raise trial.first_misfit(row.start)
-        is_item = BULLET.match(row.text) and not columns.has_bullets  # of a list of words, perhaps
-        if is_code(tail) or is_code(head) or is_item:
-            trial.stray(row.start, tail, head)
-        elif not (self._is_sheet or has_weight) and any(
-            is_wordy(end, self._sets_apart(row)) and end[0] != "'" for end in (tail, head)
-        ):
-            trial.doubt(row.start, tail, head)
-
-    def _check_extra(self, row: Line, tail: str, head: str, extra: list[str]) -> None:
-        self._builder.note(UNUSED, " ".join(extra))
-        if self._is_sheet or (self._is_trusted and self._separator != SPACE):
-            return
-        words = [cell for cell in extra if not is_data(cell)]
-        if not words:
-            if not _WEIGHT.match(extra[-1]):
-                self._trial.doubt(row.start, tail, head)
-            return
-        self._widths.add(len(extra))
-        is_spaced, is_set_apart = self._separator == SPACE, self._sets_apart(row)
-        if is_spaced and (len(self._widths) > 3 or any(map(self._columns.is_broken, words[:2]))):
-            raise self._trial.first_misfit(row.start)
-        if any(is_code(word) or is_wordy(word, is_set_apart) for word in words):
-            self._trial.stray(row.start, tail, head)
-        elif not is_set_apart:
-            (self._trial.stray if is_spaced and len(words) > 1 else self._trial.doubt)(row.start, tail, head)
-
-    def _sets_apart(self, row: Line) -> bool:
-        """Whether the names are parted otherwise than the words and clauses of a sentence are."""
-        if _TWO_QUOTED.match(row.text):
-            return True
-        return self._separator != SPACE and not (
-            self._separator in ",;" and f"{self._separator} " in row.text
-        )
 
     def _describe(self, tail: str, head: str, cells: list[str]) -> None:
         for name, column in zip((tail, head), self._label_columns, strict=True):
@@ -264,7 +205,7 @@ class _Reader:
             for start, name in self._lone_cells:
                 if name in ends:
                     raise self._lacks_an_end(start, name)
-        trial.settle_doubts(is_declared=self._is_trusted)
+        self._judge.settle()
         header = columns.header if columns.is_declared else None
         if header and all(columns.names[end] in builder.vertices for end in columns.ends):
             builder.move_to(header.start)

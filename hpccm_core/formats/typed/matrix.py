@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import islice
 
 from hpccm_core.formats.characters import quoted
-from hpccm_core.formats.typed.edge_rows import SPACE, Splitter
+from hpccm_core.formats.typed.edge_rows import splitter_of
 from hpccm_core.formats.typed.names import NUMBER
 from hpccm_core.formats.typed.neighbours import Neighbours, add_neighbours
 from hpccm_core.formats.typed.trial import SHOWG_TITLE, TITLE_ROWS, Line, Odds, Trial
@@ -91,9 +91,8 @@ def _value(cell: str) -> float | None:
 
 def _table_from(trial: Trial, first: Line) -> _Rows:
     """The rows from the first, a few more than a matrix would have, if most of their cells are numbers."""
-    line = first.text[:2000].rstrip(";,")
-    separator = next((mark for mark in "\t;,|" if len(Splitter(mark).cells(line)) > 1), SPACE)
-    splitter = Splitter(separator, ";" * (separator != ";"))
+    splitter = splitter_of(first.text)
+    separator = splitter.separator
     spare = len(first.text) - len(first.text.rstrip(separator))  # empty columns at the right
 
     def cells_of(row: Line) -> Sequence[str]:

@@ -17,7 +17,7 @@ from hpccm_core.formats.typed.trial import LINE, SHOWG_TITLE, Odds, Trial
 from hpccm_core.model.document import Document, Edge
 
 # A line in the alphabet of graph6. After `&` it is digraph6.
-GRAPH6 = re.compile(r"(?:>>(?:di)?graph6<<)?(&?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
+_GRAPH6 = re.compile(r"(?:>>(?:di)?graph6<<)?(&?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)")
 _EXTENSIONS = (".d6", ".digraph6", ".g6", ".graph6")  # of files that hold such lines
 _ZERO = 63  # each character holds six bits above this
 _NOT_ZERO = re.compile(r"[^?]")
@@ -27,7 +27,7 @@ _INTEGERS = re.compile(r"[1-9][0-9]{0,8}+(?:\s++(?:0|[1-9][0-9]{0,8}+))++")
 
 def is_graph6(line: str) -> bool:
     """Whether the line is one whole graph in graph6 or digraph6."""
-    code = GRAPH6.fullmatch(line)
+    code = _GRAPH6.fullmatch(line)
     if code is None:
         return False
     bits = _bit_count(code)
@@ -37,12 +37,12 @@ def is_graph6(line: str) -> bool:
 def is_marked(first_line: str, extension: str) -> bool:
     """Whether a text says that it is graph6 or digraph6, so that a line which is not is damaged."""
     says_so = extension in _EXTENSIONS or first_line.startswith((">>graph6", ">>digraph6", "&"))
-    return says_so and GRAPH6.fullmatch(first_line) is not None
+    return says_so and _GRAPH6.fullmatch(first_line) is not None
 
 
 def read_line(line: str, builder: Builder) -> None:
     """Give the builder the graph of one line. An edge of graph6 runs from its lower number to its higher."""
-    code = GRAPH6.fullmatch(line)
+    code = _GRAPH6.fullmatch(line)
     if code is None or not is_graph6(line):
         raise builder.error(_complaint(line))
     size = _size(code)
@@ -73,7 +73,7 @@ def read_graph6(trial: Trial) -> Odds:
         raise trial.misfit(first[0].start(), _complaint(codes[0]))
     for line in chain(first, lines):
         trial.builder.tick()
-        if not GRAPH6.fullmatch(line[1].rstrip()):
+        if not _GRAPH6.fullmatch(line[1].rstrip()):
             raise trial.misfit(line.start(), _complaint(line[1]))
     trial.builder.move_to(first[0].start())
     read_line(codes[0], trial.builder)
@@ -159,7 +159,7 @@ def _ones(characters: str) -> Iterator[int]:
 
 
 def _complaint(line: str) -> str:
-    code = GRAPH6.fullmatch(line)
+    code = _GRAPH6.fullmatch(line)
     if code is None:
         return "the line is neither graph6 nor digraph6, which have only the characters ? to ~"
     name, length = "digraph6" if code[1] else "graph6", -(-_bit_count(code) // 6)

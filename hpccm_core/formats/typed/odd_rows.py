@@ -5,17 +5,30 @@ from __future__ import annotations
 import re
 from itertools import islice
 
+from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.typed.names import NUMBER, is_code, is_terse
-from hpccm_core.formats.typed.trial import Line, Trial
+from hpccm_core.formats.typed.trial import BULLET, Line, Trial
 
 UNUSED = "only two columns make an edge; {} is not used"  # a notice
-ALONE = "{} stands alone on its line, and is read as a vertex, not as an edge"  # a notice
+DATA_UNUSED = "the data of an edge is not used: {}"  # a notice
 # Words before the edges on a line: "Edges:", "E =" or the name of an edge.
-LEAD_IN = re.compile(r"(?:edges|arcs|e\d*+)\s*+[:=]\s++|\w*\d:\s++", re.IGNORECASE)
+_LEAD_IN = re.compile(r"(?:edges|arcs|e\d*+)\s*+[:=]\s++|\w*\d:\s++", re.IGNORECASE)
 _OTHERWISE = re.compile(
     rf"([\w']++)(?:\s*+([,;|]|-+>|→)\s*+|\s++)([\w']++)(?:[\s,;]++{NUMBER.pattern})?[,;]?"
 )
 _NO_LONE_NAME = re.compile(r"""[\s,;"=]|[^\W\d][.!?]$|\(\)|^[^\w\x80-\U0010ffff]++$""")
+
+
+def lead_in_length(line: str) -> int:
+    """How much of the line is a bullet, or words that introduce its edges."""
+    lead_in = BULLET.match(line) or _LEAD_IN.match(line)
+    return lead_in.end() if lead_in else 0
+
+
+def add_lone_vertex(builder: Builder, name: str) -> None:
+    """Add the vertex of a row that has only one name."""
+    builder.note("{} stands alone on its line, and is read as a vertex, not as an edge", name)
+    builder.mention(name)
 
 
 def read_irregular(trial: Trial, row: Line) -> None:
@@ -23,8 +36,7 @@ def read_irregular(trial: Trial, row: Line) -> None:
     builder = trial.builder
     pair = _OTHERWISE.fullmatch(row.text)
     if row.text in builder.vertices or not (pair or is_code(row.text) or _NO_LONE_NAME.search(row.text)):
-        builder.note(ALONE, row.text)
-        builder.mention(row.text)
+        add_lone_vertex(builder, row.text)
         return
     if pair is None:
         raise trial.first_misfit(row.start)

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from hpccm_core.formats.builder import Builder
 from hpccm_core.formats.typed.edge_header import named_ends
 from hpccm_core.formats.typed.names import NUMBER
-from hpccm_core.formats.typed.odd_rows import ALONE, note_doubtful_edges
+from hpccm_core.formats.typed.odd_rows import add_lone_vertex, note_doubtful_edges
 from hpccm_core.formats.typed.trial import (
     COMPLETION_COMMENT,
     HEADER_COMMENT,
@@ -55,7 +55,7 @@ def read_saved_list(trial: Trial) -> bool:
         builder.move_to(vertex.start())
         if (name := _unquoted(vertex[1])) in builder.vertices:
             return False
-        builder.note(ALONE, builder.mention(name))
+        add_lone_vertex(builder, name)
     for label in _LABEL.finditer(text, parts.end("vertices")):
         builder.move_to(label.start())
         _describe(builder, label)

@@ -27,6 +27,7 @@ SHOWG_TITLE = re.compile(r"Graph \d++, order \d++\.")
 HEADER_COMMENT = "# source target"  # as the first line, it says that all further rows are edges
 LABEL_COMMENT = "# label of "  # starts a comment that holds a name and its label
 COMPLETION_COMMENT = " # completion"  # ends the row of a completion edge
+SKIPPED = "{} is taken for a title or a header, and skipped"  # a notice
 SAMPLE_ROWS = 200  # so many rows settle how a text is laid out
 TITLE_ROWS = 10  # at most so many stand above the graph
 RUN = 512  # rows that are read in one step
@@ -110,7 +111,7 @@ class Trial:
         """Leave these rows out. What is below must then be plainly a graph."""
         for title in titles:
             self.builder.move_to(title.start)
-            self.builder.note("{} is taken for a title or a header, and skipped", title.text)
+            self.builder.note(SKIPPED, title.text)
         self._titles += titles
 
     def recurs(self, name: str, start: int) -> bool:
@@ -143,18 +144,22 @@ class Trial:
         """This edge is written unlike one."""
         self._strays.append(Doubt(start, tail, head))
 
-    def settle_doubts(self, is_declared: bool = False) -> None:
-        """Raise a misfit unless the graph that was read outweighs the doubts about its lines."""
+    def settle_doubts(self, is_declared: bool = False, is_spaced: bool = False) -> None:
+        """Raise a misfit unless the graph that was read outweighs the doubts about its lines.
+
+        `is_spaced` says that only blanks part the names, as they do words.
+        """
         if self.is_marked:
             return
-        evidence, titles = Evidence(self.builder.edges), [title.text for title in self._titles]
-        failed = [*evidence.against_wordy(self._doubts), *evidence.against_strays(self._strays)]
         if is_declared and len(self._doubts) + len(self._strays) >= len(self.builder.edges):
             return  # under a header, what every row has is a column
+        evidence, titles = Evidence(self.builder.edges), [title.text for title in self._titles]
+        failed = [*evidence.against_wordy(self._doubts), *evidence.against_strays(self._strays)]
         if not is_declared and titles and evidence.is_against_titles(titles, bool(self._doubts)):
             failed.append(self._titles[0].start)
-        if not is_declared and evidence.is_against_all():
-            failed.append(next(self.rows()).start)
+        first = next(self.rows(), Line(0, ""))
+        if not is_declared and evidence.is_against_all(is_spaced or first.text.endswith(";")):
+            failed.append(first.start)
         if failed:
             raise self.misfit(min(failed), advice=f" (if it is one, make “{HEADER_COMMENT}” the first line)")
 
