@@ -8,6 +8,7 @@ from typing import Literal
 
 from hpccm_core.figures.curves import Curves
 from hpccm_core.model.arrays import Floats, Ints, offsets, ranges
+from hpccm_core.model.cached import cached_property
 
 # What a shape stands for. Its key is then the number of the vertex, the edge, the gap that the
 # completion edge fills, the crossing, or the st-polygon. A position number has its vertex's.
@@ -45,10 +46,21 @@ class Paths:
     def curves(self) -> Curves:
         return Curves(self.points, self.starts, self.curved)
 
+    @cached_property
+    def table(self) -> Floats | None:
+        """The points by path, point and axis, if all paths have equally many, as a book's arcs do."""
+        counts = self.starts[1:] - self.starts[:-1]
+        return (
+            self.points.reshape(len(counts), -1, 2) if len(counts) and (counts == counts[0]).all() else None
+        )
+
     def subset(self, chosen: Ints) -> Paths:
         firsts = self.starts[chosen]
         counts = self.starts[chosen + 1] - firsts
-        points = self.points.take(ranges(firsts, counts), axis=0)
+        if (table := self.table) is None:
+            points = self.points.take(ranges(firsts, counts), axis=0)
+        else:
+            points = table.take(chosen, axis=0).reshape(-1, 2)
         centres = None if self.centres is None else self.centres.take(chosen, axis=0)
         return replace(self, keys=self.keys[chosen], points=points, starts=offsets(counts), centres=centres)
 

@@ -9,7 +9,6 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
 
 from hpccm_core.figures.model import Figure, Marks, Paths, Shapes
-from hpccm_core.model.cached import cached_property
 from hpccm_gui.painting import exact
 from hpccm_gui.painting.glyphs import paint_glyphs
 from hpccm_gui.painting.raster import Raster
@@ -24,12 +23,18 @@ class FigurePainter:
 
     def __init__(self, figure: Figure) -> None:
         self.figure = figure
+        self._batches: list[_Paint] = []
+
+    def prepare(self) -> None:
+        """Do now what the first painting would have to."""
+        self._batches = self._batches or list(map(_painter, self.figure.batches))
 
     def paint(self, painter: QPainter, scale: float, origin: QPointF, clip: QRectF) -> None:
         """Paint what lies in `clip`. The figure's (x, y) goes to `origin + (x * scale, -y * scale)`.
 
         The painter may be moved and evenly scaled, but not turned.
         """
+        self.prepare()
         if not self._batches:
             return
         device = painter.deviceTransform()
@@ -46,10 +51,6 @@ class FigurePainter:
                 paint(painter, view)
         finally:
             painter.restore()
-
-    @cached_property
-    def _batches(self) -> list[_Paint]:
-        return list(map(_painter, self.figure.batches))
 
 
 def _painter(shapes: Shapes) -> _Paint:

@@ -34,18 +34,7 @@ class PathPainter:
     def __init__(self, paths: Paths) -> None:
         self._paths = paths
         self._is_small = len(paths.keys) <= _SMALL_BATCH
-
-    @cached_property
-    def _boxes(self) -> Floats:
-        """The rows left, bottom, right and top."""
-        points, starts = self._paths.points, self._paths.starts
-        counts = starts[1:] - starts[:-1]
-        if counts.min() == counts.max() <= 16:
-            table = np.ascontiguousarray(points.reshape(len(counts), -1, 2).transpose(1, 2, 0))
-            return np.vstack([table.min(axis=0), table.max(axis=0)])
-        return np.array(
-            [f.reduceat(axis, starts[:-1]) for f in (np.minimum, np.maximum) for axis in points.T]
-        )
+        self._boxes = _boxes(paths)
 
     def paint(self, painter: QPainter, view: Raster) -> None:
         paths, style = self._paths, self._paths.style
@@ -174,6 +163,15 @@ class PathPainter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, is_smooth)
         draw_segments(painter, segments)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+
+def _boxes(paths: Paths) -> Floats:
+    """The rows left, bottom, right and top."""
+    if paths.table is not None and paths.table.shape[1] <= 16:
+        table = np.ascontiguousarray(paths.table.transpose(1, 2, 0))
+        return np.concatenate([table.min(axis=0), table.max(axis=0)])
+    firsts = paths.starts[:-1]
+    return np.array([f.reduceat(axis, firsts) for f in (np.minimum, np.maximum) for axis in paths.points.T])
 
 
 def _as_polylines(paths: Paths) -> Paths:

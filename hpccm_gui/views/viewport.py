@@ -169,6 +169,7 @@ class Viewport(QWidget):
         if self._is_zooming:
             self._is_zooming = False
             self._remake_if_stale()
+            self._painter.prepare()
             self.update()
         self.camera_rested.emit()
 
