@@ -6,6 +6,7 @@ import re
 from collections.abc import Collection
 
 from hpccm_core.errors import FileError
+from hpccm_core.formats import dot, gml_syntax
 from hpccm_core.formats.characters import quoted
 from hpccm_core.formats.csv_cells import text_cell
 from hpccm_core.formats.portable import Portable, Written, portable
@@ -75,6 +76,8 @@ def write_table(document: Document, completion: Collection[Edge], delimiter: str
 def _reads_as(text: str, document: Document) -> bool:
     from hpccm_core.formats.typed.notations import read_typed  # its patterns would slow every start
 
+    if dot.SIGNATURE.match(text) or gml_syntax.SIGNATURE.match(text):  # as `graph {a}` does
+        return False
     try:
         builder = read_typed(text)
     except FileError:

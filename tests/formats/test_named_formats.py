@@ -118,7 +118,7 @@ def test_links_of_d3_count_the_nodes():
 
 
 def test_json_in_a_fence_with_ids_as_pandas_writes_them():
-    loaded = read_pasted('```json\n{"nodes": [{"id": 0}, {"id": 1}], "edges": [[0.0, 1.0]]}\n```')
+    loaded = read_pasted('```json\n// a path\n{"nodes": [{"id": 0}, {"id": 1}], "edges": [[0.0, 1.0]]}\n```')
     assert (arcs(loaded), loaded.notices) == ("0>1", ())
 
 

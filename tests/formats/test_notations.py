@@ -170,6 +170,7 @@ def test_whole_functions_are_refused(module):
         ("0 1 1 0\n0 0 1 1\n0 0 0 1\n", 3, "matrix is not square"),
         (",s,a,t\ns,0,1,1\na,0,n/a,1\nt,0,0,0\n", 3, "“n/a” of this adjacency matrix is not a number"),
         (",s,a,t\ns,0,1,1\na,0,0,1\nt,0,0,0\nSum,0,1,2\n", 5, "no column for the row “Sum”"),
+        ("s,a,t,\n0,1,1,s\n0,0,1,a\n0,0,0,t\n", 2, "names of its rows at the right"),
         ("target,weight\na,1\nb,1\n", 1, "lacks the column of one end"),
         ("0 2\n1 {}\n2 {}\n1 2\n2 {}\n", 4, "with its degree"),
         ("&CKp\n", 1, "4 vertices take 3 characters, not 2"),
@@ -311,7 +312,7 @@ def test_names_that_are_set_apart_need_not_come_again(title, row, names, count):
         ("char -> int\nbool -> int\n", "char>int bool>int"),
         ("<start>\ta\n<start>\t<end>\n", "<start>>a <start>><end>"),
         ("Day 1: mix -> Day 2: bake\nDay 1: mix -> eat\n", "Day 1: mix>Day 2: bake Day 1: mix>eat"),
-        ("end,start\na,b\nb,c\n", "end>start a>b b>c"),
+        ("end,start\na,b\nb,c\n", "b>a c>b"),
     ],
 )
 def test_signs_and_words_as_names_and_columns(text, edges):

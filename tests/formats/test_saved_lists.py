@@ -21,7 +21,7 @@ NAMES = [
     "u v x y start end V1 V2 src trg 0 1",
     "0 1 1. 2. 1-2 2-3 a-b .5 -1",
     r"http://x.org/a?b=1 f(x) c++ me@x.org $x \to \begin{x} \documentclass",
-    "graph digraph v_{1} a{} flowchart TD sequenceDiagram LEDA.GRAPH",
+    "graph digraph v_{1} a{} {a} [] flowchart TD sequenceDiagram LEDA.GRAPH",
     "Ca Cl Co Cu H O &BP_ A_",
 ]
 POOLS = [*map(str.split, NAMES), AWKWARD]
@@ -95,7 +95,9 @@ def test_tables_of_the_first_release_open_whole(name, delimiter):
 @pytest.mark.parametrize("name", ["g.txt", "g.csv", "g.tsv"])
 def test_what_is_saved_today_opens_whole(name):
     for document, completion in random_graphs(name, [*POOLS, HEADERS]):
-        assert_opens_as(document, format_of(name).write(document, completion).text, name)
+        text = format_of(name).write(document, completion).text
+        assert_opens_as(document, text, name)
+        assert_opens_as(document, text, "-")
 
 
 @pytest.mark.parametrize(

@@ -131,8 +131,7 @@ def _short_ends(names: list[str], first_vertex: str) -> tuple[int, int] | None:
         numbered = _NUMBERED_ENDS.fullmatch(" ".join(pair).lower())
         if numbered and not first_vertex.lower().startswith(numbered[1] or numbered[2]):
             return number, number + 1
-    ends = named_ends(names, _SHORT_ENDS)
-    return ends if ends and ends[0] < ends[1] else None
+    return named_ends(names, _SHORT_ENDS)
 
 
 def _is_sentence(words: list[str], below: Table, used: set[str]) -> bool:

@@ -164,10 +164,14 @@ def _refuse_oblong(trial: Trial, rows: _Rows) -> None:
 def _refuse_mislabelled(trial: Trial, rows: _Rows) -> None:
     """Numbers with the same words along the top and down the side are a matrix, even if it is damaged."""
     top = {name for name in rows[0][1] if _value(name) is None} if rows else set()
-    side = {cells[0] for _, cells in rows[1:] if len(cells) > 2}
-    if len(top & side) < 3:
+    left, right = ({cells[end] for _, cells in rows[1:] if len(cells) > 2} & top for end in (0, -1))
+    if max(len(left), len(right)) < 3:
         return
     trial.is_committed = True
+    if not left:
+        raise trial.misfit(
+            rows[1][0], "this adjacency matrix has the names of its rows at the right, not left"
+        )
     for start, cells in rows[1:]:
         if word := next((cell for cell in cells[1:] if _value(cell) is None), None):
             raise trial.misfit(start, f"the entry {quoted(word)} of this adjacency matrix is not a number")

@@ -14,7 +14,7 @@ from hpccm_core.formats.typed.trial import Odds, Trial
 from hpccm_core.model.digraph import Point
 from hpccm_core.model.document import Document, Edge
 
-_FENCE = re.compile(r"^```.*", re.MULTILINE)
+_REMARK = re.compile(r"^(?:```|//).*", re.MULTILINE)  # the fence of Markdown, or a comment
 _OBJECT = re.compile(r'\s*+\{\s*+"')
 _EDGE_LIST = re.compile(r'"(?:edges|links)"\s*+:\s*+\[')
 _RECORDS = re.compile(r'\s*+\[\s*+\{\s*+"')
@@ -34,7 +34,9 @@ _DECODER = json.JSONDecoder(parse_int=_Number, parse_float=_Number, parse_consta
 
 def read_node_link(trial: Trial) -> Odds:
     """An object with `nodes` and with `edges` or `links`, or just the array of the edges."""
-    text, builder = _FENCE.sub("", trial.text) if "```" in trial.text[:100] else trial.text, trial.builder
+    text, builder = trial.text, trial.builder
+    if _REMARK.search(text, 0, 100):
+        text = _REMARK.sub("", text)
     builder.continue_in(text)
     is_array = bool(_RECORDS.match(text))
     if not is_array and not (_OBJECT.match(text) and _EDGE_LIST.search(text)):

@@ -49,8 +49,10 @@ def read_saved_list(trial: Trial) -> bool:
         return False
     for run in _EDGES.finditer(text, *parts.span("edges")):
         builder.move_to(run.start())
-        names = list(chain.from_iterable(_EDGE.findall(run[0])))
-        builder.listed_pairs(list(map(_unquoted, names)) if '"' in run[0] else names)
+        if '"' in run[0]:
+            builder.listed_pairs([_unquoted(name) for edge in _EDGE.findall(run[0]) for name in edge])
+        else:
+            builder.listed_pairs(run[0].replace(COMPLETION_COMMENT, "").split())
     for vertex in _VERTEX.finditer(text, *parts.span("vertices")):
         builder.move_to(vertex.start())
         if (name := _unquoted(vertex[1])) in builder.vertices:
