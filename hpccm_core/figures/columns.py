@@ -13,26 +13,27 @@ from hpccm_core.figures.layers import paths
 from hpccm_core.figures.model import Figure, Layer, Marks, Paths, Shapes
 from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement
-from hpccm_core.geometry import Points
+from hpccm_core.geometry import Points, as_xy
 from hpccm_core.model.arrays import Floats, Ints
 
-_CRAMPED_DRAWING, _CRAMPED_BOOK = 14.0, 4.0  # the room for a disc, beside labels of the natural size
+# A picture is cramped if its discs have less room than this, beside labels of the natural size. The second
+# holds if a cut would meet many lines, which are hard to follow across it.
+_CRAMPED_DRAWING, _CRAMPED_BOOK = (14.0, 0.0), (4.0, 2.0)
+_MANY_LINES = 12
 _FEWEST_VERTICES = 25  # in a column
-_MOST_MET = 8  # lines of a drawing that a cut meets, on average
 _LEAST_GAIN = 0.25  # in clarity from a further column, as a share of the gain in length
 _LEEWAY = 0.04  # of a column's length: how far a cut may move to where it meets fewer lines
 
 
 def column_count(placement: Placement, fitted: Callable[[int], Placement]) -> int:
     """One, unless the picture is cramped when `fitted` to so many, and one more makes it much clearer."""
-    is_book, (_, bottom, _, top) = placement.spine is not None, placement.extent
-    if not is_book and np.abs(_steps(placement).imag).sum() > _MOST_MET * (top - bottom):
-        return 1
+    along, steps = int(not placement.is_level), as_xy(_steps(placement))
+    length = placement.extent[along + 2] - placement.extent[along]
+    meets_many = bool(np.abs(steps[:, along]).sum() > _MANY_LINES * length)
+    least_room = (_CRAMPED_DRAWING if placement.spine is None else _CRAMPED_BOOK)[meets_many]
     count = 1
-    while placement.graph.n >= _FEWEST_VERTICES * (count + 1):
-        now = fitted(count)
-        is_cramped = now.room < (_CRAMPED_BOOK if is_book else _CRAMPED_DRAWING)
-        if not is_cramped or _clarity(fitted(count + 1)) <= _clarity(now) * (1 + _LEAST_GAIN / count):
+    while placement.graph.n >= _FEWEST_VERTICES * (count + 1) and (now := fitted(count)).room < least_room:
+        if _clarity(fitted(count + 1)) <= _clarity(now) * (1 + _LEAST_GAIN / count):
             break
         count += 1
     return count

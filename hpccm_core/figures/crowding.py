@@ -30,6 +30,11 @@ class Crowding(NamedTuple):
     def is_legible(self) -> bool:
         return not self.covered and self.struck <= 2 + self.texts / 8
 
+    @property
+    def is_blotted(self) -> bool:
+        """Whether the texts hide more than they tell."""
+        return self.covered > self.texts / 100 or self.struck > 2 + self.texts / 3
+
 
 def crowding(figure: Figure) -> Crowding:
     """Count what overlaps in a figure."""
@@ -46,7 +51,7 @@ def crowding(figure: Figure) -> Crowding:
         struck = sum(len(batch.keys) for batch in figure.batches if batch.style.name == "label-backing")
         is_large = radii > _LARGEST_DOT
         cramped = _overlapping(centres[is_large], (1.2 + 1.2j) * radii[is_large])
-        cramped += 2 * _grazed(figure, centres[is_large], radii[is_large])
+        cramped += 2 * _grazed(figure, centres[is_large], 1.1 * radii[is_large])
     outside = sum(len(batch.keys) for batch in beside if batch.subject == "vertex")
     return Crowding(_overlapping(*boxes), struck, cramped, outside, sum(len(batch.keys) for batch in texts))
 

@@ -29,7 +29,6 @@ SMALLEST_TEXT = _LABEL_SIZES[0] / POINTS_PER_UNIT  # of numbers and the legend, 
 _ARTICLE = 12 * POINTS_IN["cm"], 19 * POINTS_IN["cm"]  # just inside the text of LaTeX's article class
 _LARGER = 1.25, 1.5, 2, 3, 4, 6, 9
 _PAGE_SHAPE = 1.5  # height over width
-_DISPENSABLE = {"numbers": "position numbers", "labels": "labels"}  # the layers that are left out first
 _ROUNDS = 6
 
 
@@ -46,7 +45,7 @@ class _Attempt(NamedTuple):
         return (
             not self.is_good,
             self.faults.struck // 3,
-            self.faults.cramped // 5,
+            self.faults.cramped // 3,
             self.faults.outside,
             -self.size,
         )
@@ -66,20 +65,14 @@ def fitted_figure(pictured: Pictured, options: FigureOptions, title: str = "") -
     whole = _best_attempt(pictured, options)
     if whole.is_good:
         return replace(whole.figure, title=title)
-    too_small = f"{_asked(options)} is too small for this figure with labels of {whole.size:g} pt"
-    advice = _advice(pictured, options, whole)
-    shown = {layer.name.rpartition("-")[2] for layer in whole.figure.layers}
-    may_show_less = options.label_size is None and whole.figure.page is not None
-    dispensable = [name for name in _DISPENSABLE if name in shown and may_show_less]
-    for left_out in (dispensable[: k + 1] for k in range(len(dispensable))):
-        sparse = _on_page(pictured, replace(options, layers=options.layers.difference(left_out)), whole.size)
-        if sparse.is_good:
-            names = " and ".join(map(_DISPENSABLE.__getitem__, left_out))
-            notice = f"{too_small}, so the {names} are left out. {advice} to show them"
-            return replace(sparse.figure, title=title, notices=(notice,))
-    return replace(
-        whole.figure, title=title, notices=(f"{too_small}: {_fault(whole)}. {advice}, or show less",)
-    )
+    chosen, left_out = _with_fewer_texts(pictured, options, whole)
+    notice = f"{_asked(options)} is too small for this figure with labels of {whole.size:g} pt"
+    if left_out:
+        notice += f", so the {left_out} are left out"
+    if not chosen.is_good:
+        notice += f"{', and still' if left_out else ':'} {_fault(chosen)}"
+    notice += f". Choose {_larger_size(pictured, options, whole)}{'' if left_out else ', or show less'}"
+    return replace(chosen.figure, title=title, notices=(notice,))
 
 
 def for_article(make: Maker, options: FigureOptions) -> Figure:
@@ -128,6 +121,21 @@ def _best_attempt(pictured: Pictured, options: FigureOptions) -> _Attempt:
     return min(attempts, key=_Attempt.rank)
 
 
+def _with_fewer_texts(pictured: Pictured, options: FigureOptions, whole: _Attempt) -> tuple[_Attempt, str]:
+    """Without the numbers, and without the labels too if those are a blot; and what was left out."""
+    if options.label_size or whole.figure.page is None:
+        return whole, ""
+    shown = {layer.name.rpartition("-")[2] for layer in whole.figure.layers}
+    attempt, left_out = whole, []
+    for layer, name in (("numbers", "position numbers"), ("labels", "labels")):
+        if layer in shown and (layer == "numbers" or attempt.faults.is_blotted):
+            options = replace(options, layers=options.layers - {layer})
+            attempt = _on_page(pictured, options, whole.size)
+            left_out.append(name)
+    is_useless = attempt.figure.page is None or attempt.faults.is_blotted
+    return (whole, "") if is_useless else (attempt, " and ".join(left_out))
+
+
 def _on_page(pictured: Pictured, options: FigureOptions, size: float) -> _Attempt:
     """The page has the width that was asked for, and the height that is needed, in whole points as in PDF."""
     most = np.floor([options.width or inf, options.height or inf]) / POINTS_PER_UNIT
@@ -166,7 +174,7 @@ def _fault(attempt: _Attempt) -> str:
     return f"lines run through {attempt.faults.struck:,} labels or numbers"
 
 
-def _advice(pictured: Pictured, options: FigureOptions, attempt: _Attempt) -> str:
+def _larger_size(pictured: Pictured, options: FigureOptions, attempt: _Attempt) -> str:
     unit = POINTS_IN["cm"]
     for factor in _LARGER if attempt.faults.texts <= 3 * MOST_MEASURED else ():
         width, height = (
@@ -176,8 +184,8 @@ def _advice(pictured: Pictured, options: FigureOptions, attempt: _Attempt) -> st
             break
         larger = replace(options, width=width, height=height)
         if _on_page(pictured, larger, attempt.size).is_good:
-            return f"Choose {_asked(larger)}"
-    return "Choose a larger size"
+            return _asked(larger)
+    return "a larger size"
 
 
 def _asked(options: FigureOptions) -> str:

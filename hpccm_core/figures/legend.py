@@ -29,16 +29,15 @@ def legend(layers: Iterable[Layer], palette: Palette, width: float, size: float 
     found = {batch.style.name: batch for batch in Figure(list(layers)).batches[::-1]}
     pages = sorted((name for name in found if name.removeprefix("page-").isdigit()), key=lambda n: int(n[5:]))
     captions = _CAPTIONS | {name: name.replace("-", " ") for name in [*pages, "other-pages"]}
+    entries = [
+        (number, found[name], text) for number, (name, text) in enumerate(captions.items()) if name in found
+    ]
+    samples = [size * (0.8 if isinstance(batch, Marks) else 2.0) for _, batch, _ in entries]
+    lengths = [TEX_STRETCH * label_width(caption, size, False) + 1.5 * size for _, _, caption in entries]
+    places = _in_even_rows(np.add(samples, lengths).tolist(), width + 0.6 * size)
     shapes: list[Shapes] = []
-    x = y = 0.0
-    for number, (name, caption) in enumerate(captions.items()):
-        if name not in found:
-            continue
-        batch, key = found[name], np.array([number])
-        sample = size * (0.8 if isinstance(batch, Marks) else 2.0)
-        needed = sample + 0.6 * size + TEX_STRETCH * label_width(caption, size, False)
-        if x and x + needed + 0.3 * size > width:
-            x, y = 0.0, y - 1.5 * size
+    for (number, batch, caption), sample, (x, row) in zip(entries, samples, places, strict=True):
+        key, y = np.array([number]), -1.5 * size * row
         if isinstance(batch, Marks):
             shapes.append(replace(batch, subject="other", keys=key, centres=np.array([(x + sample / 2, y)])))
         else:
@@ -50,5 +49,20 @@ def legend(layers: Iterable[Layer], palette: Palette, width: float, size: float 
             )
         anchor = np.array([(x + sample + 0.6 * size, y)])
         shapes.append(Texts(palette.label, "other", key, anchor, [caption], size, "left", markup=False))
-        x += needed + 0.9 * size
     return Layer("legend", shapes)
+
+
+def _in_even_rows(lengths: list[float], width: float) -> list[tuple[float, int]]:
+    """The start and the row of each, in the fewest rows, and those as narrow as they can be."""
+
+    def in_rows(most: float) -> list[tuple[float, int]]:
+        places, x, row = [], 0.0, 0
+        for length in lengths:
+            if x and x + length > most:
+                x, row = 0.0, row + 1
+            places.append((x, row))
+            x += length
+        return places
+
+    trials = [in_rows(most) for most in np.linspace(width / 2, width, 20).tolist()]
+    return min(trials, key=lambda places: places[-1][1] if places else 0)

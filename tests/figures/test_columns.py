@@ -83,8 +83,10 @@ def test_three_hundred_labels_are_legible_on_a4(long, view):
 
 def test_texts_without_room_are_left_out_with_a_notice_unless_their_size_was_chosen(long, tmp_path):
     figure = on_a4(long)
-    assert figure.page is not None and not boxes(figure)
-    assert "so the position numbers and labels are left out. Choose" in figure.notices[0]
+    assert figure.page is not None and Counter(box.subject for box in boxes(figure)) == {"vertex": 600}
+    assert "so the position numbers are left out" in figure.notices[0]
+    small = compose(long.graph, long, FigureOptions(width=12 * CM, height=19 * CM), True)
+    assert not boxes(small) and "so the position numbers and labels are left out. Choose" in small.notices[0]
     (tmp_path / "a.tex").write_text(tikz_text(figure, standalone=True))
     run_tool(tmp_path, *PDFLATEX, "a.tex")
     insisted = on_a4(long, label_size=7)

@@ -1,3 +1,4 @@
+from collections import Counter
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -12,6 +13,8 @@ from hpccm_core.explain.steps import Explanation
 from hpccm_core.figures.book import place_book
 from hpccm_core.figures.compose import compose
 from hpccm_core.figures.labels import label_width
+from hpccm_core.figures.layers import DEFAULT_LAYERS
+from hpccm_core.figures.legend import legend
 from hpccm_core.figures.model import Texts
 from hpccm_core.figures.morph import Morph
 from hpccm_core.figures.options import FigureOptions
@@ -169,3 +172,11 @@ def test_every_step_explains_a_drawing_with_ends_in_its_faces(family):
         steps = Explanation(solved(digraph_from_networkx(family(14, seed))), shown=True).steps
         assert "stays in the face" in steps[0].text()
         assert all(step.text() and step.figure(LIGHT).layers for step in steps)
+
+
+def test_a_legend_of_two_rows_leaves_no_entry_alone():
+    graph = example("rhombus")
+    layers = compose(graph, solved(graph), FigureOptions(layers=DEFAULT_LAYERS - {"legend"}), True).layers
+    for width in range(300, 520, 20):
+        rows = Counter(b.anchors[0, 1] for b in legend(layers, LIGHT, width).shapes if isinstance(b, Texts))
+        assert sorted(rows.values()) in ([2, 3], [5])
