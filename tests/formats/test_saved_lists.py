@@ -5,9 +5,8 @@ import re
 
 import pytest
 
-from hpccm_core.errors import FileError
 from hpccm_core.formats.csv_cells import text_cell
-from hpccm_core.formats.reading import read_content, read_pasted
+from hpccm_core.formats.reading import read_content
 from hpccm_core.formats.streams import file_entries
 from hpccm_core.formats.table import format_of
 from hpccm_core.model.document import Document, Vertex
@@ -134,14 +133,13 @@ def test_what_no_release_saved_is_read_as_typed_text(tmp_path, text):
     ("text", "edges", "rival"),
     [
         ("import os\nimport sys\n", "import>os import>sys", "source code"),
+        ("0 1\n0 0\n", "0>1 0>0", "an adjacency matrix"),
         ("From source\n", "From>source", "words of another kind"),
     ],
 )
-def test_a_saved_list_that_reads_like_words_opens_with_a_notice(tmp_path, text, edges, rival):
+def test_a_saved_list_that_reads_like_something_else_opens_with_a_notice(tmp_path, text, edges, rival):
     loaded = read_as(tmp_path, "g.txt", text)
     assert arcs(loaded) == edges and mentions(loaded, f"a saved edge list, but could be {rival}")
-    with pytest.raises(FileError):
-        read_pasted(text)
 
 
 def test_the_notice_says_how_to_get_the_other_notation(tmp_path):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from hpccm_core.errors import FileError
@@ -104,7 +104,7 @@ def _note_rival_of_saved(trial: Trial) -> None:
     start = trial.text[: rows[-1].start] if is_cut else trial.text
     try:
         _, title, builder = _likeliest(start, trial.extension, None)
-        if list(builder.edges) == list(islice(trial.builder.edges, len(builder.edges))):
+        if list(builder.edges) == list(islice(trial.builder.edges, len(builder.edges) if is_cut else None)):
             return
         rival = f"{title} too; for that, start it with a blank line"
     except FileError:
@@ -120,10 +120,8 @@ def _refuse_outright(text: str) -> None:
         reason = f"there is a control character (code {ord(control[0])}); is this a binary file?"
         raise FileError(reason, line=text.count("\n", 0, control.start()) + 1)
     if name := foreign_format(text):
-        lines = LINE.finditer(text)
-        first = next((line for line in lines if not is_void(line[1][:200])), None) or next(
-            LINE.finditer(text)
-        )
+        filled = (line for line in LINE.finditer(text) if not is_void(line[1][:200]))
+        first = next(chain(filled, LINE.finditer(text)))
         reason = f"{quoted(first[1].strip())} is not an edge; this looks like {name}, which is not read"
         raise FileError(reason, line=text.count("\n", 0, first.start()) + 1)
 

@@ -20,6 +20,7 @@ from hpccm_core.formats.typed.trial import (
 )
 
 _EXTENSIONS = (".txt", ".edges", ".edgelist", ".el")
+# The names that the first release did not quote. A list with others, such as x', is read as typed text.
 _BARE = r"(?!sep=)-?[\w\\$.](?:[\w\\$.:^+*@&!?~]++|-(?!-)|\{\w*+\})*+"
 _QUOTED = r'"(?:[^"\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]++|"")*+"'
 _NAME = rf'(?:{_BARE}|(?!""\s){_QUOTED})'
@@ -28,10 +29,10 @@ _EDGES = re.compile(rf"(?:{_NAME} {_NAME}(?:{COMPLETION_COMMENT})?\n){{1,{RUN}}}
 _VERTEX = re.compile(rf"({_NAME})\n")
 _LABEL = re.compile(rf"{LABEL_COMMENT}({_QUOTED}|\S++) ({_QUOTED})")
 _LIST = re.compile(
-    rf"(?P<mark>{HEADER_COMMENT}\n)?(?P<edges>(?:{_EDGES.pattern})*+)"
+    rf"(?:{HEADER_COMMENT}\n)?(?P<edges>(?:{_EDGES.pattern})*+)"
     rf"(?P<vertices>(?:{_NAME}\n)*+)(?:{LABEL_COMMENT}{_QUOTED} {_QUOTED}\n)*+"
 )
-_IN_EMPTY_CELLS = ',;|" \n'
+_IN_EMPTY_CELLS = ',;|" \n'  # a row of only these was never looked at for a header
 _PLAIN_NUMBER = re.compile(r"-?[0-9]++(?:\.[0-9]++)?")
 _NUMBERED_COLUMNS = re.compile(r"(node|vertex)[ _]?(?:1 \1[ _]?2|a \1[ _]?b)", re.IGNORECASE)
 
