@@ -1,4 +1,4 @@
-"""Graphs of real size in the window: sizes on screen, the panes, and the panel."""
+"""Graphs of real size in the window: sizes on screen, and the panel."""
 
 from itertools import combinations
 
@@ -16,21 +16,7 @@ from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Link, linked_sentence
 from hpccm_gui.views.halo import labelled
 from tests.support.figures import boxes, meet, rgb
-from tests.support.user import RHOMBUS, document
-
-
-def open_random(user, n):
-    graph = generate_document("random", n, 1)
-    graph.apply(tidy(graph))
-    user.load(graph)
-    assert user.headline.endswith("optimal")
-    QApplication.processEvents()
-
-
-def comb(teeth):
-    """Wide and low: one source under a row of sinks."""
-    vertices = {f"v{k}": Vertex(f"v{k}", (60.0 * k - 30 * teeth, 200.0)) for k in range(teeth)}
-    return Document({"s": Vertex("s", (0.0, 0.0)), **vertices}, {("s", name): () for name in vertices})
+from tests.support.user import RHOMBUS, comb, open_random
 
 
 def plain(label):
@@ -72,51 +58,6 @@ def test_dashes_crossings_and_pages_keep_their_size_on_screen(user):
             assert min(batches["completion"].style.dash) * view.scale > 2
             assert batches["crossing"].radius * view.scale > 1
             assert (batches["right-page"].style.width - batches["left-page"].style.width) * view.scale > 0.6
-
-
-@pytest.mark.parametrize("distance", [30, 400])
-def test_a_pan_shows_what_a_fresh_painting_would(user, distance):
-    user.choose("grid")
-    user.choose("layer_legend")
-    open_random(user, 60)
-    user.press("Ctrl+1")
-    for _ in range(10):
-        user.drawing.pan(QPointF(-distance // 30, distance // 10))
-        panned = user.drawing.grab().toImage()
-    user.drawing.repaint_backdrop()
-    difference = np.abs(rgb(panned).astype(int) - rgb(user.drawing.grab().toImage())).max(axis=2)
-    assert (difference > 100).mean() < 0.002 and (rgb(panned) < 128).any(axis=2).mean() > 0.02
-
-
-def test_a_large_graph_is_sharp_again_once_a_zoom_rests(user):
-    open_random(user, 3000)
-    view = user.drawing
-    user.press("Ctrl+1")
-    view.grab()
-    view.zoom(1.03)
-    stretched = view.grab().toImage()
-    user.wait_for(lambda: view.grab().toImage() != stretched or QTest.qWait(100))
-    rested = view.grab().toImage()
-    view.repaint_backdrop()
-    assert view.grab().toImage() == rested
-    assert (np.abs(rgb(stretched).astype(int) - rgb(rested)).max(axis=2) > 150).mean() < 0.01
-
-
-def test_a_large_graph_has_its_text_size_again_once_a_zoom_rests(user):
-    open_random(user, 1000)
-    user.press("Ctrl+1", "Ctrl+-", "Ctrl+-")
-    view = user.drawing
-    user.wait_for(lambda: view.colours.figure.sizes.text * view.scale == pytest.approx(13, rel=0.08))
-
-
-def test_a_pan_straight_after_a_zoom_leaves_nothing_blank(user):
-    open_random(user, 1000)
-    view = user.drawing
-    user.press("Ctrl+1")
-    view.grab()
-    view.zoom(1.01)
-    view.pan(QPointF(0, view.height()))
-    assert (rgb(view.grab().toImage())[:300] < 128).any()
 
 
 def test_short_labels_are_shown_beside_long_ones(user, tmp_path):
@@ -267,67 +208,3 @@ def test_a_stretch_of_the_path_counts_only_its_own_completion_edges(user):
     _, stretch, *crossing, rest = plain(path_list.jumps).splitlines()
     assert stretch == "In places 1–60 of the path:"
     assert rest == f"The other {plain(path_list.path).count('⇢') - len(crossing)} cross nothing"
-
-
-def test_the_book_takes_room_only_while_there_is_one(user):
-    whole = user.window.panes.width()
-    assert not user.book.isVisible() and user.drawing.width() == whole
-    user.load(*RHOMBUS)
-    assert user.book.isVisible() and user.drawing.width() < whole
-    before = user.pixel("a")
-    user.drag("t", "a")  # a cycle
-    QApplication.processEvents()
-    assert not user.book.isVisible() and user.drawing.width() == whole and user.pixel("a") == before
-
-
-def test_the_book_does_not_cover_what_was_just_drawn(user):
-    user.click(user.drawing.to_figure(QPointF(user.drawing.width() - 40, 300)))
-    user.wait_for(user.book.isVisible)
-    assert user.drawing.count_in_sight(user.controller.analysis.drawing.xy) == 1
-
-
-def test_a_wide_drawing_has_the_book_under_it_unless_told_otherwise(user, open_editor):
-    user.load(comb(24))
-    user.wait_for(user.book.isVisible)
-    assert user.book.is_horizontal and user.book.y() > user.drawing.height()
-    assert np.ptp(user.book.picker.placement.xy[:, 1]) == 0
-    user.load(*RHOMBUS)
-    assert not user.book.is_horizontal and user.book.x() > user.drawing.width()
-    user.choose("book_under")
-    assert user.book.is_horizontal
-    user.window.close()
-    later = open_editor()
-    later.load(document(*RHOMBUS))
-    assert later.book.is_horizontal
-
-
-@pytest.mark.parametrize("widths", [(420, 416, 436), (630, 310, 340)], ids=["dragged", "untouched"])
-def test_the_dividers_of_the_first_release_are_kept(user, open_editor, widths):
-    user.load(*RHOMBUS)
-    QApplication.processEvents()
-    usual = user.drawing.width(), user.book.width(), user.window.tabs.width()
-    saved = "000000ff0000000100000003{:08x}{:08x}{:08x}00ffffffff010000000100".format(*widths)
-    user.window.preferences.set("panes", saved)
-    user.window.preferences.sync()
-    later = open_editor()
-    later.load(*RHOMBUS)
-    QApplication.processEvents()
-    shown = later.drawing.width(), later.book.width(), later.window.tabs.width()
-    assert shown == pytest.approx(widths if widths[0] == 420 else usual, abs=2)
-
-
-def test_a_lying_book_is_reordered_and_scrolled_sideways(rhombus):
-    rhombus.choose("book_under")
-    QApplication.processEvents()
-    best = rhombus.controller.analysis.result.book.order.tolist()
-    first, second = (str(rhombus.controller.analysis.graph.names[v]) for v in best[1:3])
-    rhombus.drag(first, second, view=rhombus.book)
-    assert rhombus.document.settings.order == ("s", second, first, "t")
-    rhombus.press("Left")
-    assert rhombus.document.settings.order is None
-    open_random(rhombus, 100)
-    book = rhombus.book
-    assert book.count_in_sight(np.array(book.picker.position("s")))
-    book.scroll_bar.setValue(book.scroll_bar.maximum())
-    assert book.count_in_sight(np.array(book.picker.position("t")))
-    assert book.scroll_bar.width() > book.scroll_bar.height()

@@ -8,6 +8,8 @@ from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLineEdit, QMessageBox
 
+from hpccm_core.generators import generate_document
+from hpccm_core.layouts.tidy import tidy
 from hpccm_core.model.document import Document, Vertex
 
 LEFT, NO_KEY, SHIFT = (
@@ -23,6 +25,20 @@ def document(positions, edges):
         {name: Vertex(name, (float(x), float(y))) for name, (x, y) in positions.items()},
         dict.fromkeys(map(tuple, edges.split()), ()),
     )
+
+
+def open_random(user, n):
+    graph = generate_document("random", n, 1)
+    graph.apply(tidy(graph))
+    user.load(graph)
+    assert user.headline.endswith("optimal")
+    QApplication.processEvents()
+
+
+def comb(teeth):
+    """Wide and low: one source under a row of sinks."""
+    vertices = {f"v{k}": Vertex(f"v{k}", (60.0 * k - 30 * teeth, 200.0)) for k in range(teeth)}
+    return Document({"s": Vertex("s", (0.0, 0.0)), **vertices}, {("s", name): () for name in vertices})
 
 
 class User:
