@@ -20,7 +20,6 @@ _HARMLESS = frozenset(
 _LINES = 34  # of text, from the top of the screen to the bottom
 _LEAST_MAGNIFICATION = 1.4
 _PANEL_SHARE = 0.36
-_RESTORED_MS = 400  # by when the compositor has ended the full screen
 
 
 class Presentation(QObject):
@@ -82,8 +81,11 @@ class Presentation(QObject):
         self._lock(True)
         undo.append(partial(self._lock, False))
 
-        if QGuiApplication.platformName() == "wayland":
-            undo.append(partial(QTimer.singleShot, _RESTORED_MS, self, partial(self._regain, window.size())))
+        if (
+            QGuiApplication.platformName() == "wayland"
+            and window.windowState() == Qt.WindowState.WindowNoState
+        ):
+            undo.append(partial(self._regain, window.size()))
         undo.append(partial(window.setWindowState, window.windowState()))
         window.setWindowState(window.windowState() | Qt.WindowState.WindowFullScreen)
         panel = round(_PANEL_SHARE * screen.width())
@@ -96,8 +98,10 @@ class Presentation(QObject):
 
     def _regain(self, size: QSize) -> None:
         """On Wayland, a window comes back from the full screen smaller by its title bar."""
-        if self._window.windowState() == Qt.WindowState.WindowNoState:
-            self._window.resize(size)
+        self._window.windowHandle().heightChanged.connect(
+            lambda: QTimer.singleShot(0, self, partial(self._window.resize, size)),
+            Qt.ConnectionType.SingleShotConnection,
+        )
 
     def _lock(self, is_locked: bool) -> None:
         window, commands = self._window, self._commands
