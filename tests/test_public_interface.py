@@ -27,8 +27,8 @@ FUNCTIONS = {
 }
 MEMBERS = {
     "Solution": "crossings lower_bound optimal per_edge embedding path completion_edges crossed_edges pages "
-    "with_order completed_graph extended_graph to_dict scope",
-    "PageLayout": "count lower_bound optimal kind upward order pages with_order to_dict",
+    "with_order completed_graph extended_graph to_dict scope optimal_for_order",
+    "PageLayout": "count lower_bound optimal kind upward order pages with_order to_dict optimal_for_order",
     "Report": "solvable in_paper_class get items keys values",
     "Finding": "name title holds reason witness blocking",
     "Witness": "vertices edges constraints",
