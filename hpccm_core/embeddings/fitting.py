@@ -7,6 +7,7 @@ upward and tries every place for each source. Lines that have come to the same e
 from __future__ import annotations
 
 from collections.abc import Iterator
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,8 +18,10 @@ from hpccm_core.embeddings.saturation import NO_EDGE, saturated
 from hpccm_core.embeddings.visible import VisibleEmbedding
 from hpccm_core.model.arrays import Ints, inverse
 
-MOST_LINES = 60_000  # in all steps together; beyond that only the cheapest are followed
-_LEAST_WIDTH = 4  # lines in one step
+MOST_WORK = 4_000_000  # in edges of the lines tried; beyond that only the cheapest lines are followed
+_WORK_PER_LINE, _WORK_PER_MOVE = 20, 8  # besides those edges
+_FEWEST_LINES = 4  # that are followed in each step, whatever the work
+_Edges = tuple[int, ...]
 
 
 class Fit(NamedTuple):
@@ -30,10 +33,19 @@ class Fit(NamedTuple):
 
 
 class _Line(NamedTuple):
-    edges: tuple[int, ...]  # from the left
+    edges: _Edges  # from the left
     start: int  # the last vertex's own are edges[start:stop]
     stop: int
-    crossed: frozenset[int]  # those that must not be crossed again
+    spent: frozenset[int]  # the edges that must not be crossed again
+
+    def after(self, place: int, arriving: _Edges, leaving: _Edges, once: bool) -> _Line | None:
+        """The line above a vertex that stands at this place, if it can."""
+        edges, beyond = self.edges, place + len(arriving)
+        crossed = edges[self.stop : place] + edges[beyond : self.start]
+        if edges[place:beyond] != arriving or not self.spent.isdisjoint(crossed):
+            return None
+        spent = self.spent.union(crossed).difference(arriving) if once else self.spent
+        return _Line(edges[:place] + leaving + edges[beyond:], place, place + len(leaving), spent)
 
 
 def fitted(embedding: Embedding, order: Ints, once: bool) -> Fit:
@@ -43,33 +55,30 @@ def fitted(embedding: Embedding, order: Ints, once: bool) -> Fit:
     incoming, outgoing = (list(map(tuple, fans.lists())) for fans in (visible.incoming, visible.outgoing))
     # For each line its crossings, and as a linked list the edge on the left of each vertex so far.
     lines: dict[_Line, tuple[int, Any]] = {_Line((), 0, 0, frozenset()): (0, None)}
-    spare, is_exact = MOST_LINES, True
+    work, is_exact = MOST_WORK, True
     for step, vertex in enumerate(order.tolist()):
         arriving, leaving = incoming[vertex], outgoing[vertex]
-        following: dict[_Line, tuple[int, Any]] = {}
-        for (edges, start, stop, spent), (cost, history) in lines.items():
-            for place in [edges.index(arriving[0])] if arriving else places.of_source(vertex, leaving, edges):
-                beyond = place + len(arriving)
-                crossed = edges[stop:place] + edges[beyond:start]
-                if edges[place:beyond] != arriving or not spent.isdisjoint(crossed):
-                    continue
-                above = edges[:place] + leaving + edges[beyond:]
-                if leaving and not pockets.can_close(above):
-                    continue
-                line = _Line(
-                    above,
-                    place,
-                    place + len(leaving),
-                    spent.union(crossed).difference(arriving) if once else spent,
-                )
-                if line not in following or cost + len(crossed) < following[line][0]:
-                    following[line] = cost + len(crossed), (edges[place - 1] if place else NO_EDGE, history)
-        if not following:
+        moves = [
+            (cost + max(0, place - line.stop, line.start - place - len(arriving)), line, place, history)
+            for line, (cost, history) in lines.items()
+            for place in (
+                [line.edges.index(arriving[0])] if arriving else places.of_source(vertex, leaving, line.edges)
+            )
+        ]
+        work = max(0, work - _WORK_PER_MOVE * len(moves))
+        # Any step may draw on the first quarter of the work. The rest is shared among those that remain.
+        reserve = min(3 * MOST_WORK // 4, work - 2 * work // (len(order) - step + 1))
+        lines = {}
+        for cost, line, place, history in sorted(moves, key=itemgetter(0)):
+            if work <= reserve and len(lines) >= _FEWEST_LINES:
+                is_exact = False
+                break
+            work = max(0, work - _WORK_PER_LINE - len(line.edges))
+            above = line.after(place, arriving, leaving, once)
+            if above and above not in lines and (not leaving or pockets.can_close(above.edges)):
+                lines[above] = cost, (line.edges[place - 1] if place else NO_EDGE, history)
+        if not lines:
             return Fit(None, is_exact, vertex)
-        width = max(_LEAST_WIDTH, 2 * spare // (len(order) - step + 1))
-        if len(following) > width:
-            following, is_exact = dict(sorted(following.items(), key=lambda item: item[1][0])[:width]), False
-        lines, spare = following, spare - len(following)
 
     [(_, history)] = lines.values()
     on_left = np.empty(len(order), dtype=np.int64)
@@ -97,7 +106,7 @@ class _Places:
                 turns += angles[dart]
                 self._steps[dart], self._turns[dart] = step, turns
 
-    def of_source(self, vertex: int, leaving: tuple[int, ...], edges: tuple[int, ...]) -> Iterator[int]:
+    def of_source(self, vertex: int, leaving: _Edges, edges: _Edges) -> Iterator[int]:
         face = self._face[2 * leaving[0]] if leaving else self._surrounding[vertex]
         for place in range(len(edges) + 1):
             if face == (self._face[2 * edges[place]] if place < len(edges) else OUTER) and (
@@ -134,7 +143,7 @@ class _Pockets:
             reach[graph.tails[edge]] = max(reach[graph.tails[edge]], reach[graph.heads[edge]])
         self._reach = [reach[head] for head in graph.heads.tolist()]
 
-    def can_close(self, edges: tuple[int, ...]) -> bool:
+    def can_close(self, edges: _Edges) -> bool:
         closing = {self._closes[edge]: place for place, edge in enumerate(edges)}
         for place, edge in enumerate(edges):
             corner = self._opens[edge]

@@ -104,8 +104,8 @@ def test_a_chosen_order_is_counted_for_the_embedding_and_not_for_its_hidden_edge
 
 
 def test_a_chosen_order_with_too_many_books_is_the_best_or_says_so(monkeypatch):
-    monkeypatch.setattr(fitting, "MOST_LINES", 0)
-    monkeypatch.setattr(fitting, "_LEAST_WIDTH", 2)
+    monkeypatch.setattr(fitting, "MOST_WORK", 0)
+    monkeypatch.setattr(fitting, "_FEWEST_LINES", 2)
     seen = Counter()
     for seed in range(60):
         graph, per_edge = scattered(14, seed, keep=0.5), RULES[seed // 2 % 2]
@@ -120,6 +120,20 @@ def test_a_chosen_order_with_too_many_books_is_the_best_or_says_so(monkeypatch):
         best = ("any", fewest_crossings(graph, "any", by_height)) if kept is None else (per_edge, kept)
         seen[chosen.optimal_for_order, (chosen.per_edge, chosen.crossings) == best] += 1
     assert set(seen) == {(True, True), (False, True), (False, False)}
+
+
+def test_the_work_on_a_chosen_order_is_bounded_however_wide_its_lines_are(monkeypatch):
+    """Forty edges side by side can stand in any of 40! orders."""
+    widths, after = [], fitting._Line.after
+    monkeypatch.setattr(fitting, "MOST_WORK", 200_000)
+    monkeypatch.setattr(
+        fitting._Line, "after", lambda line, *a: widths.append(len(line.edges)) or after(line, *a)
+    )
+    positions = {(level, k): (k, level) for level in (0, 1) for k in range(40)}
+    graph = drawing(positions, [((0, k), (1, k)) for k in range(40)])
+    chosen = solve(graph).with_order(sorted(graph))
+    verify(graph, chosen)
+    assert not chosen.optimal_for_order and 0 < sum(widths) < 2 * fitting.MOST_WORK
 
 
 @pytest.mark.parametrize("family", [scattered, tree])
