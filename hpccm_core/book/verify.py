@@ -40,7 +40,8 @@ _KEYS = (
 def verify_result(graph: nx.DiGraph[Any], result: Mapping[str, Any]) -> None:
     """Raise `VerificationError` unless `result`, as from `to_dict()`, is a true book embedding of the graph.
 
-    Everything is checked, in O(size · log size), but the proof of the lower bound.
+    Everything is checked but the proof of the lower bound. That takes O(size · log size), and for a drawing
+    a step for each component and each edge that passes the height of its lowest point.
     """
     require(isinstance(result, Mapping), f"the result must be a dictionary, not {type(result).__name__}")
     for key in _KEYS:

@@ -79,9 +79,9 @@ def test_constraints_on_a_graph_too_large_for_a_formula():
 def test_the_search_ends_when_no_method_has_anything_left_to_try():
     """No move takes an edge off the last page, the path is too long for a formula, and it has no core."""
     graph, asked = nx.path_graph(2500, nx.DiGraph), count()
-    apart = [{"different_pages": [[0, 1], [5, 6]]}]
+    apart = [{"different_pages": pair} for pair in combinations([[0, 1], [5, 6], [8, 9]], 2)]
     layout = fewest_pages(graph, "queue", None, constraints=apart, cancelled=lambda: next(asked) > 5000)
-    assert (layout.lower_bound, layout.optimal) == (1, False) and next(asked) < 5000
+    assert (layout.lower_bound, layout.optimal) == (2, False) and next(asked) < 5000
 
 
 @both_kinds

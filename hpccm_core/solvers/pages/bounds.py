@@ -20,8 +20,10 @@ _GROWTH = 16  # a core grows by one vertex in so many
 
 
 def named_bound(task: Task) -> int:
-    """One page for any edge, and every page up to the last that a constraint names."""
-    return max([min(task.m, 1), *(each.page_number + 1 for each in task.constraints if each.kind == "page")])
+    """One page for any edge, two for edges kept apart, and every page up to the last that is named."""
+    named = [each.page_number + 1 for each in task.constraints if each.kind == "page"]
+    is_parted = any(each.kind == "different_pages" for each in task.constraints)
+    return max([min(task.m, 1) + is_parted, *named])
 
 
 def planarity_bound(task: Task, count: int) -> int:
