@@ -6,7 +6,9 @@ from PySide6.QtCore import QPointF, QRect, QSignalBlocker, Qt
 from PySide6.QtWidgets import QScrollBar
 
 from hpccm_core.figures.book import place_book
+from hpccm_core.figures.bounds import figure_bounds
 from hpccm_core.figures.layers import styled_layers
+from hpccm_core.figures.metrics import TEX_STRETCH
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.placement import Placement
 from hpccm_core.figures.sizes import sizes_at
@@ -28,7 +30,16 @@ _MARGIN = 12
 def _readable_scale(book: Placement) -> float:
     """Labels in the discs need more of the spine than labels beside it."""
     sizes = sizes_at(book, _SCALE_FOR_DISCS, TEXT_PIXELS)
-    return _SCALE_FOR_DISCS if sizes.radius > sizes.text / 2 else _SCALE_FOR_DOTS
+    if sizes.radius > sizes.text / 2:
+        return _SCALE_FOR_DISCS
+    if not book.is_level or book.book is None:
+        return _SCALE_FOR_DOTS
+    # Lying, it has its labels above and below in turn, so each must clear the next but one.
+    x, widths = (
+        book.xy[book.book.order, 0],
+        TEXT_PIXELS * (TEX_STRETCH * book.label_ems[book.book.order] + 0.2),
+    )
+    return min(float(((widths[2:] + widths[:-2]) / 2 / (x[2:] - x[:-2])).max(initial=_SCALE_FOR_DOTS)), 1.0)
 
 
 def _lettering(book: Placement) -> float:
@@ -100,7 +111,14 @@ class BookView(Canvas):
             self.fit()
             return
         self.scale = scale
-        left, bottom, right, top = self.bounds
+        # The arcs are within the extent, and would take far longer to measure than the rest.
+        ink = figure_bounds(Figure([each for each in self.figure.layers if each.name in ("spine", "labels")]))
+        left, bottom, right, top = (
+            min(left, ink[0]),
+            min(bottom, ink[1]),
+            max(right, ink[2]),
+            max(top, ink[3]),
+        )
         if self.is_horizontal:
             self._aim(scale, (left, (bottom + top) / 2), QPointF(_MARGIN, room / 2))
         else:

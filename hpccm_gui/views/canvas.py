@@ -234,7 +234,7 @@ class Canvas(LinkedView):
             return
         if self._mouse is not None:
             self._track()
-        elif all(other._mouse is None for other in self.window().findChildren(Canvas)):
+        elif all(other._mouse is None for other in (self.parentWidget() or self).findChildren(Canvas)):
             self._announce(None)
 
     def _announce(self, pointer: Pointer | None) -> None:

@@ -127,7 +127,9 @@ class LinkedView(Viewport):
             self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
         painter.setPen(QColor(colours.muted))
         if note := self.note:
-            painter.drawText(self.rect().adjusted(12, 8, -16, 0), Qt.TextFlag.TextWordWrap, note)
+            corner, wrapped = self.rect().adjusted(12, 8, -16, 0), Qt.TextFlag.TextWordWrap
+            painter.fillRect(painter.boundingRect(corner, wrapped, note), QColor(self.paper))
+            painter.drawText(corner, wrapped, note)
         if self.placeholder:
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
             painter.drawText(self.rect().adjusted(20, 20, -20, -20), flags, self.placeholder)

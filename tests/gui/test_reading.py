@@ -60,7 +60,9 @@ def test_dashes_crossings_and_pages_keep_their_size_on_screen(user):
             assert (batches["right-page"].style.width - batches["left-page"].style.width) * view.scale > 0.6
 
 
-def test_short_labels_are_shown_beside_long_ones(user, tmp_path):
+@pytest.mark.parametrize("place", ["beside", "under"])
+def test_short_labels_are_shown_beside_long_ones(user, tmp_path, place):
+    user.choose(f"book_{place}")
     names = ["5th Edition", "6th Edition", "LSX", "Interdata", "32V", "PWB 1.0", "Ultrix-11", "4.1 BSD"]
     edges = (f'"{names[(k - 1) // 2]} {(k - 1) // 2}" -> "{names[k % 8]} {k}"' for k in range(1, 17))
     (tmp_path / "g.gv").write_text(f'digraph {{ {"; ".join(edges)}; LSX -> "32V" -> "5th Edition 0" }}')
