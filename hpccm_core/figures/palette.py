@@ -46,7 +46,7 @@ class Palette:
 
     @property
     def edge(self) -> Style:
-        return self.line("edge", self.ink, 1.3)
+        return self.line("edge", self.ink, 1.3 * self.sizes.thinning)
 
     @property
     def other_pages(self) -> Style:
@@ -56,7 +56,8 @@ class Palette:
         """The left or the right page, or one of many. The first twelve differ without their colours."""
         name = f"page-{page}" if is_numbered else ("left-page", "right-page")[page]
         dash = _PAGE_DASHES[page // 2 % len(_PAGE_DASHES)]
-        return self.line(name, self.pages[page % len(self.pages)], _PAGE_WIDTHS[page % 2], dash)
+        width = _PAGE_WIDTHS[page % 2] * self.sizes.thinning
+        return self.line(name, self.pages[page % len(self.pages)], width, dash)
 
     @property
     def vertex(self) -> Style:

@@ -28,6 +28,7 @@ class Sizes:
     number: float = 11.0  # the size of the position numbers
     crossing: float = 4.0  # half the side of its square
     line: float = 1.0  # multiplies the widths of lines and the lengths of dashes
+    thinning: float = 1.0  # multiplies the widths of the edges besides, and twice that of the path
     culls: bool = False  # whether a text is left out if it would cover another, or a vertex
 
     @property
@@ -36,7 +37,7 @@ class Sizes:
 
     @property
     def band(self) -> float:
-        return min(10 * self.line, max(1.3 * self.radius, 7 * self.line))
+        return self.thinning**2 * min(10 * self.line, max(1.3 * self.radius, 7 * self.line))
 
     def holds(self, ems: Floats, size: float) -> Bools:
         """Which texts of these widths fit in a disc at this size."""
@@ -68,14 +69,17 @@ def sizes_for(placement: Placement, text: float, smallest: float = 0.0, shrinkag
     else:
         radius = max(needed, min(natural, 0.8 * room, 1.25 * needed))
     line = text / TEXT_SIZE * min(1.0, 0.62 + 0.38 * room / natural)
+    thinning = 1.0
     if placement.graph.n > MOST_MEASURED:  # marks that stayed legible would only blot one another out
-        thinning = min(1.0, room / (2 * _LEAST_DOT * text))
-        radius, line = radius * thinning, line * thinning
+        share = min(1.0, room / (2 * _LEAST_DOT * text))
+        radius, line = radius * share, line * share
+    elif placement.spine is None:  # where lines run close, the completion edges should still stand out
+        thinning = float(np.clip(room / (0.5 * text), 0.75, 1))
     crossing = min(4 * line, max(0.8 * radius, 2.6 * line))
     if placement.spine is not None:
         steps = np.abs(np.diff(placement.crossings, axis=0)).sum(axis=1)
         crossing = min(crossing, max(0.3 * float(steps.min(initial=np.inf)), 1.8 * line))
-    return Sizes(radius, text, shrinkage * text, number, crossing, line)
+    return Sizes(radius, text, shrinkage * text, number, crossing, line, thinning)
 
 
 def sizes_at(placement: Placement, scale: float, text_pixels: float = 13.0) -> Sizes:

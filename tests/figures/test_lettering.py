@@ -80,3 +80,11 @@ def test_opposite_edges_are_drawn_apart(end, bends):
     there, alone, back = edge_curves(graph).resampled(9)
     assert np.hypot(*(there[4] - back[4])) > 10
     assert np.allclose(there[[0, -1]], back[[-1, 0]]) and np.allclose(alone[4], (100, -4.5))
+
+
+def test_in_a_dense_overview_the_completion_edges_stand_out():
+    result = laid_out("random", 300)
+    placement = place_drawing(result.graph, result)
+    palette = LIGHT.sized(sizes_at(placement, 570 / np.ptp(placement.xy[:, 1])))
+    assert palette.completion_edge.width > 1.2 * palette.page(1).width > 2.4 * palette.page(0).width
+    assert 1.9 * palette.page(1).width < palette.path.width < placement.room
