@@ -48,9 +48,8 @@ class Pictures:
         tint = replace(palette.polygon(0), name="rhombus")
         rings = rhombi[:, [0, 1, 3, 2]].tolist()
         tinted = [areas(tint, "other", np.arange(len(rings)), self._graph, rings)] if rings else []
-        return self.graph(
-            palette, [*tinted, median_lines(self._graph, self._answer.embedding.forced, palette)]
-        )
+        embedding = self._answer.embedding
+        return self.graph(palette, [*tinted, median_lines(self._graph, embedding, embedding.forced, palette)])
 
     def decomposition(self, palette: Palette, polygons: Polygons) -> Figure:
         free = polygons.free_vertices()

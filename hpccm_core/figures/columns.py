@@ -25,14 +25,14 @@ _LEAST_GAIN = 0.25  # in clarity from a further column, as a share of the gain i
 _LEEWAY = 0.04  # of a column's length: how far a cut may move to where it meets fewer lines
 
 
-def column_count(placement: Placement, fitted: Callable[[int], Placement]) -> int:
+def column_count(placement: Placement, fitted: Callable[[int], Placement], most: float) -> int:
     """One, unless the picture is cramped when `fitted` to so many, and one more makes it much clearer."""
     along, steps = int(not placement.is_level), as_xy(_steps(placement))
     length = placement.extent[along + 2] - placement.extent[along]
     meets_many = bool(np.abs(steps[:, along]).sum() > _MANY_LINES * length)
     least_room = (_CRAMPED_DRAWING if placement.spine is None else _CRAMPED_BOOK)[meets_many]
-    count = 1
-    while placement.graph.n >= _FEWEST_VERTICES * (count + 1) and (now := fitted(count)).room < least_room:
+    count, most = 1, min(most, placement.graph.n / _FEWEST_VERTICES)
+    while count + 1 <= most and (now := fitted(count)).room < least_room:
         if _clarity(fitted(count + 1)) <= _clarity(now) * (1 + _LEAST_GAIN / count):
             break
         count += 1

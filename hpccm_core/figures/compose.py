@@ -17,7 +17,7 @@ from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.model import Figure, Layer
 from hpccm_core.figures.options import FigureOptions
 from hpccm_core.figures.palette import Palette
-from hpccm_core.figures.placement import Placement, place_drawing
+from hpccm_core.figures.placement import NO_CURVES, Placement, place_drawing
 from hpccm_core.figures.sizes import NATURAL, TEXT_SIZE, sizes_for
 from hpccm_core.model.arrays import Floats
 from hpccm_core.model.digraph import Digraph
@@ -28,7 +28,7 @@ _BOOK_SHARE = 0.42  # of the room across the spine
 # Factors for positions, as multiples of the one that suits the labels.
 _MOST_ENLARGED, _COMFORTABLE, _NARROW_BOOK = 1.3, 0.85, 0.6
 _MOST_DISTORTED = 3.0
-_LABEL_MARGIN = 3.0  # ems
+_NARROWEST_COLUMN, _LABEL_MARGIN = 5.0, 3.0  # in ems; the second is a part of the first
 
 
 def compose(graph: Digraph, result: Answer | None, options: FigureOptions, shown: bool) -> Figure:
@@ -58,8 +58,10 @@ def figure_of_placements(
 
     def picture(name: str, placement: Placement, text: float, box: Floats, wanted: Wanted) -> list[Layer]:
         areas = None if placement is book else polygons
-        is_whole = is_free or areas is not None  # only lines can be cut
-        columns = 1 if is_whole else column_count(placement, partial(_fitted_roughly, placement, text, box))
+        columns = 1
+        if not is_free and areas is None:  # only lines can be cut
+            most = box[int(placement.is_level)] / (_NARROWEST_COLUMN * text)
+            columns = column_count(placement, partial(_fitted_roughly, placement, text, box), most)
 
         def draw(most: Floats) -> tuple[list[Layer], Floats]:
             factors = np.ones(2) if is_free else _factors(placement, most * TEXT_SIZE / text, columns)
@@ -112,9 +114,7 @@ def visible_polygons(result: Answer | None, shown: bool, wanted: Collection[str]
 
 def _span(placement: Placement, columns: int = 1) -> Floats:
     """The width and height of the positions, when they are cut into so many columns."""
-    lines = (placement.edges, placement.jumps, placement.spine or placement.jumps)
-    points = np.vstack([placement.xy, *(curves.points for curves in lines)])
-    span = np.array([np.ptp(axis) if len(axis) else 0.0 for axis in points.T])
+    span = np.ptp([*np.reshape(placement.extent, (2, 2)), *(placement.spine or NO_CURVES).points], axis=0)
     return np.asarray(span * ((1 / columns, columns) if placement.is_level else (columns, 1 / columns)))
 
 

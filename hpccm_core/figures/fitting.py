@@ -29,6 +29,7 @@ SMALLEST_TEXT = _LABEL_SIZES[0] / POINTS_PER_UNIT  # of numbers and the legend, 
 _ARTICLE = 12 * POINTS_IN["cm"], 19 * POINTS_IN["cm"]  # just inside the text of LaTeX's article class
 _LARGER = 1.25, 1.5, 2, 3, 4, 6, 9
 _PAGE_SHAPE = 1.5  # height over width
+_AREA_OF_TEXT = 5.0  # in square ems; on a page with less for each, a trial would be slow and in vain
 _ROUNDS = 6
 
 
@@ -183,7 +184,10 @@ def _larger_size(pictured: Pictured, options: FigureOptions, attempt: _Attempt) 
         if max(width or 0, height or 0) > SIDE_RANGE[1] * unit:
             break
         larger = replace(options, width=width, height=height)
-        if _on_page(pictured, larger, attempt.size).is_good:
+        could_hold_texts = (width or inf) * (
+            height or inf
+        ) > _AREA_OF_TEXT * attempt.size**2 * attempt.faults.texts
+        if could_hold_texts and _on_page(pictured, larger, attempt.size).is_good:
             return _asked(larger)
     return "a larger size"
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hpccm_core.embeddings.embedding import LEFT, RIGHT
+from hpccm_core.embeddings.embedding import LEFT, RIGHT, Embedding
 from hpccm_core.figures.captions import captions
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Style, Subject
@@ -98,10 +98,10 @@ def areas(
     return Paths(style, subject, keys, np.reshape(points, (-1, 2)), np.array(starts), closed=True)
 
 
-def median_lines(graph: Digraph, edges: Ints, palette: Palette) -> Paths:
-    """A broad line under each of these edges, hidden ones left out."""
+def median_lines(graph: Digraph, embedding: Embedding, edges: Ints, palette: Palette) -> Paths:
+    """A broad line under each of these edges of the embedding, hidden ones left out."""
     everything = paths(palette.median_edge, "other", np.arange(graph.m), edge_curves(graph))
-    return everything.subset(edges[edges < graph.m])
+    return everything.subset(edges[~embedding.is_hidden[edges]])
 
 
 def polygon_shapes(graph: Digraph, polygons: Polygons, palette: Palette, chosen: Ints) -> list[Shapes]:
@@ -115,7 +115,7 @@ def polygon_shapes(graph: Digraph, polygons: Polygons, palette: Palette, chosen:
         ]
         if rings:
             shapes.append(areas(palette.polygon(parity), "polygon", keys, graph, rings))
-    return [*shapes, median_lines(graph, polygons.median[chosen], palette)]
+    return [*shapes, median_lines(graph, polygons.embedding, polygons.median[chosen], palette)]
 
 
 def _band(placement: Placement, palette: Palette) -> list[Paths]:

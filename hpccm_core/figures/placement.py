@@ -142,7 +142,7 @@ def place_drawing(graph: Digraph, result: Answer | None = None, shown: bool = Tr
             _outward(graph.n, [(edges, graph.tails, graph.heads)]),
         )
 
-    from hpccm_core.layouts.routes import completion_routes
+    from hpccm_core.layouts.routes import completion_routes  # late, for a quick start
 
     book, routes = result.book, completion_routes(result, shown)
     jumps = Curves(routes.points, routes.starts)

@@ -34,7 +34,7 @@ def filled_in(graph: Digraph, xy: Floats) -> Floats:
     ends, others = np.concatenate([graph.tails, graph.heads]), np.concatenate([graph.heads, graph.tails])
     listing, starts = stable_order(ends), offsets(np.bincount(ends, minlength=graph.n))
     # Each neighbour wants the vertex a step below or above itself.
-    others, rises = others[listing], np.where(listing < graph.m, -1j * SPACING, 1j * SPACING)
+    others, rises = others[listing], np.repeat([-1j * SPACING, 1j * SPACING], graph.m)[listing]
     spare = complex(np.nanmax(xy[:, 0]) + 2 * SPACING, np.nanmin(xy[:, 1]))
     for vertex in np.flatnonzero(is_missing).tolist():
         around = slice(starts[vertex], starts[vertex + 1])

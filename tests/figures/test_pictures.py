@@ -1,3 +1,5 @@
+"""Books, the morph and whole figures, judged by their geometry."""
+
 from collections import Counter
 from itertools import combinations
 from xml.etree import ElementTree

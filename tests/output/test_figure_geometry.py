@@ -1,3 +1,5 @@
+"""The bounds of shapes, and their arrowheads."""
+
 import numpy as np
 import pytest
 

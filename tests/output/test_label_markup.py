@@ -1,3 +1,5 @@
+"""What in a label is maths, and how it is set in each form."""
+
 from html import escape
 
 import pytest

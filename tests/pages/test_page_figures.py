@@ -1,3 +1,5 @@
+"""The pictures of stack and queue layouts."""
+
 import itertools
 import re
 
