@@ -57,7 +57,7 @@ def in_columns(layers: Sequence[Layer], placement: Placement, count: int, palett
     cuts = _cuts(Figure(layers), along, count)
     count = len(cuts) + 1
     low, high = corners(layers)
-    pitch = high[across] - low[across] + 0.6 * palette.sizes.text
+    pitch = high[across] - low[across] + palette.sizes.text * (1.5 if placement.is_level else 0.6)
     shifts = np.zeros((count, 2))
     shifts[1:, along] = placement.xy[:, along].min() - cuts
     shifts[:, across] = np.arange(count) * (-pitch if placement.is_level else pitch)
