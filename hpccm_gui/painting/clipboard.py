@@ -16,8 +16,8 @@ from hpccm_gui.painting.images import render_image
 
 def copy_figure(
     make: Maker, options: FigureOptions, kind: str, project: Document, dpi: float = DEFAULT_DPI
-) -> None:
-    """Put a figure on the clipboard as an "image", "SVG" or "TikZ"."""
+) -> tuple[str, ...]:
+    """Put a figure on the clipboard as an "image", "SVG" or "TikZ", and return its notices."""
     clipboard = QGuiApplication.clipboard()
     figure = for_article(make, options) if kind == "TikZ" else make(options)
     if kind == "image":
@@ -29,3 +29,4 @@ def copy_figure(
         data.setText(svg)
         data.setData("image/svg+xml", svg.encode())
         clipboard.setMimeData(data)
+    return figure.notices

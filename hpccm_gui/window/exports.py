@@ -52,7 +52,8 @@ class Exports:
 
         options = FigureOptions(layers=chosen_layers(self._preferences))
         try:
-            copy_figure(self._composer(), options, kind, self._controller.document)
+            if notices := copy_figure(self._composer(), options, kind, self._controller.document):
+                self._banner.say(notices)
             self._controller.notice.emit(f"Copied the figure as {kind}.")
         except HpccmError as error:
             warn(self._window, "The figure was not copied.", str(error))

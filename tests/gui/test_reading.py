@@ -210,3 +210,10 @@ def test_a_stretch_of_the_path_counts_only_its_own_completion_edges(user):
     _, stretch, *crossing, rest = plain(path_list.jumps).splitlines()
     assert stretch == "In places 1–60 of the path:"
     assert rest == f"The other {plain(path_list.path).count('⇢') - len(crossing)} cross nothing"
+
+
+def test_a_copied_snippet_that_is_too_large_for_an_article_says_so(user):
+    open_random(user, 200)
+    user.window.exports.copy_figure("TikZ")
+    assert "not legible on an article's page" in plain(user.window.banner.label)
+    QApplication.clipboard().clear()
