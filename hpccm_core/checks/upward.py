@@ -33,7 +33,7 @@ def obstructed(graph: Digraph, edges: Ints, budget: Budget) -> Verdict:
     elif not unfolded(part).holds:
         vertices = numbers[(part.in_degree > 1) & (part.out_degree > 1)]
         reason = (
-            f"however {len(edges):,} of the edges are drawn without crossings, incoming and outgoing ones "
+            f"in every drawing of these {len(edges):,} edges without crossings, incoming and outgoing ones "
             f"alternate round {'one of ' * (len(vertices) > 1)}{vertices_text(graph, vertices)}"
         )
     else:

@@ -69,7 +69,7 @@ def test_witnesses_in_larger_graphs_are_minimal(seed):
         (OCTAHEDRON, "no planar embedding of them has both s and t on the outer face"),
         (
             WHEEL,
-            "8 of the edges are drawn without crossings, incoming and outgoing ones alternate round h",
+            "every drawing of these 8 edges without crossings, incoming and outgoing ones alternate round h",
         ),
         ([u + v for u in "abc" for v in "xyz"], "span a subdivision of K₃,₃"),
     ],
@@ -82,7 +82,7 @@ def test_reasons(edges, reason):
 
 def test_solve_refuses_with_the_same_kind_of_witness():
     graph = nx.DiGraph([*WHEEL, "dx", "xy", "ay"])
-    with pytest.raises(UnsolvableError, match="the graph is not upward planar: however") as refusal:
+    with pytest.raises(UnsolvableError, match="the graph is not upward planar: in every drawing") as refusal:
         solve(graph, embedding="best")
     assert_minimal(graph, refusal.value.witness.edges)
 
