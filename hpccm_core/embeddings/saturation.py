@@ -79,7 +79,9 @@ def _joins(visible: VisibleEmbedding, order: Ints, on_left: Ints) -> list[Ints]:
             right = taken(arriving)
         if leaving != NO_EDGE:
             stretches[beside], stretches[leaving] = left, right
-        elif height[left.floor] <= height[right.floor]:  # the lower floor leaves more orders free
+        elif height[left.floor] < height[right.floor]:
+            # The lower floor leaves more orders free. Of two as low the right one stays, so that later
+            # sources come to the right of this sink, and the leftmost order rises as the drawing does.
             stretches[beside] = left._replace(right=(left.right, vertex, right.left, right.right))
         else:
             stretches[beside] = right._replace(left=(left.left, left.right, vertex, right.left))

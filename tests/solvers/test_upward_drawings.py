@@ -43,6 +43,12 @@ def test_a_component_costs_a_crossing_in_a_face_that_the_spine_would_not_enter(p
     assert (solution.crossings, solution.optimal, solution.embedding) == (crossings, True, "drawn")
 
 
+@pytest.mark.parametrize("edges", [[], ["ab"], ["bc"], ["ab", "cd"]])
+def test_components_that_stand_one_above_another_are_visited_from_the_bottom(edges):
+    graph = drawing({"a": (0, 0), "b": (3, 2), "c": (-2, 5), "d": (1, 8)}, edges)
+    assert solve(graph).path == tuple("abcd")
+
+
 def test_the_verifier_tells_faces_apart_at_the_same_depth():
     result = solve(drawing(RING | {"x": (-7, 3)}, RING_EDGES)).to_dict()
     with pytest.raises(VerificationError, match="nested"):
