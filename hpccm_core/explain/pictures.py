@@ -16,7 +16,7 @@ from hpccm_core.figures.model import Figure, Layer, Marks, Shapes, Style, Texts
 from hpccm_core.figures.morph import Morph
 from hpccm_core.figures.palette import Palette
 from hpccm_core.figures.placement import Placement, place_drawing
-from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.arrays import Floats, Ints, inverse
 from hpccm_core.model.cached import cached_property
 from hpccm_core.solvers.polygons import Polygons
 
@@ -40,6 +40,11 @@ class Pictures:
     @cached_property
     def _morph(self) -> Morph:
         return Morph(self._solved, place_book(self._answer.book))
+
+    @property
+    def spine(self) -> Floats:
+        """Where the vertices lie in the book, from the bottom."""
+        return self._morph.at(1.0).xy[self._answer.book.order]
 
     def graph(self, palette: Palette, marked: Sequence[Shapes] = ()) -> Figure:
         return _over(marked, styled_layers(self._plain, palette, {"labels"}))

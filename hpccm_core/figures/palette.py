@@ -157,7 +157,7 @@ DARK = Palette(
     completion="#ff7ad4",
     band="#515357",
     number="#aab0bb",
-    tints=("#36321f", "#20323f"),
+    tints=("#4d4524", "#26455b"),
     median="#35604c",
     hues=("#ff6b6b", "#ff9448", "#ecd348", "#56d47c", "#6ea3ff", "#bd93f9"),
 )

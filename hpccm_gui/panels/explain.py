@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from math import ceil
 
+import numpy as np
 from PySide6.QtCore import (
     QEasingCurve,
     QModelIndex,
@@ -37,6 +39,7 @@ from hpccm_gui.views.drawing import DrawingView
 _MORPH_STEPS = 200
 _MORPH_MS = 2200
 _MOST_VERTICES = 5000
+_STRETCH = 12  # vertices of the spine that a slide has room for
 
 
 class ExplainPanel(QWidget):
@@ -54,6 +57,7 @@ class ExplainPanel(QWidget):
         self._explanation: Explanation | None = None
         self.is_active = False
         self._was_morphed = False
+        self._stretches_shown = 0
         # The title and place of the user's step, which an edit may take away for a while.
         self._chosen = "", 0
         self._titles, self.model = QStringListModel(self), ProgrammeTable()
@@ -120,13 +124,21 @@ class ExplainPanel(QWidget):
         )
 
     def advance(self) -> None:
-        """The next step; into the book by way of the morph."""
-        if self.step is not None and self.chooser.currentIndex() == self.chooser.count() - 2:
+        """The next step; into the book by way of the morph, and then up a long spine."""
+        if self._explanation is None:
+            return
+        if self.chooser.currentIndex() == self.chooser.count() - 2:
             self.play()
+        elif self._is_last and self.slider.value() == _MORPH_STEPS:
+            spine = self._explanation.pictures.spine
+            stretches = np.array_split(spine, ceil(len(spine) / _STRETCH))
+            self._canvas.close_up(stretches[min(self._stretches_shown, len(stretches) - 1)])
+            self._stretches_shown += 1
         else:
             self.go(1)
 
     def set_presenting(self, is_presenting: bool) -> None:
+        self._is_presenting = is_presenting
         self._buttons.setVisible(not is_presenting)
         self.keys.setVisible(is_presenting)
         self.table.horizontalHeader().setFont(self.table.font())
@@ -195,9 +207,13 @@ class ExplainPanel(QWidget):
         self.table.setVisible(step is not None and step.filled is not None)
         is_morphed = step is not None and self._is_last and self.slider.value() > 0
         canvas.substitute(self.figure, is_morphed * self.slider.value() / _MORPH_STEPS)
-        if is_morphed or self._was_morphed:
+        if self._is_presenting and step is not None and step.polygon is not None:
+            analysis = self._controller.analysis
+            names = self._vertices_of(self.model.polygons_up_to.index(step.polygon + 1))
+            canvas.close_up(analysis.drawing.xy[[analysis.graph.index[name] for name in names]])
+        elif self._is_presenting or is_morphed or self._was_morphed:
             canvas.follow()
-        self._was_morphed = is_morphed
+        self._was_morphed, self._stretches_shown = is_morphed, 0
         if step is None:
             self._playing.stop()
             is_large = self._controller.analysis.graph.n > _MOST_VERTICES
@@ -224,9 +240,11 @@ class ExplainPanel(QWidget):
         self.text.setHtml(self._links.html(self._parts, is_lit=False))
 
     def _hover_row(self, index: QModelIndex) -> None:
-        element = self.model.elements[index.row()]
-        vertices = (element.source, element.sink, *element.left, *element.right)
-        self._controller.set_hover(Selection.of(map(str, vertices)))
+        self._controller.set_hover(Selection.of(self._vertices_of(index.row())))
+
+    def _vertices_of(self, row: int) -> list[str]:
+        element = self.model.elements[row]
+        return list(map(str, (element.source, element.sink, *element.left, *element.right)))
 
     def _go_to_cell(self, index: QModelIndex) -> None:
         """Show the route, or the table's row, that a cell stands for."""

@@ -57,8 +57,9 @@ def rule_note(analysis: Analysis, other: Answer | None) -> list[Part]:
     return [f"Under rule <b>{other.problem.per_edge}</b>: {other.summary()}."]
 
 
-def embedding_note(best: Answer | None, free: Answer) -> str:
+def embedding_note(analysis: Analysis, free: Answer) -> str:
     """Beside the answer for one embedding, or the conflict in it, that for all of them."""
+    best = analysis.best
     if best is None:
         return f"Another embedding meets all constraints, with {_count(free)}."
     if free.lower_bound >= best.cost:
@@ -67,6 +68,7 @@ def embedding_note(best: Answer | None, free: Answer) -> str:
     if free.cost >= best.cost:
         return f"No better embedding was found; {bound}."
     here = f"{_count(best)} {'as drawn' if best.embedding.kind == 'drawn' else 'here'}; {free.cost:,} in"
+    here = f"With the solver's order, {here}" if analysis.chosen else here
     return f"{here} the best embedding." if free.optimal else f"{here} another embedding, and {bound}."
 
 

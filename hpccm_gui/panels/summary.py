@@ -66,7 +66,7 @@ class Summary(QWidget):
         self.show_answer()
         show_text(self.price, tinted(phrases.price_note(analysis, beside("unconstrained")), muted))
         self.other_rule.show_parts(phrases.rule_note(analysis, beside("other_rule")))
-        self._compare_embeddings(best, beside("best_embedding"))
+        self._compare_embeddings(beside("best_embedding"))
         self.order_note.show_parts(phrases.order_note(analysis))
         self.back_button.setText(phrases.way_back(analysis))
         self.back_button.setVisible(bool(analysis.chosen or analysis.order_misfit))
@@ -80,8 +80,8 @@ class Summary(QWidget):
         if status in ("proved", "impossible"):
             self._last_limit = 0.0
 
-    def _compare_embeddings(self, best: Answer | None, free: Answer | None) -> None:
-        note = phrases.embedding_note(best, free) if free else ""
+    def _compare_embeddings(self, free: Answer | None) -> None:
+        note = phrases.embedding_note(self._controller.analysis, free) if free else ""
         if self._controller.comparisons.is_pending("best_embedding"):
             note = "Comparing with other embeddings…"
         is_better = self._controller.better_embedding() is not None

@@ -12,6 +12,7 @@ from hpccm_core.figures.layers import styled_layers
 from hpccm_core.figures.markup import maths_hint
 from hpccm_core.figures.model import Figure
 from hpccm_core.figures.palette import Palette
+from hpccm_core.model.arrays import Floats
 from hpccm_core.model.constraints import constraint_witness
 from hpccm_gui.control.controller import Controller
 from hpccm_gui.control.selection import NOTHING, Selection
@@ -39,6 +40,7 @@ _HOW_TO_BEGIN = (
     "Or choose File ▸ Examples, or drop a graph file here."
 )
 _READABLE_SCALE = 0.6  # at which the labels of a tidy drawing have room
+_WORTH_A_CLOSE_UP = 1.5
 
 
 class DrawingView(Canvas):
@@ -126,6 +128,15 @@ class DrawingView(Canvas):
                 self.centre,
             )
 
+    def close_up(self, xy: Floats) -> None:
+        """Show these points at the natural size, unless the whole picture is nearly as large."""
+        self.follow()
+        (left, bottom), (right, top) = xy.min(axis=0).tolist(), xy.max(axis=0).tolist()
+        room = QSizeF(0.65 * self.width(), 0.85 * self.height())  # texts stand beside the outermost points
+        scale = min(self.fitting_scale((left, bottom, right, top), room), self.magnification)
+        if scale > _WORTH_A_CLOSE_UP * self.scale:
+            self.set_camera(scale, ((left + right) / 2, (bottom + top) / 2), self.centre)
+
     def fitted_scale(self, room: QSizeF) -> float:
         """The scale at which the drawing would fill this room."""
         return self.fitting_scale(self.controller.analysis.drawing.extent, room)
@@ -197,7 +208,7 @@ class DrawingView(Canvas):
             self.draw(painter, self._sketch.carried, self.gesture.shift)
         super().paint_overlay(painter)
         analysis = self.controller.analysis
-        if analysis.problem.constraints and self.picker is not None:
+        if analysis.problem.constraints and self.picker is not None and self._substitute is None:
             faulty = analysis.conflict or analysis.broken
             marks = constraint_marks(analysis.graph, analysis.problem.constraints, faulty, self.colours)
             self.draw(painter, FigurePainter(marks))

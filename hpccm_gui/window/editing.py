@@ -27,6 +27,7 @@ from hpccm_gui.views.drawing import DrawingView
 
 _Outcome = TypeVar("_Outcome")
 _MOST_SIDESTEPS = 100
+_MOST_RENAMED = 4
 _STEP = 70.0  # between a new vertex and its neighbours
 
 
@@ -48,12 +49,16 @@ class Editing:
 
     def travel(self, step: Callable[[], None]) -> None:
         """Undo or redo. If that lays the graph out anew, the view goes with it."""
-        before = self._controller.analysis.drawing.xy
+        canvas, before, was_fitted = (
+            self._canvas,
+            self._controller.analysis.drawing.xy,
+            self._canvas.is_following,
+        )
         step()
         after = self._controller.analysis.drawing.xy
         is_redrawn = before.shape == after.shape and 2 * (before != after).any(axis=1).sum() > len(after)
-        if is_redrawn and self._canvas.count_in_sight(after) < self._canvas.count_in_sight(before):
-            self._canvas.follow()
+        if is_redrawn and (was_fitted or canvas.count_in_sight(after) < canvas.count_in_sight(before)):
+            canvas.follow()
 
     def add_vertex(self) -> None:
         canvas, name = self._canvas, self._controller.selection.vertex
@@ -192,13 +197,17 @@ class Editing:
             self._controller.notice.emit("The clipboard holds no graph.")
             return
         notices: list[str] = []
+        self._banner.say([])
         pointed_at, was_empty = canvas.pointed_at, not self._document.vertices
 
         def pasted(document: Document) -> Change:
             loaded = read_pasted(text)
             notices.extend(loaded.notices)
             loaded.document.apply(presentable(loaded.document))
-            return basic.paste(document, loaded.document, pointed_at)
+            change = basic.paste(document, loaded.document, pointed_at)
+            if not loaded.is_project:  # a copy of the selection is expected to get new names
+                notices.extend(_renamings(loaded.document, change))
+            return change
 
         if change := self._worked_out("Pasting…", pasted):
             # The selection is for moving it clear of the rest. With no rest it would only cover the result.
@@ -240,3 +249,13 @@ class Editing:
             ((tail + head) / 2 + sign * offset for sign in (-1, 1)), key=lambda p: -np.hypot(*(p - centre))
         )
         return [(float(x), float(y)) for x, y in points]
+
+
+def _renamings(part: Document, pasted: Change) -> list[str]:
+    """A notice, if labels of the part were taken already."""
+    pairs = zip(part.vertices.values(), pasted.vertices.values(), strict=True)
+    renamed = [f"{old.label} is now {new.label}" for old, new in pairs if new and new.label != old.label]
+    listed = plain_label(", ".join(renamed[:_MOST_RENAMED])) + ", …" * (len(renamed) > _MOST_RENAMED)
+    return [f"The pasted graph stands apart, with new names for those that were taken: {listed}"] * bool(
+        renamed
+    )

@@ -70,6 +70,18 @@ def test_pasting_an_edge_list_lays_it_out(user):
     assert not user.controller.has_selection()
 
 
+def test_pasting_names_that_are_taken_says_what_became_of_them(rhombus):
+    banner = rhombus.window.banner
+    QGuiApplication.clipboard().setText("a b\nb x")
+    rhombus.press("Ctrl+V")
+    assert {"cd", "dx"} < rhombus.edges and banner.label.text().endswith("a is now c, b is now d.")
+    QGuiApplication.clipboard().setText("digraph { a -> ")
+    rhombus.press("Ctrl+V")
+    assert not banner.isVisible()
+    rhombus.press("Ctrl+A", "Ctrl+C", "Ctrl+V")
+    assert len(rhombus.document.vertices) == 14 and not banner.isVisible()
+
+
 def test_pasting_nonsense_says_why_and_changes_nothing(rhombus):
     QGuiApplication.clipboard().setText("digraph { a -> ")
     rhombus.press("Ctrl+V")

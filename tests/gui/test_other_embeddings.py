@@ -32,6 +32,13 @@ def test_the_papers_answer_stays_and_one_undoable_click_redraws(rhombus):
     assert json.loads(project_text(rhombus.document))["version"] == 1
     rhombus.press("Ctrl+Z")
     assert rhombus.document == before and rhombus.headline == "1 crossing · optimal"
+    assert rhombus.drawing.is_following
+
+
+def test_beside_a_chosen_order_the_comparison_says_whose_count_it_takes(rhombus):
+    rhombus.click("a", view=rhombus.book)
+    rhombus.press("Up")
+    assert compared(rhombus).other_embedding.text().startswith("With the solver's order, 1 crossing here;")
 
 
 @pytest.mark.parametrize("in_background", [False, True])

@@ -5,8 +5,12 @@ import sys
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
+import hpccm_core
+from hpccm_core.model.networkx_io import document_from_networkx
 from hpccm_gui.control.selection import Selection
+from hpccm_gui.views.halo import labelled
 
 
 @pytest.fixture
@@ -153,3 +157,25 @@ def test_every_window_fits_a_small_screen(tmp_path, width, height, scale):
     assert done.returncode == 0 and "Traceback" not in done.stderr, done.stderr
     assert len(lines) >= len(DIALOGS.split()) + 11
     assert [line for line in lines if not line.startswith("True")] == []
+
+
+def test_a_large_graph_is_presented_polygon_by_polygon_and_along_its_spine(user):
+    user.load(document_from_networkx(hpccm_core.tidy(hpccm_core.generate("random", 60))))
+    panel, view, analysis = user.window.explain, user.drawing, user.controller.analysis
+    user.press("F5")
+    QApplication.processEvents()
+    whole = view.scale
+    user.press(*["PgDown"] * 3)
+    (polygon, *_) = (each for each in panel.model.elements if not each.is_free)
+    xy = analysis.drawing.xy[[analysis.graph.index[name] for name in (polygon.source, polygon.sink)]]
+    assert panel.step.polygon == 0 and view.scale > 1.5 * whole and view.count_in_sight(xy) == 2
+    user.press("Home")
+    assert view.count_in_sight(analysis.drawing.xy) == 60
+
+    panel.chooser.setCurrentText("The book")
+    seen = set()
+    for _ in range(5):
+        user.press("PgDown")
+        xy = analysis.book.xy
+        seen |= {v for v in labelled(view.figure) if view.count_in_sight(xy[[v]])}
+    assert len(seen) == 60
