@@ -40,7 +40,7 @@ _HOW_TO_BEGIN = (
     "Or choose File ▸ Examples, or drop a graph file here."
 )
 _READABLE_SCALE = 0.6  # at which the labels of a tidy drawing have room
-_WORTH_A_CLOSE_UP = 1.5
+_WORTH_A_CLOSE_UP = 1.3
 
 
 class DrawingView(Canvas):

@@ -160,22 +160,26 @@ def test_every_window_fits_a_small_screen(tmp_path, width, height, scale):
 
 
 def test_a_large_graph_is_presented_polygon_by_polygon_and_along_its_spine(user):
-    user.load(document_from_networkx(hpccm_core.tidy(hpccm_core.generate("random", 60))))
+    user.load(document_from_networkx(hpccm_core.tidy(hpccm_core.generate("random", 120))))
     panel, view, analysis = user.window.explain, user.drawing, user.controller.analysis
     user.press("F5")
     QApplication.processEvents()
     whole = view.scale
-    user.press(*["PgDown"] * 3)
-    (polygon, *_) = (each for each in panel.model.elements if not each.is_free)
-    xy = analysis.drawing.xy[[analysis.graph.index[name] for name in (polygon.source, polygon.sink)]]
-    assert panel.step.polygon == 0 and view.scale > 1.5 * whole and view.count_in_sight(xy) == 2
+    scales = []
+    for k, polygon in enumerate((each for each in panel.model.elements if not each.is_free), 1):
+        panel.chooser.setCurrentText(f"The table up to polygon {k}")
+        names = polygon.source, polygon.sink, *polygon.left, *polygon.right
+        xy = analysis.drawing.xy[[analysis.graph.index[name] for name in names]]
+        assert view.count_in_sight(xy) == len(xy)
+        scales.append(view.scale)
+    assert max(scales) > 1.5 * whole
     user.press("Home")
-    assert view.count_in_sight(analysis.drawing.xy) == 60
+    assert view.count_in_sight(analysis.drawing.xy) == 120
 
     panel.chooser.setCurrentText("The book")
     seen = set()
-    for _ in range(5):
+    for _ in range(10):
         user.press("PgDown")
         xy = analysis.book.xy
         seen |= {v for v in labelled(view.figure) if view.count_in_sight(xy[[v]])}
-    assert len(seen) == 60
+    assert len(seen) == 120
