@@ -152,6 +152,7 @@ def test_a_constraint_goes_with_its_vertex_and_comes_back_with_it(rhombus):
 def test_one_vertex_is_constrained_through_a_dialog(rhombus):
     def name_the_other(dialog):
         QTest.keyClicks(dialog.focusWidget(), "a")
+        QApplication.processEvents()  # the whole name closes the list of suggestions
         QTest.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
     with rhombus.answering(name_the_other):

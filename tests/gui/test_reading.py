@@ -86,7 +86,8 @@ def test_labels_without_room_are_announced_and_come_with_the_pointer_or_the_zoom
     user.press("Ctrl+1")
     assert len(labelled(view.figure)) == 300 and not view.note
     user.press("F6", *["Ctrl+-"] * 9)
-    assert not len(labelled(user.book.figure)) and user.book.note == "Zoom in for the labels"
+    user.wait_for(lambda: not len(labelled(user.book.figure)))  # a large figure is made anew at rest
+    assert user.book.note == "Zoom in for the labels"
 
 
 def test_what_the_panel_names_is_found_in_both_views(user):

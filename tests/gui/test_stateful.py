@@ -17,6 +17,7 @@ import hpccm_core
 from hpccm_core.formats.reading import read_document
 from hpccm_core.formats.writing import write_document
 from hpccm_core.model.networkx_io import document_to_networkx
+from hpccm_core.page_layout import PageLayout
 from hpccm_core.solution import Solution
 
 PICK = st.integers(0, 1000)
@@ -87,7 +88,12 @@ def test_any_sequence_of_edits(user, tmp_path):
                 reopened.settings,
                 controller.analysis.result,
             )
-            assert (shown is not None) == hpccm_core.check(graph, chosen.embedding).solvable
+            report = hpccm_core.check(graph, chosen.embedding)
+            if report["acyclic"] and report["upward_planar"].holds is False:  # it gets stacks instead
+                hpccm_core.verify(graph, PageLayout(shown))
+                assert PageLayout(controller.analysis.best).count == hpccm_core.fewest_pages(graph).count
+                return
+            assert (shown is not None) == report.solvable
             if shown is not None:
                 fresh = hpccm_core.solve(graph, chosen.per_edge, chosen.embedding)
                 fresh = fresh if chosen.order is None else fresh.with_order(chosen.order)
