@@ -13,7 +13,7 @@ from hpccm_core.model.arrays import Bools, Floats, inverse
 from hpccm_core.model.digraph import RADIUS
 
 _VERTEX_STEP = 54.0
-_CROSSING_STEP = 21.0
+_CROSSING_STEP = 26.0
 _LANE, _NARROWEST_LANE = 13.0, 6.5  # between an arc and the one around it; they narrow outward
 _MOST_LIFT = 14.0  # less than any step of the spine, so that a cap at a vertex clears those at crossings
 _CLEAR_OF_DISCS = RADIUS + 13

@@ -18,7 +18,7 @@ from hpccm_core.model.arrays import Floats, Ints
 
 # A picture is cramped if its discs have less room than this, beside labels of the natural size. The second
 # holds if a cut would meet many lines, which are hard to follow across it.
-_CRAMPED_DRAWING, _CRAMPED_BOOK = (14.0, 0.0), (4.0, 2.0)
+_CRAMPED_DRAWING, _CRAMPED_BOOK = (14.0, 0.0), (3.0, 2.0)
 _MANY_LINES = 12
 _FEWEST_VERTICES = 25  # in a column
 _LEAST_GAIN = 0.25  # in clarity from a further column, as a share of the gain in length
@@ -36,6 +36,7 @@ def column_count(placement: Placement, fitted: Callable[[int], Placement], most:
         if _clarity(fitted(count + 1)) <= _clarity(now) * (1 + _LEAST_GAIN / count):
             break
         count += 1
+        least_room *= 1.35 if count == 2 else 1  # it is the first cut that costs the reader most
     return count
 
 

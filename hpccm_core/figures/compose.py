@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -28,6 +29,7 @@ _BOOK_SHARE = 0.42  # of the room across the spine
 # Factors for positions, as multiples of the one that suits the labels.
 _MOST_ENLARGED, _COMFORTABLE, _NARROW_BOOK = 1.3, 0.85, 0.6
 _MOST_DISTORTED = 3.0
+_MOST_DISCS = 100  # more are dots, and one tight spot among them should not thin the whole picture
 _NARROWEST_COLUMN, _LABEL_MARGIN = 5.0, 3.0  # in ems; the second is a part of the first
 
 
@@ -58,7 +60,7 @@ def figure_of_placements(
 
     def picture(name: str, placement: Placement, text: float, box: Floats, wanted: Wanted) -> list[Layer]:
         areas = None if placement is book else polygons
-        columns = 1
+        columns, is_small = 1, placement.graph.n <= _MOST_DISCS
         if not is_free and areas is None:  # only lines can be cut
             most = box[int(placement.is_level)] / (_NARROWEST_COLUMN * text)
             columns = column_count(placement, partial(_fitted_roughly, placement, text, box), most)
@@ -67,7 +69,7 @@ def figure_of_placements(
             factors = np.ones(2) if is_free else _factors(placement, most * TEXT_SIZE / text, columns)
             factors *= text / TEXT_SIZE
             is_natural = is_free and text == TEXT_SIZE
-            placed = placement if is_natural else placement.stretched(*factors)
+            placed = placement if is_natural else replace(placement.stretched(*factors), is_strict=is_small)
             palette = options.palette.sized(NATURAL if is_natural else sizes_for(placed, text, SMALLEST_TEXT))
             layers = styled_layers(placed, palette, wanted, areas)
             if columns > 1:

@@ -26,7 +26,7 @@ Maker = Callable[[FigureOptions], Figure]
 
 _LABEL_SIZES = 7.0, 8.0, 9.0, 10.0  # points, to choose from
 SMALLEST_TEXT = _LABEL_SIZES[0] / POINTS_PER_UNIT  # of numbers and the legend, unless labels are smaller
-_ARTICLE = 12 * POINTS_IN["cm"], 19 * POINTS_IN["cm"]  # just inside the text of LaTeX's article class
+_ARTICLE = 12 * POINTS_IN["cm"], 18 * POINTS_IN["cm"]  # the text of LaTeX's article class, less a caption
 _LARGER = 1.25, 1.5, 2, 3, 4, 6, 9
 _PAGE_SHAPE = 1.5  # height over width
 _AREA_OF_TEXT = 5.0  # in square ems; on a page with less for each, a trial would be slow and in vain
@@ -86,7 +86,7 @@ def for_article(make: Maker, options: FigureOptions) -> Figure:
         smaller = make(replace(options, width=_ARTICLE[0], height=_ARTICLE[1]))
         if not smaller.notices:
             return smaller
-    notice = "the figure is not legible on an article's page of 12 × 19 cm, so it was not fitted to one"
+    notice = "the figure is not legible on an article's page of 12 × 18 cm, so it was not fitted to one"
     return replace(figure, notices=(notice,))
 
 

@@ -40,6 +40,7 @@ class Placement:
     spine: Curves | None = None
     has_arrowheads: bool = True  # in a book every edge points the way of the spine
     least_room: float = RADIUS  # the radius that the positions were meant for
+    is_strict: bool = False  # whether `room` keeps every disc clear of the lines, as paper has no zoom
 
     @property
     def is_level(self) -> bool:
@@ -92,6 +93,8 @@ class Placement:
                 (at == first[line]) | (at == last[line]), np.inf, distance(at, start[line], end[line])
             )
             np.minimum.at(room, own, 0.95 * gaps)
+        if self.is_strict and self.spine is None:
+            return max(0.92 * float(room.min()), self.least_room)
         return max(min(float(np.sort(room)[count // 12]), self.most_room), self.least_room)
 
     @property

@@ -73,12 +73,12 @@ def sizes_for(placement: Placement, text: float, smallest: float = 0.0, shrinkag
     if placement.graph.n > MOST_MEASURED:  # marks that stayed legible would only blot one another out
         share = min(1.0, room / (2 * _LEAST_DOT * text))
         radius, line = radius * share, line * share
-    elif placement.spine is None:  # where lines run close, the completion edges should still stand out
+    elif placement.spine is None or (placement.book is not None and placement.book.kind):  # lines run close
         thinning = float(np.clip(room / (0.5 * text), 0.75, 1))
     crossing = min(4 * line, max(0.8 * radius, 2.6 * line))
     if placement.spine is not None:
         steps = np.abs(np.diff(placement.crossings, axis=0)).sum(axis=1)
-        crossing = min(crossing, max(0.3 * float(steps.min(initial=np.inf)), 1.8 * line))
+        crossing = min(crossing, max(0.32 * float(steps.min(initial=np.inf)), 2.2 * line))
     return Sizes(radius, text, shrinkage * text, number, crossing, line, thinning)
 
 

@@ -4,9 +4,12 @@ import re
 import xml.etree.ElementTree as ET
 from itertools import combinations
 
+import numpy as np
 import pytest
 from PySide6.QtGui import QImage
 
+from hpccm_core.checks.choosing import require_embedding
+from hpccm_core.checks.survey import Survey
 from hpccm_core.errors import InputError
 from hpccm_core.figures.bounds import figure_bounds
 from hpccm_core.figures.compose import compose
@@ -14,7 +17,9 @@ from hpccm_core.figures.options import FigureOptions, parse_label_size, parse_si
 from hpccm_core.figures.writers.tikz import tikz_text
 from hpccm_core.model.document import Document, Vertex
 from hpccm_gui.cli import main
+from tests.support import sight, upward
 from tests.support.figures import PDFLATEX, boxes, laid_out, meet, run_tool, struck
+from tests.support.planar import solved_in
 
 CM = 72 / 2.54
 PAGE = "--width 12cm --height 19cm"
@@ -84,6 +89,19 @@ def test_a_figure_without_a_notice_is_within_its_page_and_legible(n, width, heig
     assert not any(meet(*pair) for pair in combinations(texts, 2)) and len(struck(figure)) <= n / 10
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_no_line_touches_a_disc_of_a_fitted_drawing(seed):
+    graph = sight.tidied(sight.document_of(list(upward.tree(30, seed).edges))).digraph()
+    answer = solved_in(require_embedding(Survey(graph)))
+    figure = compose(graph, answer, FigureOptions(width=12 * CM, height=19 * CM), True)
+    drawn = {layer.name: layer.shapes for layer in figure.layers}
+    (discs,) = drawn["graph-vertices"]
+    for batch in (*drawn["graph-edges"], *drawn["graph-completion"]):
+        for line, ends in zip(batch.curves.resampled(200), batch.centres, strict=True):
+            others = discs.centres[(discs.centres[:, None] != ends).any(axis=2).all(axis=1)]
+            assert np.hypot(*(others[:, None] - line).T).min() > discs.radius + batch.style.width / 2
+
+
 def test_a_size_that_cannot_be_met_is_told_with_one_that_can(tmp_path, capsys):
     export(tmp_path, 100, "a.svg", "--width 6cm --height 8cm")
     told = capsys.readouterr().err
@@ -106,14 +124,17 @@ def test_a_drawing_of_no_width_is_fitted(positions):
     assert figure.page[3] - figure.page[1] <= 5 * CM / 0.75
 
 
-@pytest.mark.parametrize("n", [9, 25])
-def test_a_tikz_snippet_fits_an_article(n, tmp_path, capsys):
-    export(tmp_path, n, "a.tex", "--spine horizontal")
-    body = r"\begin{document}\noindent\input{a.tex}\end{document}"
+@pytest.mark.parametrize(
+    ("n", "spine"), [(9, "horizontal"), (25, "horizontal"), (12, "vertical"), (60, "vertical")]
+)
+def test_a_tikz_snippet_fits_an_article_with_its_caption(n, spine, tmp_path, capsys):
+    export(tmp_path, n, "a.tex", f"--spine {spine}")
+    figure = r"\begin{figure}\input{a.tex}\caption{" + "Two lines. " * 10 + r"}\end{figure}"
+    body = rf"\begin{{document}}{figure}\end{{document}}"
     (tmp_path / "paper.tex").write_text(
         rf"\documentclass{{article}}\usepackage{{tikz}}\usetikzlibrary{{arrows.meta}}{body}"
     )
-    assert "Overfull" not in run_tool(tmp_path, *PDFLATEX, "paper.tex")
+    assert not re.search("Overfull|too large", run_tool(tmp_path, *PDFLATEX, "paper.tex"))
     assert capsys.readouterr().err == ""
 
 
