@@ -1,5 +1,6 @@
 """After any edits, fixes, undos and redos the window shows a fresh solve, and nothing is lost."""
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -17,8 +18,6 @@ import hpccm_core
 from hpccm_core.formats.reading import read_document
 from hpccm_core.formats.writing import write_document
 from hpccm_core.model.networkx_io import document_to_networkx
-from hpccm_core.page_layout import PageLayout
-from hpccm_core.solution import Solution
 
 PICK = st.integers(0, 1000)
 SPOT = st.tuples(st.floats(0.05, 0.95), st.floats(0.05, 0.9))
@@ -69,7 +68,11 @@ def test_any_sequence_of_edits(user, tmp_path):
 
         @rule(number=PICK)
         def fix(self, number):
-            rows = [row for row in user.window.result.properties.rows.values() if row.fix_button.isVisible()]
+            properties = user.window.result.properties
+            user.wait_for(
+                lambda: not properties._announcing.isActive()
+            )  # it withdraws fixes that cannot help
+            rows = [row for _, row in sorted(properties.rows.items()) if row.fix_button.isVisible()]
             if rows:
                 pick(rows, number).fix_button.click()
 
@@ -83,22 +86,7 @@ def test_any_sequence_of_edits(user, tmp_path):
             reopened = read_document(tmp_path / "now.hpccm").document
             assert reopened == user.document and listing(reopened) == listing(user.document)
             user.wait_for(lambda: not controller.analysis.busy)
-            graph, chosen, shown = (
-                document_to_networkx(reopened),
-                reopened.settings,
-                controller.analysis.result,
-            )
-            report = hpccm_core.check(graph, chosen.embedding)
-            if report["acyclic"] and report["upward_planar"].holds is False:  # it gets stacks instead
-                hpccm_core.verify(graph, PageLayout(shown))
-                assert PageLayout(controller.analysis.best).count == hpccm_core.fewest_pages(graph).count
-                return
-            assert (shown is not None) == report.solvable
-            if shown is not None:
-                fresh = hpccm_core.solve(graph, chosen.per_edge, chosen.embedding)
-                fresh = fresh if chosen.order is None else fresh.with_order(chosen.order)
-                hpccm_core.verify(graph, Solution(shown))
-                assert claims(Solution(shown)) == claims(fresh)
+            assert_fresh(controller.analysis, document_to_networkx(reopened), reopened.settings)
 
         def teardown(self):
             controller.undo_stack.setIndex(0)
@@ -107,11 +95,31 @@ def test_any_sequence_of_edits(user, tmp_path):
     run_state_machine_as_test(Editing, settings=settings(max_examples=25, stateful_step_count=20))
 
 
+def assert_fresh(analysis, graph, chosen):
+    report, shown = hpccm_core.check(graph, chosen.embedding), analysis.result
+    if report.solvable:
+        fresh = hpccm_core.solve(graph, chosen.per_edge, chosen.embedding)
+    elif report["acyclic"].holds and not report["upward_planar"].holds:
+        fresh = hpccm_core.fewest_pages(graph)
+    else:
+        assert shown is None
+        return
+    if analysis.order_misfit:
+        with pytest.raises(hpccm_core.InputError):
+            fresh.with_order(chosen.order)
+    elif chosen.order is not None:
+        fresh = fresh.with_order(chosen.order)
+    hpccm_core.verify(graph, type(fresh)(shown))
+    assert claims(type(fresh)(shown)) == claims(fresh)
+
+
 def listing(document):
     return list(document.vertices), list(document.edges)
 
 
 def claims(solution):
+    if isinstance(solution, hpccm_core.PageLayout):
+        return solution.count, solution.optimal, solution.kind
     return (
         solution.crossings,
         solution.optimal,
