@@ -108,7 +108,8 @@ class Answer:
     def redrawn(self, graph: Digraph) -> Answer:
         """The same book of the same vertices and edges, with other names, labels or positions."""
         book, kept = replace(self.book, graph=graph), self.kept and replace(self.kept, graph=graph)
-        given = kept if kept and isinstance(self.problem.embedding, Embedding) else self.problem.embedding
+        if isinstance(given := self.problem.embedding, Embedding):
+            given = kept if kept and given is self.kept else replace(given, graph=graph)
         return replace(
             self, problem=replace(self.problem, graph=graph, embedding=given), outcome=book, kept=kept
         )

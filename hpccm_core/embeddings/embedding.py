@@ -52,6 +52,13 @@ class Embedding:
             for own, given in zip(*fans, strict=True)
         ) and np.array_equal(self.surrounding, other.surrounding)
 
+    def hides_as(self, other: Embedding) -> bool:
+        """Whether an equal embedding also has the same hidden edges, in the same places."""
+        arrays = (
+            (each.tails, each.heads, each.outgoing.edges, each.incoming.edges) for each in (self, other)
+        )
+        return all(map(np.array_equal, *arrays))
+
     @cached_property
     def visible(self) -> VisibleEmbedding:
         graph, fans = self.graph, (self.outgoing, self.incoming)

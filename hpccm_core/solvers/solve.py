@@ -71,11 +71,14 @@ def solve_problem(
 
 
 def _serves(known: Answer, problem: Problem, survey: Survey) -> bool:
-    """Where the solver chooses, it keeps a drawn embedding that is as good. So a new one has to be tried."""
+    """Whether solving again would give the same book."""
     if known.problem.undrawn() != problem.undrawn():
         return False
-    if problem.pages or embedded.is_embedded(problem) or not isinstance(survey.drawn, Embedding):
+    if embedded.is_embedded(problem):  # hidden edges choose among the books that are equally good
+        return known.problem.given.hides_as(problem.given)
+    if problem.pages or not isinstance(survey.drawn, Embedding):
         return True
+    # Where the solver chooses, it keeps a drawn embedding that is as good. So a new one has to be tried.
     return survey.shows(known.embedding) or Survey(known.graph).shows(survey.drawn)
 
 

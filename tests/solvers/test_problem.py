@@ -51,6 +51,21 @@ def test_a_known_answer_serves_a_moved_drawing_but_no_other_rule_or_embedding(mo
     assert len(runs) == 2
 
 
+def test_the_order_of_a_drawing_does_not_depend_on_where_its_lone_vertex_was_before():
+    def with_lone_vertex(place):
+        positions = {"s": (0, 0), "a": (-2, 2), "b": (2, 2), "t": (0, 4), "c": (0, 2), "x": place}
+        return problem_of(drawing(positions, ["sa", "sb", "sc", "at", "bt", "ct"]))
+
+    problems = [with_lone_vertex(place) for place in ((0, -3), (0, 7), (-5, 2), (5, 2), (5, 2.5))]
+    fresh = [solve_problem(problem) for problem in problems]
+    assert len({tuple(answer.book.order) for answer in fresh}) > 1
+    for problem, answer in zip(problems, fresh, strict=True):
+        for known in fresh:
+            assert np.array_equal(solve_problem(problem, known=known).book.order, answer.book.order)
+    again = solve_problem(problems[4], known=solve_problem(problems[4], known=fresh[3]))
+    assert again.book.order is fresh[3].book.order
+
+
 def test_a_known_best_answer_gives_way_to_a_new_drawing_that_is_as_good():
     def moved(x_of_a, x_of_b):
         positions = {"s": (0, 0), "a": (x_of_a, 2), "b": (x_of_b, 2), "t": (0, 4)}
