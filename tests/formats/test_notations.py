@@ -198,3 +198,9 @@ def test_a_long_plain_list_has_the_lines_of_its_notices():
     loaded = read_pasted("".join(rows))
     assert list(loaded.document.edges) == [(str(number), str(number + 1)) for number in range(2000)]
     assert mentions(loaded, "line 1501: the edge “7” → “8” is repeated")
+
+
+def test_a_sign_that_could_be_a_vertex_is_a_bullet_with_a_notice():
+    assert mentions(read_pasted("+ a 0.72\n+ 2 0.07\n"), "taken for a bullet")
+    assert not read_pasted("+ a b\n+ b c\n").notices
+    assert list(read_pasted('"+" a 0.72\n"+" 2 0.07\n').document.edges) == [("+", "a"), ("+", "2")]

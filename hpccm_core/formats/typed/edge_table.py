@@ -40,8 +40,19 @@ def read_headed_table(trial: Trial) -> Odds:
 
 def read_bare_table(trial: Trial) -> Odds:
     """A table whose first two columns are the ends."""
-    _Reader(trial, bare_columns(trial)).read()
+    columns, builder = bare_columns(trial), trial.builder
+    _Reader(trial, columns).read()
     note_doubtful_edges(trial)
+    first = next(trial.rows(columns.start), None)
+    # Where no name comes again, the sign may as well be the tail of every edge.
+    if (
+        first
+        and columns.has_bullets
+        and first.text[0] in "+-*"
+        and len(builder.vertices) == 2 * len(builder.edges)
+    ):
+        builder.move_to(first.start)
+        builder.note("{} is taken for a bullet; if it is a vertex, put it in double quotes", first.text[0])
     return Odds.LIKELY
 
 
