@@ -205,7 +205,7 @@ def write_graph(graph: Graph, path: str | os.PathLike[str]) -> None:
     """
     from hpccm_core.formats.writing import write_document
 
-    document = document_from_networkx(graph, needs_drawing=False)
+    document = document_from_networkx(graph)
     _warn(path, write_document(document, _path(path), completion_edges_of(graph)))
 
 

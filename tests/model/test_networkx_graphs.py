@@ -36,13 +36,12 @@ def test_a_pos_that_is_no_position_is_ignored_with_a_warning(position, call, exp
     assert {warning.filename for warning in warned} == {__file__}
 
 
-def test_a_graph_with_such_a_pos_is_written_without_positions(tmp_path):
+def test_a_graph_with_such_a_pos_is_not_written_without_its_drawing(tmp_path):
     graph = nx.DiGraph(["ab"])
     nx.set_node_attributes(graph, {"a": "NOUN", "b": (0, 1)}, "pos")
-    with pytest.warns(UserWarning, match="the drawing is ignored: the pos of vertex 'a'"):
+    with pytest.raises(hpccm_core.InputError, match="the pos of vertex 'a'"):
         hpccm_core.write_graph(graph, tmp_path / "g.gml")
-    written = hpccm_core.read_graph(tmp_path / "g.gml")
-    assert list(written.edges) == [("a", "b")] and not nx.get_node_attributes(written, "pos")
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(
