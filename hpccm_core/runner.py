@@ -26,6 +26,7 @@ _RUN, _CANCEL = range(2)
 _HEADER = struct.Struct("<BQ")  # the kind of a message, and its length
 # The process imports from where this one does, never from the folder that the user happens to be in.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from hpccm_core.runner import serve; serve()"
+_NICENESS = 10
 _LOST = "the solver's process ended unexpectedly; it may have run out of memory"
 
 
@@ -54,6 +55,11 @@ class Worker:
 
     def submit(self, job: Job) -> None:
         self._requests.put(_frame(_RUN, job))
+
+    def give_way(self) -> None:
+        """Let other work go first, where the system has priorities. A window must not wait for a search."""
+        with suppress(AttributeError, OSError):
+            os.setpriority(os.PRIO_PROCESS, self._process.pid, os.nice(0) + _NICENESS)
 
     def cancel(self) -> None:
         """Ask the job that was submitted last to finish with the best that it has."""

@@ -40,7 +40,7 @@ class Background(QObject):
         """Start the process on a job that nobody wants, so that it has loaded its modules for the next."""
         if self._worker is None and self._waiting is None:
             with suppress(OSError):  # the next job will tell
-                self._worker = Worker(self._deliver)
+                self._worker = self._new_worker()
                 self._running = True
                 self._worker.submit(job)
 
@@ -75,13 +75,18 @@ class Background(QObject):
             return
         job, self._waiting = self._waiting, None
         try:
-            self._worker = self._worker or Worker(self._deliver)
+            self._worker = self._worker or self._new_worker()
         except OSError as error:
             reason = f"the solver's process cannot be started: {error}"
             QTimer.singleShot(0, self, lambda: self.failed.emit(reason))
             return
         self._running = self._wanted = True
         self._worker.submit(job)
+
+    def _new_worker(self) -> Worker:
+        worker = Worker(self._deliver)
+        worker.give_way()
+        return worker
 
     def _deliver(self, reply: Reply) -> None:
         self._replies.append(reply)

@@ -1,5 +1,6 @@
 """The search and large graphs run in the worker process."""
 
+import os
 import sys
 
 import pytest
@@ -36,6 +37,12 @@ def test_a_search_shows_a_result_at_once_and_cancel_keeps_it(searching):
     searching.press("Ctrl+.")
     searching.wait_for(lambda: not searching.controller.analysis.busy)
     assert searching.controller.analysis.result.crossings <= shown
+
+
+@pytest.mark.skipif(not hasattr(os, "getpriority"), reason="needs process priorities")
+def test_a_search_gives_way_to_the_window(searching):
+    worker = searching.controller._background._worker._process.pid
+    assert os.getpriority(os.PRIO_PROCESS, worker) == min(os.nice(0) + 10, 19)
 
 
 def test_an_edit_shows_its_count_before_the_rest_of_the_panel_moves(user):
