@@ -32,6 +32,16 @@ def headline(analysis: Analysis, unconstrained: Answer | None) -> str:
     return best.summary()
 
 
+def first_headline(analysis: Analysis) -> str:
+    """Short enough for one line, like the proved one that soon follows."""
+    best = analysis.best
+    return (
+        f"{_count(best)} so far"
+        if best and not (best.optimal or analysis.chosen)
+        else headline(analysis, None)
+    )
+
+
 def terms(analysis: Analysis) -> list[Part]:
     """What the answer ranges over, or why there is none."""
     best = analysis.best

@@ -53,7 +53,7 @@ class ResultPanel(QScrollArea):
         if not (analysis.searching and analysis.result and self.path_list.isVisible()):
             self._refresh()
             return
-        self.summary.show_answer()
+        self.summary.show_count()
         if not self._details_due.isActive():
             self._details_due.start()
 

@@ -19,7 +19,7 @@ class Summary(QWidget):
         super().__init__()
         self._controller = controller = links.controller
         self._theme = links.theme
-        self._last_limit = 0.0
+        self._last_limit, self._is_showing_search = 0.0, False
         names = "Result", "Price of the constraints", "Other embeddings"
         self.headline, self.price, self.other_embedding = map(WrappingLabel, names)
         self.terms, self.order_note = LinkedLabel(links, "Terms"), LinkedLabel(links, "Chosen order")
@@ -54,20 +54,26 @@ class Summary(QWidget):
     def back_to_best(self) -> None:
         self._controller.perform(self._controller.settings_change("Back to the best order", order=None))
 
-    def show_answer(self) -> None:
-        """Only the count, and what it holds for."""
-        analysis, muted = self._controller.analysis, self._theme.colours.muted
-        self.headline.setText(phrases.headline(analysis, self._controller.comparisons.get("unconstrained")))
-        self.terms.show_parts(tinted_parts(phrases.terms(analysis), muted))
+    def show_count(self) -> None:
+        """Of a search that is under way. It leaves all other lines in their places."""
+        analysis, has_begun = self._controller.analysis, not self._is_showing_search
+        self._show_answer(phrases.first_headline(analysis) if has_begun else phrases.headline(analysis, None))
+
+    def _show_answer(self, headline: str) -> None:
+        self.headline.setText(headline)
+        self.terms.show_parts(
+            tinted_parts(phrases.terms(self._controller.analysis), self._theme.colours.muted)
+        )
 
     def refresh(self) -> None:
         analysis, beside = self._controller.analysis, self._controller.comparisons.get
         best, muted = analysis.best, self._theme.colours.muted
-        self.show_answer()
+        self._show_answer(phrases.headline(analysis, beside("unconstrained")))
         show_text(self.price, tinted(phrases.price_note(analysis, beside("unconstrained")), muted))
         self.other_rule.show_parts(phrases.rule_note(analysis, beside("other_rule")))
         self._compare_embeddings(beside("best_embedding"))
         self.order_note.show_parts(phrases.order_note(analysis))
+        self._is_showing_search = analysis.searching
         self.back_button.setText(phrases.way_back(analysis))
         self.back_button.setVisible(bool(analysis.chosen or analysis.order_misfit))
         self.search_row.setVisible(analysis.busy and not self._controller.is_previewing)

@@ -56,7 +56,7 @@ def test_an_edit_shows_its_count_before_the_rest_of_the_panel_moves(user):
     )
     user.press("Del")
     assert user.headline.endswith("optimal")
-    assert "at least" in seen[0][0] and not seen[0][1]
+    assert seen[0][0].endswith(" crossings so far") and not seen[0][1]
     assert panel.properties.rows["triangulated"].isVisible()
 
 

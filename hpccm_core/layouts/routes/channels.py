@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence, Set
 from heapq import heappop, heappush
-from itertools import count, pairwise
+from itertools import count
 from typing import NamedTuple
 
 from hpccm_core.layouts.routes.triangulation import Side, triangulate
@@ -163,8 +163,9 @@ class Channels:
         return corners
 
     def _make_triangle(self, a: int, b: int) -> None:
-        points, cell = self._points, list[_Door]()
-        for side in pairwise((a, b, self._apex[a, b], a)):
+        points, c = self._points, self._apex[a, b]
+        cell: list[_Door] = []
+        for side in ((a, b), (b, c), (c, a)):
             start, stop = side
             self._corners[side] = corner = _Door((start, start), points[start], cell)
             cell.append(corner)

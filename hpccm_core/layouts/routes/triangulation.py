@@ -75,9 +75,8 @@ class _Mesh:
         flips = _FLIPS_PER_SIDE * len(doubtful)
         while doubtful and flips:
             a, b = side = doubtful.pop()
-            if side in walls or side not in apex or (b, a) not in apex:
+            if side in walls or (c := apex.get(side)) is None or (d := apex.get((b, a))) is None:
                 continue
-            c, d = apex[a, b], apex[b, a]
             # The angles at c and d are more than a half turn together. Only that a flip is possible is exact.
             p, q, r, s = points[a], points[b], points[c], points[d]
             angles = (q - r) * (p - s) * ((p - r) * (q - s)).conjugate()
