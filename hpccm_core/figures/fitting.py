@@ -184,9 +184,8 @@ def _larger_size(pictured: Pictured, options: FigureOptions, attempt: _Attempt) 
         if max(width or 0, height or 0) > SIDE_RANGE[1] * unit:
             break
         larger = replace(options, width=width, height=height)
-        could_hold_texts = (width or inf) * (
-            height or inf
-        ) > _AREA_OF_TEXT * attempt.size**2 * attempt.faults.texts
+        area = (width or inf) * (height or inf)
+        could_hold_texts = area > _AREA_OF_TEXT * attempt.size**2 * attempt.faults.texts
         if could_hold_texts and _on_page(pictured, larger, attempt.size).is_good:
             return _asked(larger)
     return "a larger size"

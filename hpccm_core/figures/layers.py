@@ -14,7 +14,7 @@ from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.model import Layer, Marks, Paths, Shapes, Style, Subject
 from hpccm_core.figures.palette import MOST_PAGE_STYLES, Palette
 from hpccm_core.figures.placement import Placement, edge_curves
-from hpccm_core.model.arrays import Bools, Ints, inverse, offsets
+from hpccm_core.model.arrays import Bools, Ints, offsets
 from hpccm_core.model.digraph import Digraph, Point
 from hpccm_core.model.looks import Look
 from hpccm_core.solvers.polygons import Polygons
@@ -125,7 +125,7 @@ def _band(placement: Placement, palette: Palette) -> list[Paths]:
     if placement.spine is not None:
         ends = Curves.of_equal_length(placement.xy[None, book.order[[0, -1]]])
         return [paths(palette.path, "other", np.arange(1), ends)]
-    arcs, position = book.arcs, inverse(book.order)
+    arcs, position = book.arcs, book.position
     is_step = position[book.graph.heads] == position[book.graph.tails] + 1
     gaps = position[book.graph.tails][arcs.edge]
     steps = paths(palette.path, "other", gaps, placement.edges).subset(arcs.starts[:-1][is_step])

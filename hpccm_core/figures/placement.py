@@ -12,7 +12,7 @@ from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.labels import label_extents
 from hpccm_core.figures.model import Bounds
 from hpccm_core.geometry import Points, as_points, as_xy, distance
-from hpccm_core.model.arrays import Floats, Ints, inverse
+from hpccm_core.model.arrays import Floats, Ints
 from hpccm_core.model.cached import cached_property
 from hpccm_core.model.digraph import RADIUS, Bends, Digraph
 
@@ -59,7 +59,7 @@ class Placement:
     def position_numbers(self) -> tuple[list[str], Floats]:
         """Each vertex's place on the spine in digits, and their width in ems."""
         assert self.book is not None
-        position = inverse(self.book.order) + 1
+        position = self.book.position + 1
         return list(map(str, position.tolist())), (np.floor(np.log10(position)) + 1) / 2
 
     @cached_property

@@ -58,5 +58,5 @@ def _rules_may_differ(best: Answer) -> bool:
     if not best.optimal:
         return False
     if best.problem.per_edge == "any":
-        return bool(best.book.times_crossed.max(initial=0) > 1)
+        return not best.book.keeps("one")
     return best.crossings > (len(best.embedding.forced) if best.scope == "embedding" else 0)

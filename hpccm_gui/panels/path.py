@@ -116,10 +116,8 @@ class PathList(QWidget):
     def _turn_to_selection(self) -> None:
         result, name = self._controller.analysis.result, self._controller.selection.vertex
         if result is not None and name is not None and name in result.graph.index:
-            self._show_stretch(
-                int(np.argmax(result.book.order == result.graph.index[name]))
-                // _stretch_length(result.graph.n)
-            )
+            place = int(result.book.position[result.graph.index[name]])
+            self._show_stretch(place // _stretch_length(result.graph.n))
 
 
 def _stretch_length(n: int) -> int:

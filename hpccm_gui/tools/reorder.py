@@ -11,7 +11,7 @@ from hpccm_core.book.book import Book
 from hpccm_core.errors import InputError
 from hpccm_core.figures.labels import plain_label
 from hpccm_core.figures.model import Shapes, Style
-from hpccm_core.model.arrays import Ints, inverse
+from hpccm_core.model.arrays import Ints
 from hpccm_core.model.digraph import RADIUS, Point
 from hpccm_core.model.document import Change
 from hpccm_gui.control.controller import Controller
@@ -25,7 +25,7 @@ class _Slide:
     """The places that one vertex can take in an order that stays topological."""
 
     def __init__(self, controller: Controller, book: Book, name: str) -> None:
-        graph, position = book.graph, inverse(book.order)
+        graph, position = book.graph, book.position
         self._controller, self._graph, self.vertex = controller, graph, graph.index[name]
         self.now = int(position[self.vertex])
         self._misfits: dict[int, str] = {}
