@@ -40,9 +40,9 @@ def completion_routes(result: Answer, shown: bool) -> Routes:
     bends: list[complex] = []
     if shown and len(gaps):
         pieces = Pieces(result, gaps, gates, points)
-        faces = pieces.awkward_faces()
-        for slots, face in regions_of(pieces, faces) if len(faces) else ():
-            for slot, detour in zip(slots.tolist(), detours(face), strict=True):
+        if len(faces := pieces.awkward_faces()):
+            slots, regions = regions_of(pieces, faces)
+            for slot, detour in zip(slots.tolist(), detours(regions), strict=True):
                 before += [slot + 1] * len(detour)
                 bends += detour
     inserted = np.array(before, dtype=np.int64)

@@ -2,18 +2,21 @@
 
 A path is kept only as the sides it crosses and its place among the other paths on each. It splits every
 triangle on its way into two *cells*. That leaves room for every later path, however narrow the way.
+
+A *door* is a way into a cell: a part of a side, or of a corner. The first part of a side has the side's
+number, and the first parts of the corners where the sides start are numbered on from there.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence, Set
 from heapq import heappop, heappush
 from itertools import count
 from typing import NamedTuple
 
-from hpccm_core.layouts.routes.triangulation import Side, triangulate
+from hpccm_core.layouts.routes.triangulation import NO_TWIN, Triangulation
 
 _WORK, _WORK_PER_POINT = 500_000, 60
+_NO_DOOR = -1
 
 
 class End(NamedTuple):
@@ -24,153 +27,157 @@ class End(NamedTuple):
     turn: int  # ends in one angle lie anticlockwise by this
 
 
-class _Door:
-    """A way into a cell: a part of a side, or of a corner. A cell lists its doors anticlockwise."""
+class Passage(NamedTuple):
+    """A path goes between two points."""
 
-    __slots__ = ("cell", "middle", "next", "passage", "side", "twin")
+    right: int
+    left: int
+    rank: int  # among the paths that do, from the lesser point
 
-    def __init__(self, side: Side, middle: complex, cell: list[_Door]) -> None:
-        self.side, self.middle, self.cell = side, middle, cell
-        self.twin: _Door | None = None  # the same part of the side, in the cell beyond
-        self.next: _Door | None = None  # the next part of the side
-        self.passage = -1  # the step of a path that comes between the two
+
+class _Angle(NamedTuple):
+    """Its doors anticlockwise, and the turn of the end that lies between each door and the next, if any."""
+
+    doors: list[int]
+    turns: list[int | None]
 
 
 class Channels:
     """The triangulated face, and the paths that have been led through it so far."""
 
-    def __init__(self, points: Sequence[complex], walls: Set[Side]) -> None:
-        self._points, self._walls = points, walls
-        self._apex = triangulate(points, walls)
-        self._some_neighbour = dict(self._apex.keys())
-        self._sides: dict[Side, _Door] = {}  # the first part of each; triangles are made when first reached
-        self._corners: dict[Side, _Door] = {}  # by the side that leaves it
-        # The doors of each angle anticlockwise, and between them the turns of the ends that are there.
-        self._angles: dict[tuple[int, int], list[_Door | int]] = {}
-        self._crossed: list[Side] = []
-        self._steps: dict[int, range] = {}  # of each path, in `_crossed`
-        self._work = _WORK + _WORK_PER_POINT * len(points)
+    def __init__(self, mesh: Triangulation) -> None:
+        self._mesh, self._sides = mesh, len(mesh.start)
+        self._stops, self._leaving = mesh.stops(), dict(zip(mesh.start, count()))
+        corners = list(map(mesh.points.__getitem__, mesh.start))
+        # For each door:
+        self._side = [*range(self._sides)] * 2
+        self._middle = [
+            (corners[k] + at) / 2 for k, at in zip(mesh.following, corners, strict=True)
+        ] + corners
+        self._cell = mesh.triangle * 2
+        self._following = [self._sides + side for side in mesh.following] + [
+            *range(self._sides)
+        ]  # in its cell
+        self._twin = mesh.twin + [NO_TWIN] * self._sides  # the same part of the side, in the cell beyond
+        self._beside: dict[int, tuple[int, int]] = {}  # the step at its end, and the door after that
+
+        self._angles: dict[tuple[int, int], _Angle] = {}
+        self._crossed: list[int] = []  # the side of each step
+        self._steps: dict[int, range] = {}  # of each path
+        self._work = _WORK + _WORK_PER_POINT * len(mesh.points)
 
     def lead(self, path: int, origin: End, goal: End) -> None:
         """Add a short path. There is none if the walls cross, or once too much work has been done."""
         doors = self._search(origin, goal)
         if not doors:
             return
-        # Each door keeps its first half, and gets a new one for the second.
-        halves = [_Door(door.side, door.middle, door.cell) for door in doors]
+        halves = list(map(self._halve, doors))
         for k in range(0, len(doors), 2):
-            cell = doors[k].cell
-            turned = cell[(entry := cell.index(doors[k])) + 1 :] + cell[: entry + 1]
-            middle = turned.index(doors[k + 1]) + 1
-            for part in ([halves[k], *turned[:middle]], [halves[k + 1], *turned[middle:]]):
-                for door in part:
-                    door.cell = part
-        first = len(self._crossed)
+            self._split_cell(doors[k], doors[k + 1])
+        first, beside = len(self._crossed), self._beside
         for k in range(1, len(doors) - 1, 2):
             for own, other in ((k, k + 1), (k + 1, k)):
                 door, half = doors[own], halves[own]
-                door.twin, half.twin = halves[other], doors[other]
-                half.next, half.passage, door.next, door.passage = (
-                    door.next,
-                    door.passage,
-                    half,
-                    len(self._crossed),
-                )
-            self._crossed.append(doors[k].side)
+                self._twin[door], self._twin[half] = halves[other], doors[other]
+                if door in beside:
+                    beside[half] = beside[door]
+                beside[door] = len(self._crossed), half
+            self._crossed.append(self._side[doors[k]])
         self._steps[path] = range(first, len(self._crossed))
         for end, k in ((origin, 0), (goal, -1)):
             # A cell runs through its corner against the direction of the angle.
             angle = self._angles[end[:2]]
-            place = angle.index(doors[k])
-            angle[place:place] = halves[k], end.turn
+            place = angle.doors.index(doors[k])
+            angle.doors.insert(place, halves[k])
+            angle.turns.insert(place, end.turn)
 
-    def passages(self, paths: int) -> list[list[tuple[int, int, int]]]:
-        """For each path below that number, the sides it crosses from its right to its left, with its rank.
-
-        Ranks count from the lesser point of a side.
-        """
+    def passages(self, paths: int) -> list[list[Passage]]:
+        """Those of each path below that number."""
+        starts, stops = self._mesh.start, self._stops
         steps = [self._steps.get(path, range(0)) for path in range(paths)]
-        ranks = {step: 0 for own in steps for step in own}
-        for side in {(a, b) if a < b else (b, a) for a, b in self._crossed}:
-            door, rank = self._sides[side], 0
-            while door.next is not None:
-                if door.passage in ranks:
-                    ranks[door.passage], rank = rank, rank + 1
-                door = door.next
-        return [[(*self._crossed[step], ranks[step]) for step in own] for own in steps]
+        passages = {step: Passage(0, 0, 0) for own in steps for step in own}
+        for door in {side if starts[side] < stops[side] else self._mesh.twin[side] for side in self._crossed}:
+            rank = 0
+            while door in self._beside:
+                step, door = self._beside[door]
+                if step in passages:
+                    side = self._crossed[step]
+                    passages[step] = Passage(starts[side], stops[side], rank)
+                    rank += 1
+        return [list(map(passages.__getitem__, own)) for own in steps]
 
-    def _search(self, origin: End, goal: End) -> list[_Door]:
+    def _halve(self, door: int) -> int:
+        """The door keeps its first half, and this new one is the second."""
+        half = len(self._cell)
+        self._side.append(self._side[door])
+        self._middle.append(self._middle[door])
+        self._cell.append(self._cell[door])
+        self._following.append(self._following[door])
+        self._twin.append(NO_TWIN)
+        self._following[door] = half
+        return half
+
+    def _split_cell(self, entry: int, exit_: int) -> None:
+        """Between the halves of these doors."""
+        following, cell = self._following, self._cell
+        following[entry], following[exit_] = following[exit_], following[entry]
+        door = name = following[exit_]
+        while cell[door] != name:
+            cell[door], door = name, following[door]
+
+    def _search(self, origin: End, goal: End) -> list[int]:
         """The doors by which the path enters and leaves each cell, by A*."""
-        start, target, ties = self._points[origin.point], self._points[goal.point], count()
-        arrivals = {id(door.cell): door for door in self._openings(goal)}
-        queue: list[tuple[float, int, float, _Door, _Door | None]] = [
-            (abs(target - start), next(ties), 0.0, door, None) for door in self._openings(origin)
-        ]
-        reached: dict[int, tuple[_Door, _Door | None]] = {}  # by cell: its entry, and the exit before that
+        cells, following, twins, middles = self._cell, self._following, self._twin, self._middle
+        arrivals, openings = {cells[door]: door for door in self._openings(goal)}, self._openings(origin)
+        for door in openings:
+            if cells[door] in arrivals:
+                return [door, arrivals[cells[door]]]
+        target, ties = self._mesh.points[goal.point], count()
+        queue = [(0.0, next(ties), 0.0, door, _NO_DOOR) for door in openings]
+        reached: dict[int, tuple[int, int]] = {}  # by cell: its entry, and the exit before that
         while queue and self._work > 0:
             _, _, length, entry, previous = heappop(queue)
-            cell = entry.cell
-            if id(cell) in reached:
+            if (cell := cells[entry]) in reached:
                 continue
-            reached[id(cell)] = entry, previous
-            if id(cell) in arrivals:
-                doors = [arrivals[id(cell)], entry]
-                while previous:
-                    entry, earlier = reached[id(previous.cell)]
+            reached[cell] = entry, previous
+            if cell in arrivals:
+                doors = [arrivals[cell], entry]
+                while previous != _NO_DOOR:
+                    entry, earlier = reached[cells[previous]]
                     doors += previous, entry
                     previous = earlier
                 return doors[::-1]
             self._work -= 3
-            for door in cell:
-                if door is not entry and (beyond := door.twin or self._beyond(door.side)):
-                    further = length + abs(door.middle - entry.middle)
-                    heappush(queue, (further + abs(target - door.middle), next(ties), further, beyond, door))
+            door = entry
+            while (door := following[door]) != entry:
+                if (beyond := twins[door]) != NO_TWIN:
+                    further = length + abs(middles[door] - middles[entry])
+                    heappush(
+                        queue, (further + abs(target - middles[door]), next(ties), further, beyond, door)
+                    )
         return []
 
-    def _beyond(self, side: Side) -> _Door | None:
-        """The door into the triangle on the right of a side, which is new. A corner leads nowhere."""
-        a, b = side
-        if (b, a) not in self._apex:
-            return None
-        self._make_triangle(b, a)
-        return self._sides[b, a]
-
-    def _openings(self, end: End) -> list[_Door]:
+    def _openings(self, end: End) -> list[int]:
         """The parts of corners where this end may lie."""
-        if end[:2] not in self._angles:
-            self._angles[end[:2]] = list(self._fan(end))
-        openings: list[_Door] = []
-        for item in self._angles[end[:2]]:
-            if isinstance(item, _Door):
-                openings.append(item)
-            elif end.after >= 0:
-                if item > end.turn:
-                    break
-                openings.clear()
-        return openings
+        if (angle := self._angles.get(end[:2])) is None:
+            doors = self._fan(end)
+            self._angles[end[:2]] = _Angle(doors, [None] * len(doors))
+            return doors
+        first = 0
+        for place, turn in enumerate(angle.turns if end.after >= 0 else ()):
+            if turn is not None:
+                if turn > end.turn:
+                    return angle.doors[first : place + 1]
+                first = place + 1
+        return angle.doors[first:]
 
-    def _fan(self, end: End) -> list[_Door]:
-        first = neighbour = end.after if end.after >= 0 else self._some_neighbour.get(end.point, -1)
+    def _fan(self, end: End) -> list[int]:
+        mesh = self._mesh
+        first = side = mesh.along_wall.get(end[:2]) if end.after >= 0 else self._leaving.get(end.point)
         corners = []
-        while (side := (end.point, neighbour)) in self._apex and self._work > 0:
+        while side is not None and side != NO_TWIN and self._work > 0:
             self._work -= 1
-            if side not in self._corners:
-                self._make_triangle(*side)
-            corners.append(self._corners[side])
-            neighbour = self._apex[side]
-            if neighbour == first or (end.point, neighbour) in self._walls:
+            corners.append(self._sides + side)
+            if (side := mesh.twin[mesh.following[mesh.following[side]]]) == first:
                 break
         return corners
-
-    def _make_triangle(self, a: int, b: int) -> None:
-        points, c = self._points, self._apex[a, b]
-        cell: list[_Door] = []
-        for side in ((a, b), (b, c), (c, a)):
-            start, stop = side
-            self._corners[side] = corner = _Door((start, start), points[start], cell)
-            cell.append(corner)
-            if side not in self._walls:
-                self._sides[side] = door = _Door(side, (points[start] + points[stop]) / 2, cell)
-                cell.append(door)
-                if twin := self._sides.get((stop, start)):
-                    door.twin, twin.twin = twin, door

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -21,8 +20,8 @@ _MOST_UNCOVERED = 150  # points of a face
 _Stop = tuple[complex, complex, int]  # an `End`, with points in place of their numbers
 
 
-def regions_of(pieces: Pieces, faces: Ints) -> Iterator[tuple[Ints, Region]]:
-    """Each of these faces, which ascend, with the slots of the pieces in it."""
+def regions_of(pieces: Pieces, faces: Ints) -> tuple[Ints, list[Region]]:
+    """The slots of the pieces in these faces, which ascend, and the faces."""
     outlines, rotation = _Outlines(pieces), pieces.rotation
     names = np.flatnonzero((rotation.boundary == np.arange(pieces.outer)) & np.isin(pieces.dart_face, faces))
     names = names[stable_order(pieces.dart_face[names])]
@@ -36,14 +35,15 @@ def regions_of(pieces: Pieces, faces: Ints) -> Iterator[tuple[Ints, Region]]:
         map(slice, np.searchsorted(owners, faces).tolist(), np.searchsorted(owners, faces, "right").tolist())
         for owners in (pieces.dart_face[names], pieces.faces[chosen], pieces.surrounding[lone])
     )
+    regions = []
     for face, rings, own, alone in zip(faces.tolist(), *spans, strict=True):
         bounds, is_outer = ring_starts[rings.start : rings.stop + 1], face == pieces.outer
         outside = outlines.outside() if is_outer else []
         ring_corners = corners[bounds[0] : bounds[-1]]
-        yield (
-            slots[own],
-            outlines.region(ring_corners, bounds - bounds[0], lone[alone], stops[own], outside, is_outer),
+        regions.append(
+            outlines.region(ring_corners, bounds - bounds[0], lone[alone], stops[own], outside, is_outer)
         )
+    return slots, regions
 
 
 class _Outlines:
