@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hpccm_core.figures.boxes import overlaps
 from hpccm_core.figures.labels import ALIGNMENT, label_extents
-from hpccm_core.figures.lettering import overlaps
 from hpccm_core.figures.model import Figure, Marks, Paths, Texts
 from hpccm_core.figures.placement import MOST_MEASURED
 from hpccm_core.geometry import Points, as_points, distance

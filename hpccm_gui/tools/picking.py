@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hpccm_core.figures.boxes import overlaps
 from hpccm_core.figures.crowding import text_boxes
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.layers import paths
-from hpccm_core.figures.lettering import overlaps
 from hpccm_core.figures.model import Figure, Paths, Style, Texts
 from hpccm_core.figures.placement import Placement
 from hpccm_core.figures.sizes import NATURAL, Sizes
