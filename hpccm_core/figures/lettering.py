@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hpccm_core.figures.boxes import Boxes, box_round, covers_disc, meeting_boxes, overlaps
+from hpccm_core.figures.boxes import Boxes, box_of_segments, box_round, covers_disc, meeting_boxes, overlaps
 from hpccm_core.figures.contest import COVERING, Contest
 from hpccm_core.figures.placement import MOST_MEASURED, Placement
 from hpccm_core.figures.sizes import Sizes
@@ -107,8 +107,7 @@ def _offsets(directions: Points, halves: Points, sizes: Sizes, gaps: Floats) -> 
 
 def _lines_met(placement: Placement, places: Points, halves: Points) -> Floats:
     starts, ends = placement.segments[:2]
-    middles, steps = (starts + ends) / 2, (ends - starts) / 2
-    extents = np.abs(steps.real) + 1j * np.abs(steps.imag)
+    (middles, extents), steps = box_of_segments(starts, ends), (ends - starts) / 2
 
     # A segment meets a box unless an axis or its own normal separates them.
     def is_astride(line: Ints, offsets: Points, half: Points) -> Bools:

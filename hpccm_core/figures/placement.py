@@ -8,6 +8,7 @@ import numpy as np
 
 from hpccm_core.answer import Answer
 from hpccm_core.book.book import Book
+from hpccm_core.figures.boxes import Boxes, box_of_segments, meeting_boxes
 from hpccm_core.figures.curves import Curves
 from hpccm_core.figures.labels import label_extents
 from hpccm_core.figures.model import Bounds
@@ -86,8 +87,8 @@ class Placement:
         room = (0.4 if self.spine is None else 0.28) * gaps.min(axis=1)
         if len(points) <= MOST_MEASURED and self.spine is None:
             start, end, first, last = self.segments
-            reach = room[:, None] / 0.95 + np.abs((end - start).imag) / 2
-            own, line = np.nonzero(np.abs(sample.imag - (start + end).imag / 2) < reach)  # no others count
+            near = Boxes(sample[:, 0], room * (1 + 1j) / 0.95)
+            own, line = meeting_boxes(near, box_of_segments(start, end))  # no others count
             at = sample[own, 0]
             gaps = np.where(
                 (at == first[line]) | (at == last[line]), np.inf, distance(at, start[line], end[line])

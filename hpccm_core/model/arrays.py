@@ -14,7 +14,7 @@ Bools = NDArray[np.bool_]
 
 def stable_order(keys: Ints) -> Ints:
     """The stable argsort of non-negative keys, in linear time: NumPy radix-sorts 16-bit digits."""
-    order = np.argsort(keys.astype(np.uint16), kind="stable")
+    order = keys.astype(np.uint16).argsort(kind="stable")
     for shift in range(16, int(keys.max(initial=0)).bit_length(), 16):
         order = order[np.argsort((keys >> shift).astype(np.uint16)[order], kind="stable")]
     return order
@@ -23,7 +23,7 @@ def stable_order(keys: Ints) -> Ints:
 def offsets(counts: Ints) -> Ints:
     """Where each of the consecutive groups of these sizes starts, and last the total."""
     starts = np.zeros(len(counts) + 1, dtype=np.int64)
-    np.cumsum(counts, out=starts[1:])
+    np.add.accumulate(counts, out=starts[1:], dtype=np.int64)
     return starts
 
 
@@ -37,7 +37,7 @@ def inverse(permutation: Ints) -> Ints:
 def ranges(starts: Ints, counts: Ints) -> Ints:
     """The ranges `start, …, start + count - 1`, one after another."""
     ends = offsets(counts)
-    return np.repeat(starts - ends[:-1], counts) + np.arange(ends[-1])
+    return np.asarray((starts - ends[:-1]).repeat(counts) + np.arange(ends[-1]))
 
 
 def bit_table(rows: Sequence[int], width: int) -> Bools:

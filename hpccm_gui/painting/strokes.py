@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -18,7 +17,7 @@ from hpccm_gui.painting import exact
 from hpccm_gui.painting.raster import Raster, distinct
 from hpccm_gui.painting.segments import clipped, dashed, flattened, lengthened, lengths
 from hpccm_gui.painting.sprites import paint_arrowheads, stamp
-from hpccm_gui.painting.transfer import draw_segments, polygon
+from hpccm_gui.painting.transfer import draw_polygons, draw_segments
 
 _SMALL_BATCH = 250  # paths; such a batch is never simplified
 _CROWD = 600  # paths in view, from which those that cover one another are left out
@@ -92,8 +91,7 @@ class PathPainter:
         points = np.column_stack(view.pixels(*areas.points.T))
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(exact.brush(areas.style.fill, areas.style.opacity))
-        for start, stop in pairwise(areas.starts.tolist()):
-            painter.drawPolygon(polygon(points[start:stop]))
+        draw_polygons(painter, points, areas.starts)
 
     def _pointed(self, paths: Paths, view: Raster) -> tuple[Paths, Floats | None]:
         """The lines and the arrowheads in view, or the whole lines if the heads would be a blur."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+from itertools import pairwise
 from typing import cast
 
 import numpy as np
@@ -10,7 +11,7 @@ from PySide6.QtCore import QLineF
 from PySide6.QtGui import QPainter, QPixmap, QPolygonF
 from shiboken6 import Shiboken
 
-from hpccm_core.model.arrays import Floats
+from hpccm_core.model.arrays import Floats, Ints
 
 
 def draw_segments(painter: QPainter, segments: Floats) -> None:
@@ -37,9 +38,14 @@ def draw_sprites(
         painter.drawPixmapFragments(cast(QPainter.PixmapFragment, first), len(fragments), sheet)
 
 
-def polygon(points: Floats) -> QPolygonF:
-    """`points` has a row for each of at least one point."""
-    result, rows = QPolygonF(), np.ascontiguousarray(points, dtype=np.float64)
-    result.resize(len(points))
-    ctypes.memmove(Shiboken.getCppPointer(result.data())[0], rows.ctypes.data, rows.nbytes)
-    return result
+def draw_polygons(painter: QPainter, points: Floats, starts: Ints) -> None:
+    """Polygon `k` has the rows `starts[k]` to `starts[k + 1]` of `points`, and at least one."""
+    rows = np.ascontiguousarray(points, dtype=np.float64)
+    source, row_bytes = rows.ctypes.data, 2 * rows.itemsize
+    polygon, size, target = QPolygonF(), 0, 0
+    for start, stop in pairwise(starts.tolist()):
+        if stop - start != size:  # asking for the address takes longer than painting a small polygon
+            polygon.resize(size := stop - start)
+            target = Shiboken.getCppPointer(polygon.data())[0]
+        ctypes.memmove(target, source + start * row_bytes, size * row_bytes)
+        painter.drawPolygon(polygon)

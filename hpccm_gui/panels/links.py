@@ -39,6 +39,10 @@ class Links(NamedTuple):
     theme: Theme
     find: Callable[[Selection], None]
 
+    @property
+    def lit(self) -> tuple[Selection, Selection]:
+        return self.controller.selection, self.controller.hover
+
     def html(self, parts: Sequence[Part], is_lit: bool = True) -> str:
         """Each link's address is its place among the parts. `is_lit` marks the selection and the hover."""
         return "".join(
@@ -71,6 +75,7 @@ class LinkedLabel(WrappingLabel):
         super().__init__(name)
         self._links = links
         self.parts: Sequence[Part] = ()
+        self._lit = links.lit
         self.resting = NOTHING  # what is lit while the pointer is on no link
         flag = Qt.TextInteractionFlag
         self.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
@@ -81,7 +86,7 @@ class LinkedLabel(WrappingLabel):
 
     def show_parts(self, parts: Sequence[Part]) -> None:
         """With none, it takes no room."""
-        self.parts = parts
+        self.parts, self._lit = parts, self._links.lit
         show_text(self, self._links.html(parts))
 
     def leaveEvent(self, event: QEvent) -> None:
@@ -91,7 +96,9 @@ class LinkedLabel(WrappingLabel):
         self._links.follow(self.parts, address)
 
     def _light(self) -> None:
-        self.setText(self._links.html(self.parts))
+        if self._lit != self._links.lit:
+            self._lit = self._links.lit
+            self.setText(self._links.html(self.parts))
 
 
 def tinted_parts(parts: Sequence[Part], colour: str) -> list[Part]:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QWidget
 
@@ -14,6 +14,7 @@ from hpccm_core.figures.labels import label_html
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 _LONGEST_LABEL = 40
+_RESIZING_CHANGES = QEvent.Type.FontChange, QEvent.Type.StyleChange
 _FRAME, _PANELS = QSize(8, 40), QSize(0, 48)
 
 
@@ -24,23 +25,31 @@ class WrappingLabel(QLabel):
     """
 
     narrowest = 0  # a width below this is never real, and is answered without a layout
-    _heights: tuple[object, dict[int, int]] = None, {}
 
     def __init__(self, name: str = "") -> None:
         super().__init__(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self._html, self._heights = "", dict[int, int]()
         self.setAccessibleDescription(name)
         policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
 
+    def setText(self, html: str) -> None:
+        if html != self._html:
+            self._html, self._heights = html, {}
+            super().setText(html)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in _RESIZING_CHANGES:
+            self._heights = {}
+        super().changeEvent(event)
+
     def heightForWidth(self, width: int) -> int:
         if width < self.narrowest:
             return self.sizeHint().height()
-        if self._heights[0] != (look := (self.text(), self.font().key())):
-            self._heights = look, {}
-        if width not in self._heights[1]:
-            self._heights[1][width] = super().heightForWidth(width)
-        return self._heights[1][width]
+        if width not in self._heights:
+            self._heights[width] = super().heightForWidth(width)
+        return self._heights[width]
 
     def sizeHint(self) -> QSize:
         return QSize(0, self.fontMetrics().height())

@@ -67,24 +67,24 @@ class Gates:
         step = np.minimum(_APART / length, 0.7 / count)
         most = _MAX_MARGIN * (1 - (count - 1) * step)
         before, after = self.rank * step, (count - 1 - self.rank) * step
-        margins = [np.minimum(_MARGIN * clearance / length, most) for clearance in self.clearances]
+        ends, clearances = np.array(self.ends), np.array(self.clearances)  # a row for each end of the gates
+        margins = np.minimum(_MARGIN * clearances / length, most)
         shares = meeting_share(*self.ends, self.origins[self.route], self.goals[self.route])
         is_loose = (shares < margins[0] + before) | (shares > 1 - margins[1] - after)
         shares = np.clip(shares, margins[0] + before, 1 - margins[1] - after)
 
+        neighbours = self.slots + np.array([[-1], [0], [1]])
         for round_ in range(_ROUNDS if taut else 0):
-            points = self.polylines(shares)
-            behind, here, ahead = points[self.slots - 1], points[self.slots], points[self.slots + 1]
-            for side, (end, clearance) in enumerate(zip(self.ends, self.clearances, strict=True)):
-                room = np.minimum(distance(end, behind, here), distance(end, here, ahead))
-                taken = (1 - shares if side else shares) - (after if side else before)
-                wanted = np.minimum(taken * 1.15 * clearance / (room + 1), most)
-                is_grazing = (room < clearance) & (wanted > taken + 1e-6)
-                margins[side] = np.where(is_grazing, wanted, margins[side])
-                is_loose |= is_grazing
-                if not round_:
-                    well_inside = np.minimum(np.minimum(_BENT_MARGIN, 3 * clearance / length), most)
-                    margins[side] = np.maximum(margins[side], well_inside)
+            behind, here, ahead = self.polylines(shares)[neighbours]
+            room = distance(ends[:, None], np.array([behind, here]), np.array([here, ahead])).min(axis=1)
+            taken = np.array([shares - before, 1 - shares - after])
+            wanted = np.minimum(taken * 1.15 * clearances / (room + 1), most)
+            is_grazing = (room < clearances) & (wanted > taken + 1e-6)
+            margins = np.where(is_grazing, wanted, margins)
+            is_loose |= is_grazing.any(axis=0)
+            if not round_:
+                well_inside = np.minimum(np.minimum(_BENT_MARGIN, 3 * clearances / length), most)
+                margins = np.maximum(margins, well_inside)
             if not is_loose.any():
                 break
             self._tighten(

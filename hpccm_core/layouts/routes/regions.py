@@ -120,8 +120,8 @@ class _Outlines:
         points = np.concatenate([self._points[corners], self._xy[lone]])
         clearances = np.concatenate([self._clearances[corners], np.full(len(lone), CLEARANCE)])
         if len(corners) > _MOST_UNCOVERED:
-            needed = [point for ends in (*stops, outside) for stop in ends for point in stop[:2]]
-            is_fixed = np.isin(points, needed)
+            needed = {point for ends in (*stops, outside) for stop in ends for point in stop[:2]}
+            is_fixed = np.fromiter(map(needed.__contains__, points.tolist()), dtype=bool)
             is_fixed[bounds[:-1]] = is_fixed[bounds[1:] - 1] = is_fixed[len(corners) :] = True
             is_kept = uncovered(points, np.flatnonzero(is_fixed))
             clearances[np.roll(~is_kept, 1) | np.roll(~is_kept, -1)] = CLEARANCE  # for the discs under a lid

@@ -60,7 +60,7 @@ def fill(window: MainWindow, menu: QMenu) -> None:
         preferences.set("layers", sorted(chosen_layers(preferences) ^ {name}))
 
     def has_layer(name: str) -> bool:
-        return name in chosen_layers(preferences)
+        return name in window.drawing.layers
 
     def toggle(key: str, default: bool) -> None:
         preferences.set(key, not preferences.get(key, default))
