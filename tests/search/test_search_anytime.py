@@ -95,6 +95,30 @@ def test_the_time_limit_stops_at_once(embedding, engine, set_clock):
     assert found.lower_bound < found.crossings
 
 
+@pytest.mark.parametrize("limit", [8, 9, 10, 11, 12])
+def test_a_large_graph_is_traced_once_more_just_before_its_time_is_up(embedding, limit, monkeypatch):
+    now, traced = [0.0], []
+    first = search(embedding, time_limit=0)
+
+    def slow_trace(_, offer, check):
+        now[0] += 1
+        check()
+        traced.append(offer)
+        return first.book
+
+    for module in (effort, incumbent):
+        monkeypatch.setattr(module, "monotonic", lambda: now[0])
+    monkeypatch.setattr(incumbent, "trace", slow_trace)
+    best = incumbent.Incumbent(first, Effort(limit, started=0))
+    with pytest.raises(incumbent.Stopped):
+        while True:
+            now[0] += 0.05
+            best.offer_states(now[0])
+            best.offer_bound(best.answer.lower_bound + 1)
+            best.check()
+    assert limit - traced[-1] < 2
+
+
 def test_no_time_gives_the_leftmost_order(embedding):
     reports = []
     found = search(embedding, time_limit=0, progress=reports.append)

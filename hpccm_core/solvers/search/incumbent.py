@@ -9,11 +9,12 @@ from time import monotonic
 from hpccm_core.answer import Answer
 from hpccm_core.book.saturation import embedding_of
 from hpccm_core.model.arrays import Ints
-from hpccm_core.solvers.effort import Effort, next_report
+from hpccm_core.solvers.effort import REPORT_SECONDS, Effort, next_report
 from hpccm_core.solvers.search.trace import trace
 
 POLL_SECONDS = 0.002
 QUICK_TRACE_VERTICES = 15_000
+LAST_REPORT_MARGIN = 1.6  # times the duration of the report before
 
 
 class Stopped(Exception):
@@ -74,4 +75,11 @@ class Incumbent:
         self._reported = self.answer
         if self._effort.progress:
             self._effort.progress(self.answer)
-        self._next_report = next_report(begun, monotonic())
+        self._next_report = self._due_after(begun, monotonic())
+
+    def _due_after(self, begun: float, ended: float) -> float:
+        """What a large graph has gained since its last report is lost, so one has to end just in time."""
+        due, duration = next_report(begun, ended), ended - begun
+        last_chance = ended + self._effort.remaining - LAST_REPORT_MARGIN * duration
+        is_last = ended + REPORT_SECONDS <= last_chance < due + duration + REPORT_SECONDS
+        return last_chance if is_last else due
