@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from hpccm_core.errors import Witness
-from hpccm_core.sat.budget import Exhausted
+from hpccm_core.sat.budget import Exhausted, TooLarge
 
 
 class Verdict(NamedTuple):
@@ -15,6 +15,7 @@ class Verdict(NamedTuple):
     reason: str = ""
     witness: Witness = Witness()
     obstacle: str = ""  # of a refusal: the name of the finding that stands in the way
+    is_too_large: bool = False  # of an "undecided": more time would not help
 
 
 HOLDS = Verdict(True)
@@ -22,4 +23,5 @@ HOLDS = Verdict(True)
 
 def undecided(question: str, cause: Exhausted) -> Verdict:
     """The verdict of an exact search that did not finish."""
-    return Verdict(None, f"it is undecided whether {question}: {str(cause) or 'the search was stopped'}")
+    reason = f"it is undecided whether {question}: {str(cause) or 'the search was stopped'}"
+    return Verdict(None, reason, is_too_large=isinstance(cause, TooLarge))

@@ -111,7 +111,8 @@ def analyse(
 
     upward = report["upward_planar"]
     if report["acyclic"] and not problem.pages and upward.holds is None:
-        return present(Answer(problem, Verdict(None, upward.reason)))
+        assert isinstance(survey.upward_embedding, Verdict)
+        return present(Answer(problem, survey.upward_embedding))
     # A DAG that is not upward planar has no book of two pages, so it gets the one with the fewest.
     asked = replace(problem, pages=problem.pages or "stack") if report["acyclic"] and not upward else problem
     progress = None if interim is None else lambda answer: interim(present(answer, True))

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QProgressBar, QVBoxLayout, QWidget
 
 from hpccm_core.answer import Answer
+from hpccm_core.checks.verdict import Verdict
 from hpccm_gui.panels import phrases
 from hpccm_gui.panels.links import LinkedLabel, Links, tinted_parts
 from hpccm_gui.panels.widgets import WrappingLabel, button, named, row, show_text, tinted
@@ -79,7 +80,10 @@ class Summary(QWidget):
         self.search_row.setVisible(analysis.busy and not self._controller.is_previewing)
         status = analysis.answer.status if analysis.answer and not analysis.busy else None
         self.longer_button.setVisible(status == "found")
-        self.retry_button.setVisible(status == "undecided")
+        verdict = analysis.answer and analysis.answer.outcome
+        self.retry_button.setVisible(
+            status == "undecided" and isinstance(verdict, Verdict) and not verdict.is_too_large
+        )
         for part in (self._mismatch, self.mismatch_row):
             part.setVisible(best is not None and best.kept is not None and not analysis.shown)
         self.as_drawn_button.setVisible(analysis.has_drawn_embedding)

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -9,7 +10,8 @@ import hpccm_core
 from hpccm_core import runner
 from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import tidy
-from hpccm_core.model.networkx_io import document_from_networkx
+from hpccm_core.model.constraints import parse_constraints
+from hpccm_core.model.networkx_io import document_from_networkx, document_to_networkx
 from hpccm_gui.control.selection import Selection
 from tests.support.planar import delaunay
 from tests.support.user import RHOMBUS
@@ -99,6 +101,18 @@ def test_a_worker_that_fails_before_any_answer_claims_nothing_and_can_be_tried_a
     user.push(summary.retry_button)
     assert user.headline == f"{hpccm_core.solve(graph).crossings} crossings · optimal"
     assert user.controller.analysis.report.solvable and not summary.retry_button.isVisible()
+
+
+def test_a_problem_that_is_too_large_is_not_offered_again(user):
+    document, summary = generate_document("random", 2_500, 1), user.window.result.summary
+    document.apply(tidy(document))
+    lower, upper = hpccm_core.solve(document_to_networkx(document)).completion_edges[0]
+    document.settings = replace(
+        document.settings, constraints=parse_constraints([{"before": [upper, lower]}])
+    )
+    user.load(document)
+    user.wait_for(lambda: not user.controller.analysis.busy)
+    assert "too large" in summary.terms.text() and not summary.retry_button.isVisible()
 
 
 def test_a_worker_that_is_started_ahead_answers_only_the_graph_that_comes(user):
