@@ -1,5 +1,6 @@
 """Completion edges are seen to cross the edges they are charged for, in order, and nothing else."""
 
+from cmath import phase, pi
 from random import Random
 
 import pytest
@@ -12,6 +13,8 @@ from hpccm_core.checks.survey import Survey
 from hpccm_core.generators import FAMILIES, generate_document
 from hpccm_core.layouts.extended import completed_drawing, extended_drawing
 from hpccm_core.layouts.routes import completion_routes, lids, regions
+from hpccm_core.layouts.routes.detours import _kept
+from hpccm_core.layouts.routes.triangulation import NO_TWIN, Triangulation
 from hpccm_core.model.networkx_io import document_from_networkx, document_to_networkx
 from tests.support import planar, sight, upward
 from tests.support.planar import solved_in
@@ -99,3 +102,37 @@ def test_no_crossing_lies_on_a_segment_without_length(bends):
     graph.edges["s", "t"]["bends"] = bends
     result = planar.solved_in(planar.embedded(graph, "drawn"))
     assert completion_routes(result, shown=True).crossings[0, 1] not in (0, 850, 900)
+
+
+def test_routes_do_not_depend_on_the_faces_that_were_kept():
+    result = planar.solved_in(planar.embedded(upward.scattered(120, 0, 0.7), "drawn"))
+    _kept.clear()
+    fresh = completion_routes(result, shown=True)
+    assert len(_kept) > 3
+    for face in list(_kept)[::2]:
+        del _kept[face]
+    again = completion_routes(result, shown=True)
+    assert again.starts.tolist() == fresh.starts.tolist() and again.points == pytest.approx(fresh.points)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_star_with_a_hole_is_filled_by_delaunay_triangles_and_its_outside_is_not(seed):
+    random, n = Random(seed), 30
+    star = [random.uniform(3, 10) * 1j ** (4 * k / n) for k in range(n)]
+    points = [*star, 1, -1j, -1, 1j]
+    walls = {(k, (k + 1) % n) for k in range(n)} | {(n + k, n + (k + 1) % 4) for k in range(4)}
+    mesh = Triangulation(points, walls, is_outer=False)
+    sides = list(zip(mesh.start, mesh.stops(), strict=True))
+    assert len(sides) == 3 * len(points) and len(set(mesh.triangle)) == len(points)
+    assert {sides[side] for side, twin in enumerate(mesh.twin) if twin == NO_TWIN} == walls
+
+    def angle_opposite(side):
+        (a, b), c = sides[side], sides[mesh.following[side]][1]
+        return phase((points[b] - points[c]) / (points[a] - points[c]))
+
+    for side, twin in enumerate(mesh.twin):
+        assert angle_opposite(side) > 0 and mesh.triangle[mesh.following[side]] == mesh.triangle[side]
+        if twin != NO_TWIN:
+            assert (
+                sides[twin] == sides[side][::-1] and angle_opposite(side) + angle_opposite(twin) < pi + 1e-6
+            )
