@@ -114,18 +114,22 @@ def _is_rung(edge: tuple[str, str], least: int) -> bool:
 
 def _edits(window: MainWindow, n: int) -> None:
     document, controller = _load(window, "random", n), window.controller
-    times: dict[str, list[tuple[float, float]]] = {}
-    for k in range(n // 5, n // 5 + (45 if n <= 1_000 else 15), 5):
+    times: dict[str, list[tuple[float, float, int]]] = {}  # with the round
+    for k in range(n // 5, n // 5 + (75 if n <= 1_000 else 15), 5):
         window.drawing.set_camera(0.6, document.vertices[f"u{k}"].pos, window.drawing.centre)
         QApplication.processEvents()
         for title, change in _changes(document, k):
-            times.setdefault(title, []).append(_until_shown(window, partial(controller.perform, change)))
-            times.setdefault("Undo", []).append(_until_shown(window, controller.undo_stack.undo))
+            times.setdefault(title, []).append(
+                (*_until_shown(window, partial(controller.perform, change)), k)
+            )
+            times.setdefault("Undo", []).append((*_until_shown(window, controller.undo_stack.undo), k))
     heading(f"Edit at {n:,} vertices", "Until solved and painted, ms", "Longest wait for input, ms", "÷ grow")
-    grown = median(total for total, _ in times["Grow a triangle"])
+    # A machine's speed drifts, so each edit is set against the triangle of its own round.
+    grown = {k: total for total, _, k in times["Grow a triangle"]}
     for title in sorted(times, key="Undo".__eq__):
-        total, wait = map(median, zip(*times[title], strict=True))
-        row(title, f"{total:.0f}", f"{wait:.0f}", f"{total / grown:.2f}")
+        total, wait, _ = map(median, zip(*times[title], strict=True))
+        ratio = median(each / grown[k] for each, _, k in times[title])
+        row(title, f"{total:.0f}", f"{wait:.0f}", f"{ratio:.2f}")
 
 
 def _edits_of_any_drawing(window: MainWindow) -> None:
@@ -145,7 +149,7 @@ def _edits_of_any_drawing(window: MainWindow) -> None:
         ("Most edges of a triangulation", lambda n, seed: scattered(n, seed, 0.9)),
     ):
         firsts, proofs = [], []
-        for seed in (0, 2, 4):
+        for seed in range(8):
             document = document_from_networkx(family(200, seed))
             document.apply(presentable(document))
             _until_shown(window, partial(controller.load, document))
