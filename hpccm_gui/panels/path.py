@@ -15,7 +15,7 @@ from hpccm_core.model.document import Edge
 from hpccm_core.wording import counted
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Link, LinkedLabel, Links, Part
-from hpccm_gui.panels.widgets import short_label_html, tinted
+from hpccm_gui.panels.widgets import WrappingLabel, short_label_html, tinted
 
 _STRETCH = 60  # of the path's vertices, roughly: the stretches are equal
 _NARROWEST = 220  # the side panel is always wider
@@ -32,13 +32,20 @@ class PathList(QWidget):
         self._controller, self._theme = links.controller, links.theme
         self._stretch = 0
         self.path, self.jumps = LinkedLabel(links, "Hamiltonian path"), LinkedLabel(links, "Completion edges")
-        self.path.narrowest = self.jumps.narrowest = _NARROWEST
+        # Most edits change only the numbers in the headings, and Qt is slow to lay the lists out again.
+        self.path_heading, self.jumps_heading = WrappingLabel(), LinkedLabel(links)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(10)
-        layout.addWidget(self.jumps)
-        layout.addWidget(self.path)
-        self.path.linkActivated.connect(self._turn, Qt.ConnectionType.QueuedConnection)
+        layout.setSpacing(0)
+        for label in (self.jumps_heading, self.jumps, self.path_heading, self.path):
+            label.narrowest = _NARROWEST
+            layout.addWidget(label)
+        self.jumps.setContentsMargins(0, 0, 0, 10)
+        flag = Qt.TextInteractionFlag
+        self.path_heading.setTextInteractionFlags(
+            flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard
+        )
+        self.path_heading.linkActivated.connect(self._turn, Qt.ConnectionType.QueuedConnection)
         self._controller.selection_changed.connect(self._turn_to_selection)
         self._controller.loaded.connect(lambda: self._show_stretch(0))
 
@@ -50,17 +57,24 @@ class PathList(QWidget):
             self._stretch = min(self._stretch, (result.graph.n - 1) // length)
             first = self._stretch * length
             places = range(first, min(first + length, result.graph.n))
-            self.path.show_parts(self._path(result.book, places))
-            self.jumps.show_parts([] if result.problem.pages else self._jumps(result.book, places))
+            book, has_path = result.book, not result.problem.pages
+            self.path_heading.setText(self._heading(book, places))
+            self.path.show_parts(self._path(book, places))
+            self.jumps_heading.show_parts(_jumps_heading(book) if has_path else [])
+            self.jumps.show_parts(self._jumps(book, places) if has_path else [])
 
-    def _path(self, book: Book, places: range) -> list[Part]:
+    def _heading(self, book: Book, places: range) -> str:
         graph, colours = book.graph, self._theme.colours
         heading = "<b>Order</b>" if book.kind else "<b>Path</b>"
         if graph.n > len(places):
             heading += tinted(f" &nbsp;{places.start + 1:,}–{places.stop:,} of {graph.n:,}", colours.muted)
             heading += ' &nbsp;<a href="earlier">earlier</a>' * (places.start > 0)
             heading += ' &nbsp;<a href="later">later</a>' * (places.stop < graph.n)
-        parts: list[Part] = [heading, "<br>"]
+        return heading
+
+    def _path(self, book: Book, places: range) -> list[Part]:
+        graph, colours = book.graph, self._theme.colours
+        parts: list[Part] = []
         for place in places:
             vertex = book.order[place]
             parts.append(
@@ -79,12 +93,12 @@ class PathList(QWidget):
         graph, muted, gaps = book.graph, self._theme.colours.muted, np.flatnonzero(book.is_jump)
         if not len(gaps):
             return [tinted("The graph is Hamiltonian: it needs no completion edge.", muted)]
-        parts: list[Part] = [_jumps_link(book, gaps, f"<b>{counted(len(gaps), 'completion edge')}</b>")]
+        parts: list[Part] = []
         crosses = book.gap_starts[gaps + 1] > book.gap_starts[gaps]
         listed, free = gaps[crosses], gaps[~crosses]
         if len(listed) > _MOST_LINES and graph.n > len(places):
             listed, free = (each[(places.start <= each) & (each < places.stop)] for each in (listed, free))
-            parts.append(tinted(f"<br>In places {places.start + 1:,}–{places.stop:,} of the path:", muted))
+            parts += ["<br>", tinted(f"In places {places.start + 1:,}–{places.stop:,} of the path:", muted)]
         for gap in listed.tolist():
             crossed = book.crossed[book.gap_starts[gap] : book.gap_starts[gap + 1]]
             parts += ["<br>", _edge_link(graph, book.order[gap], book.order[gap + 1], is_jump=True)]
@@ -99,11 +113,11 @@ class PathList(QWidget):
             link = _edge_link(graph, book.order[free[0]], book.order[free[0] + 1], is_jump=True)
             parts += ["<br>", link, tinted(" crosses nothing", muted)]
         elif len(free) == len(gaps):
-            parts.append(tinted("<br>None of them crosses an edge.", muted))
+            parts += ["<br>", tinted("None of them crosses an edge.", muted)]
         elif len(free):
             count = f"The other {len(free):,}" if len(listed) else f"All {len(free):,}"
             parts += ["<br>", _jumps_link(book, free, count), tinted(" cross nothing", muted)]
-        return parts
+        return parts[1:]
 
     def _show_stretch(self, stretch: int) -> None:
         if stretch != self._stretch:
@@ -111,7 +125,7 @@ class PathList(QWidget):
             self.refresh()
 
     def _turn(self, address: str) -> None:
-        self._show_stretch(max(0, self._stretch + {"earlier": -1, "later": 1}.get(address, 0)))
+        self._show_stretch(max(0, self._stretch + {"earlier": -1, "later": 1}[address]))
 
     def _turn_to_selection(self) -> None:
         result, name = self._controller.analysis.result, self._controller.selection.vertex
@@ -126,6 +140,11 @@ def _stretch_length(n: int) -> int:
 
 def _names(graph: Digraph, tail: int, head: int) -> Edge:
     return str(graph.names[tail]), str(graph.names[head])
+
+
+def _jumps_heading(book: Book) -> list[Part]:
+    gaps = np.flatnonzero(book.is_jump)
+    return [_jumps_link(book, gaps, f"<b>{counted(len(gaps), 'completion edge')}</b>")] if len(gaps) else []
 
 
 def _jumps_link(book: Book, gaps: Ints, html: str) -> Part:

@@ -64,12 +64,14 @@ class Properties(QWidget):
         return self.rows[finding.name]
 
     def _line_up(self, widgets: list[QWidget]) -> None:
+        self._layout.setEnabled(False)  # or Qt would lay out each row that appears, at a trial width
         for place, widget in enumerate(widgets):
             if self._layout.indexOf(widget) != place:
                 self._layout.removeWidget(widget)
                 self._layout.insertWidget(place, widget)
         for each in self.rows.values():
             each.setVisible(each in widgets)
+        self._layout.setEnabled(True)
 
     def _toggle(self) -> None:
         self._is_unfolded = not self._is_unfolded

@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF
-from PySide6.QtGui import QTextDocument
+from PySide6.QtGui import QFont, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -14,6 +14,7 @@ from hpccm_core.layouts.tidy import tidy
 from hpccm_core.model.document import Document, Vertex
 from hpccm_gui.control.selection import Selection
 from hpccm_gui.panels.links import Link, linked_sentence
+from hpccm_gui.panels.widgets import WrappingLabel
 from hpccm_gui.views.halo import labelled
 from tests.support.figures import boxes, meet, rgb
 from tests.support.user import RHOMBUS, comb, open_random
@@ -189,15 +190,15 @@ def test_the_witness_against_upward_planarity_is_lit_and_told_once(user):
 
 
 def test_completion_edges_that_cross_nothing_are_summed_up(user):
-    jumps = user.window.result.path_list.jumps
+    heading, jumps = user.window.result.path_list.jumps_heading, user.window.result.path_list.jumps
     user.load(comb(9))
     assert user.headline.startswith("0 crossings")
-    assert plain(jumps).splitlines() == ["8 completion edges", "None of them crosses an edge."]
+    assert (plain(heading), plain(jumps)) == ("8 completion edges", "None of them crosses an edge.")
     user.load({**RHOMBUS[0], "x": (-90, 220), "y": (0, 220), "z": (90, 220)}, f"{RHOMBUS[1]} tx ty tz")
     user.press("Ctrl+D")
     assert user.headline.startswith("1 crossing")
-    assert plain(jumps).splitlines()[1].endswith("crosses s → t")
-    assert plain(jumps).splitlines()[2:] == ["The other 2 cross nothing"]
+    assert plain(jumps).splitlines()[0].endswith("crosses s → t")
+    assert plain(jumps).splitlines()[1:] == ["The other 2 cross nothing"]
 
 
 def test_a_stretch_of_the_path_counts_only_its_own_completion_edges(user):
@@ -208,9 +209,38 @@ def test_a_stretch_of_the_path_counts_only_its_own_completion_edges(user):
     user.choose("redraw")
     user.wait_for(lambda: not user.controller.analysis.busy)
     path_list = user.window.result.path_list
-    _, stretch, *crossing, rest = plain(path_list.jumps).splitlines()
+    stretch, *crossing, rest = plain(path_list.jumps).splitlines()
     assert stretch == "In places 1–60 of the path:"
     assert rest == f"The other {plain(path_list.path).count('⇢') - len(crossing)} cross nothing"
+
+
+def test_the_links_in_its_heading_turn_the_path(user):
+    open_random(user, 300)
+    heading, path = user.window.result.path_list.path_heading, user.window.result.path_list.path
+    first = plain(path)
+    assert plain(heading).split() == ["Path", "1–60", "of", "300", "later"]
+
+    def click(word):
+        text = QTextDocument(defaultFont=heading.font(), documentMargin=0)
+        text.setHtml(heading.text().partition(f">{word}<")[0] + f">{word}</a>")
+        user.push(heading, QPoint(int(text.idealWidth()) - 8, heading.height() // 2))
+
+    click("later")
+    user.wait_for(lambda: "61–120" in plain(heading))
+    assert plain(path) != first
+    click("earlier")
+    user.wait_for(lambda: "1–60" in plain(heading))
+    assert plain(path) == first
+
+
+def test_a_label_forgets_its_height_with_its_text_and_its_font(user):
+    label = WrappingLabel()
+    label.setText("word")
+    heights = [label.heightForWidth(200)]
+    label.setText("word " * 30)
+    heights.append(label.heightForWidth(200))
+    label.setFont(QFont(label.font().family(), 30))
+    assert heights[0] < heights[1] < label.heightForWidth(200)
 
 
 def test_a_copied_snippet_that_is_too_large_for_an_article_says_so(user):
