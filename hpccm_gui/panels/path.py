@@ -62,6 +62,7 @@ class PathList(QWidget):
             self.path.show_parts(self._path(book, places))
             self.jumps_heading.show_parts(_jumps_heading(book) if has_path else [])
             self.jumps.show_parts(self._jumps(book, places) if has_path else [])
+            self.updateGeometry()  # or Qt would first paint the new lists in the room of the old
 
     def _heading(self, book: Book, places: range) -> str:
         graph, colours = book.graph, self._theme.colours
