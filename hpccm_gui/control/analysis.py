@@ -90,8 +90,12 @@ def analyse(
     effort: Effort,
     previous: Analysis | None = None,
     interim: Callable[[Analysis], None] | None = None,
+    to_beat: tuple[int, int] | None = None,
 ) -> Analysis:
-    """`interim` sees the search's results as they improve. `previous` saves a search that would repeat."""
+    """`previous` saves a search that would repeat.
+
+    `interim` sees the search's results as they improve, once they beat the bounds that the window shows.
+    """
     assert isinstance(problem.embedding, str)
     report = make_report(survey, problem.embedding)
     previous = None if previous is None or previous.busy else previous
@@ -109,14 +113,18 @@ def analyse(
             has_drawn_embedding=answer.has_book and survey.has_drawn_embedding,
         )
 
+    def progress(answer: Answer) -> None:
+        if interim and (to_beat is None or (answer.cost, -answer.lower_bound) < (to_beat[0], -to_beat[1])):
+            interim(present(answer, True))
+
     upward = report["upward_planar"]
     if report["acyclic"] and not problem.pages and upward.holds is None:
         assert isinstance(survey.upward_embedding, Verdict)
         return present(Answer(problem, survey.upward_embedding))
     # A DAG that is not upward planar has no book of two pages, so it gets the one with the fewest.
     asked = replace(problem, pages=problem.pages or "stack") if report["acyclic"] and not upward else problem
-    progress = None if interim is None else lambda answer: interim(present(answer, True))
-    effort = Effort(effort.time_limit, progress, effort.cancelled)  # the checks had a time of their own
+    # The checks had a time of their own.
+    effort = Effort(effort.time_limit, progress if interim else None, effort.cancelled)
     return present(solve_problem(asked, effort, survey, previous.best if previous else None))
 
 
@@ -137,12 +145,13 @@ class AnalysisJob:
     problem: Problem
     order: Order
     time_limit: float
+    to_beat: tuple[int, int] | None = None
 
     def __call__(self, interim: Callable[[Analysis], None], cancelled: Callable[[], bool]) -> Analysis:
         global _last_proved
         effort = Effort(self.time_limit, cancelled=cancelled)
         survey = Survey(self.problem.graph, Budget(effort.is_over, unwatched=WORK_PER_SECOND))
-        analysis = analyse(self.problem, self.order, survey, effort, _last_proved, interim)
+        analysis = analyse(self.problem, self.order, survey, effort, _last_proved, interim, self.to_beat)
         _last_proved = analysis if analysis.best and analysis.best.optimal else None
         return analysis
 

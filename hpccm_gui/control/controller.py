@@ -19,7 +19,7 @@ from hpccm_core.model.document import Change, Document
 from hpccm_core.problem import Problem
 from hpccm_core.sat.budget import Budget
 from hpccm_core.solvers.effort import DEFAULT_TIME_LIMIT, Effort
-from hpccm_gui.control.analysis import Analysis, AnalysisJob, analyse, reordered
+from hpccm_gui.control.analysis import Analysis, AnalysisJob, Order, analyse, reordered
 from hpccm_gui.control.background import Background
 from hpccm_gui.control.commands import Edit
 from hpccm_gui.control.comparisons import Comparisons
@@ -145,7 +145,7 @@ class Controller(QObject):
 
     def search_for(self, seconds: float) -> None:
         """Start the search again, with this time limit."""
-        self._background.submit(AnalysisJob(self.analysis.problem, self.document.settings.order, seconds))
+        self._submit(self.analysis, self.document.settings.order, seconds)
         self._show(replace(self.analysis, searching=True))
 
     def close(self) -> None:
@@ -183,12 +183,16 @@ class Controller(QObject):
             # Even after a fault, the views must show the document and no older result.
             analysis = analysis or Analysis.pending(problem)
             if analysis.busy:
-                self._background.submit(AnalysisJob(problem, order, self.time_limit))
+                self._submit(analysis, order, self.time_limit)
             self._show(analysis)
+
+    def _submit(self, shown: Analysis, order: Order, seconds: float) -> None:
+        to_beat = shown.best.bounds if shown.best else None
+        self._background.submit(AnalysisJob(shown.problem, order, seconds, to_beat))
 
     def _take(self, analysis: Analysis) -> None:
         known, found = self.analysis.best, analysis.best
-        # The worker starts afresh, so at first it knows less than is shown already.
+        # The worker starts afresh, so it may end with less than is shown already.
         if known and found and found.cost > known.cost:
             analysis = replace(self.analysis, searching=analysis.searching)
         self._show(analysis)

@@ -12,6 +12,8 @@ from hpccm_core.generators import generate_document
 from hpccm_core.layouts.tidy import tidy
 from hpccm_core.model.constraints import parse_constraints
 from hpccm_core.model.networkx_io import document_from_networkx, document_to_networkx
+from hpccm_core.problem import Problem
+from hpccm_gui.control.analysis import AnalysisJob
 from hpccm_gui.control.selection import Selection
 from tests.support.planar import delaunay
 from tests.support.user import RHOMBUS
@@ -101,6 +103,19 @@ def test_a_worker_that_fails_before_any_answer_claims_nothing_and_can_be_tried_a
     user.push(summary.retry_button)
     assert user.headline == f"{hpccm_core.solve(graph).crossings} crossings · optimal"
     assert user.controller.analysis.report.solvable and not summary.retry_button.isVisible()
+
+
+def test_the_worker_reports_only_what_beats_the_answer_that_is_shown():
+    problem = Problem.of(document_from_networkx(delaunay(300, 0)))
+
+    def first_report(to_beat):
+        reports = []
+        AnalysisJob(problem, None, 0.0, to_beat)(reports.append, lambda: False)
+        return reports[0].best.bounds if reports else None
+
+    cost, bound = first = first_report(None)
+    assert first_report(first) is None and first_report((cost - 1, 0)) is None
+    assert first_report((cost + 1, bound)) == first_report((cost, bound - 1)) == first
 
 
 def test_a_problem_that_is_too_large_is_not_offered_again(user):
