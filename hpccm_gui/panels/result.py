@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from hpccm_gui.panels.constraints import ConstraintList
@@ -18,6 +19,13 @@ from hpccm_gui.panels.summary import Summary
 _DETAILS_DELAY_MS = 150
 
 
+class _Column(QWidget):
+    """As wide with the scroll bar as without, so that its text is laid out once and never wraps anew."""
+
+    def heightForWidth(self, width: int) -> int:
+        return super().heightForWidth(self.width())
+
+
 class ResultPanel(QScrollArea):
     def __init__(
         self, links: Links, tidy: Callable[[], None], redraw: Callable[[], None], fix: Callable[[str], None]
@@ -29,9 +37,9 @@ class ResultPanel(QScrollArea):
         self.constraints = ConstraintList(links)
         self.path_list = PathList(links)
         self.properties = Properties(links, fix)
-        content = QWidget()
+        content = _Column()
         layout = QVBoxLayout(content)
-        layout.setContentsMargins(14, 12, 14, 12)
+        layout.setContentsMargins(14, 12, 4, 12)
         layout.setSpacing(14)
         for part in (self.summary, self.pages, self.constraints, self.path_list, self.properties):
             layout.addWidget(part)
@@ -47,6 +55,11 @@ class ResultPanel(QScrollArea):
         controller.analysed.connect(self._follow)
         controller.loaded.connect(self._catch_up)
         theme.changed.connect(self._refresh)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if column := self.widget():
+            column.setFixedWidth(max(self.width() - self.verticalScrollBar().sizeHint().width(), 0))
+        super().resizeEvent(event)
 
     def _follow(self) -> None:
         analysis = self._controller.analysis

@@ -233,6 +233,19 @@ def test_the_links_in_its_heading_turn_the_path(user):
     assert plain(path) == first
 
 
+def test_the_panel_keeps_its_text_as_wide_when_it_has_to_scroll(user):
+    open_random(user, 60)
+    panel, seen = user.window.result, {}
+    for height, scrolls in ((1400, False), (400, True)):
+        user.window.resize(user.window.width(), height)
+        user.wait_for(lambda scrolls=scrolls: panel.verticalScrollBar().isVisible() == scrolls)
+        path = panel.path_list.path
+        assert panel.widget().width() <= panel.viewport().width()
+        assert path.height() >= path.heightForWidth(path.width())
+        seen[scrolls] = path.width()
+    assert seen[True] == seen[False]
+
+
 def test_a_label_forgets_its_height_with_its_text_and_its_font(user):
     label = WrappingLabel()
     label.setText("word")
