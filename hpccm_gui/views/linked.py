@@ -127,12 +127,21 @@ class LinkedView(Viewport):
             self.draw(painter, FigurePainter(self.gesture.overlay(colours)))
         painter.setPen(QColor(colours.muted))
         if note := self.note:
-            corner, wrapped = self.rect().adjusted(12, 8, -16, 0), Qt.TextFlag.TextWordWrap
-            painter.fillRect(painter.boundingRect(corner, wrapped, note), QColor(self.paper))
-            painter.drawText(corner, wrapped, note)
+            self._paint_note(painter, note)
         if self.placeholder:
             flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
             painter.drawText(self.rect().adjusted(20, 20, -20, -20), flags, self.placeholder)
+
+    def _paint_note(self, painter: QPainter, note: str) -> None:
+        """In the top left corner, unless a picture that is seen whole has fewer vertices in the right one."""
+        assert self._placement is not None
+        xy, top, wrapped = self._placement.xy, self.rect().adjusted(12, 8, -16, 0), Qt.TextFlag.TextWordWrap
+        box = painter.boundingRect(top, wrapped, note)
+        if self.count_in_sight(xy) == len(xy):  # or it would hop about in a pan across a large picture
+            corners = box, box.translated(top.right() - box.right(), 0)
+            box = min(corners, key=lambda corner: self.count_in_sight(xy, corner.adjusted(-6, -6, 6, 6)))
+        painter.fillRect(box, QColor(self.paper))
+        painter.drawText(top.translated(box.left() - top.left(), 0), wrapped, note)
 
     def _follow_preference(self, key: str) -> None:
         if key in ("layers", "grid"):

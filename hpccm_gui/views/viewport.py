@@ -8,6 +8,7 @@ from PySide6.QtCore import (
     QEasingCurve,
     QEvent,
     QPointF,
+    QRect,
     QRectF,
     QSignalBlocker,
     QSizeF,
@@ -181,10 +182,12 @@ class Viewport(QWidget):
         self._is_zooming |= self._is_heavy
         self.set_camera(self.scale * factor, self.to_figure(about), about)
 
-    def count_in_sight(self, xy: Floats) -> int:
+    def count_in_sight(self, xy: Floats, area: QRect | None = None) -> int:
+        """Of these points of the figure, in the widget or in this area of it."""
+        box = QRectF(self.rect() if area is None else area)
         x, y = xy.reshape(-1, 2).T * self.scale
         x, y = self.origin.x() + x, self.origin.y() - y
-        return int(((x >= 0) & (x <= self.width()) & (y >= 0) & (y <= self.height())).sum())
+        return int(((x >= box.left()) & (x <= box.right()) & (y >= box.top()) & (y <= box.bottom())).sum())
 
     def reveal(self, point: Point) -> None:
         """Pan to a point if it is out of sight."""

@@ -1,10 +1,11 @@
 """Graphs of real size in the window: sizes on screen, and the panel."""
 
 from itertools import combinations
+from unittest.mock import patch
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF
+from PySide6.QtCore import QPoint, QPointF, QRect
 from PySide6.QtGui import QFont, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -89,6 +90,22 @@ def test_labels_without_room_are_announced_and_come_with_the_pointer_or_the_zoom
     user.press("F6", *["Ctrl+-"] * 9)
     user.wait_for(lambda: not len(labelled(user.book.figure)))  # a large figure is made anew at rest
     assert user.book.note == "Zoom in for the labels"
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_the_note_on_labels_leaves_the_top_vertex_in_sight(user, side):
+    document, view = comb(150), user.drawing
+    document.vertices["far"] = Vertex("far", (-side * 14_000.0, 0.0))
+    document.vertices["near"] = Vertex("near", (side * 14_000.0, 0.0))
+    document.vertices["top"] = Vertex("top", (side * 12_000.0, 30_000.0))
+    user.load(document)
+    view.pan(QPointF(1, 0))
+    spot = view.to_screen(document.vertices["top"].pos).toPoint()
+    disc = QRect(spot - QPoint(3, 3), spot + QPoint(3, 3))
+    assert view.note and spot.y() < 8 + view.fontMetrics().height()
+    with_note = view.grab(disc).toImage()
+    with patch.object(type(view), "note", ""):
+        assert view.grab(disc).toImage() == with_note
 
 
 def test_what_the_panel_names_is_found_in_both_views(user):
