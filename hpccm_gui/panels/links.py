@@ -77,8 +77,7 @@ class LinkedLabel(WrappingLabel):
         self.parts: Sequence[Part] = ()
         self._lit = links.lit
         self.resting = NOTHING  # what is lit while the pointer is on no link
-        flag = Qt.TextInteractionFlag
-        self.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
+        self.enable_links()
         self.linkHovered.connect(lambda address: links.hover(self.parts, address, self.resting))
         self.linkActivated.connect(self._follow, Qt.ConnectionType.QueuedConnection)
         for signal in (links.controller.selection_changed, links.controller.hover_changed):

@@ -41,10 +41,7 @@ class PathList(QWidget):
             label.narrowest = _NARROWEST
             layout.addWidget(label)
         self.jumps.setContentsMargins(0, 0, 0, 10)
-        flag = Qt.TextInteractionFlag
-        self.path_heading.setTextInteractionFlags(
-            flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard
-        )
+        self.path_heading.enable_links()
         self.path_heading.linkActivated.connect(self._turn, Qt.ConnectionType.QueuedConnection)
         self._controller.selection_changed.connect(self._turn_to_selection)
         self._controller.loaded.connect(lambda: self._show_stretch(0))
@@ -94,31 +91,32 @@ class PathList(QWidget):
         graph, muted, gaps = book.graph, self._theme.colours.muted, np.flatnonzero(book.is_jump)
         if not len(gaps):
             return [tinted("The graph is Hamiltonian: it needs no completion edge.", muted)]
-        parts: list[Part] = []
+        lines: list[list[Part]] = []
         crosses = book.gap_starts[gaps + 1] > book.gap_starts[gaps]
         listed, free = gaps[crosses], gaps[~crosses]
         if len(listed) > _MOST_LINES and graph.n > len(places):
             listed, free = (each[(places.start <= each) & (each < places.stop)] for each in (listed, free))
-            parts += ["<br>", tinted(f"In places {places.start + 1:,}–{places.stop:,} of the path:", muted)]
+            lines.append([tinted(f"In places {places.start + 1:,}–{places.stop:,} of the path:", muted)])
         for gap in listed.tolist():
             crossed = book.crossed[book.gap_starts[gap] : book.gap_starts[gap + 1]]
-            parts += ["<br>", _edge_link(graph, book.order[gap], book.order[gap + 1], is_jump=True)]
+            line: list[Part] = [_edge_link(graph, book.order[gap], book.order[gap + 1], is_jump=True)]
             for i, edge in enumerate(crossed[:_MOST_CROSSED].tolist()):
-                parts += [
+                line += [
                     ", " if i else tinted(" crosses ", muted),
                     _edge_link(graph, graph.tails[edge], graph.heads[edge]),
                 ]
             if len(crossed) > _MOST_CROSSED:
-                parts.append(tinted(f" and {len(crossed) - _MOST_CROSSED:,} more", muted))
+                line.append(tinted(f" and {len(crossed) - _MOST_CROSSED:,} more", muted))
+            lines.append(line)
         if len(free) == 1:
             link = _edge_link(graph, book.order[free[0]], book.order[free[0] + 1], is_jump=True)
-            parts += ["<br>", link, tinted(" crosses nothing", muted)]
+            lines.append([link, tinted(" crosses nothing", muted)])
         elif len(free) == len(gaps):
-            parts += ["<br>", tinted("None of them crosses an edge.", muted)]
+            lines.append([tinted("None of them crosses an edge.", muted)])
         elif len(free):
             count = f"The other {len(free):,}" if len(listed) else f"All {len(free):,}"
-            parts += ["<br>", _jumps_link(book, free, count), tinted(" cross nothing", muted)]
-        return parts[1:]
+            lines.append([_jumps_link(book, free, count), tinted(" cross nothing", muted)])
+        return [*lines[0], *(part for line in lines[1:] for part in ("<br>", *line))]
 
     def _show_stretch(self, stretch: int) -> None:
         if stretch != self._stretch:

@@ -25,8 +25,7 @@ class Properties(QWidget):
         self.rows: dict[str, PropertyRow] = {}
         self._is_unfolded = False
         self.fold = WrappingLabel("The properties that hold")
-        flag = Qt.TextInteractionFlag
-        self.fold.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
+        self.fold.enable_links()
         self.fold.linkActivated.connect(self._toggle, Qt.ConnectionType.QueuedConnection)
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)

@@ -34,6 +34,10 @@ class WrappingLabel(QLabel):
         policy.setHeightForWidth(True)
         self.setSizePolicy(policy)
 
+    def enable_links(self) -> None:
+        flag = Qt.TextInteractionFlag
+        self.setTextInteractionFlags(flag.LinksAccessibleByMouse | flag.LinksAccessibleByKeyboard)
+
     def setText(self, html: str) -> None:
         if html != self._html:
             self._html, self._heights = html, {}
